@@ -1,0 +1,60 @@
+// Updates of a word that other processors may touch in the same instruction. None orders other
+// memory: the end of the instruction does that.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+
+#include "sim/portable.hpp"
+
+#ifdef __CUDACC__
+#include <cuda/atomic>
+#endif
+
+namespace pulsegraph::sim {
+
+#ifdef __CUDA_ARCH__
+template <class T>
+using AtomicRef = ::cuda::atomic_ref<T, ::cuda::thread_scope_device>;
+namespace order = ::cuda::std;
+#else
+template <class T>
+using AtomicRef = std::atomic_ref<T>;
+namespace order = std;
+#endif
+
+/// Returns what the word held before.
+template <class T>
+SIM_FN T atomic_add(T& word, T amount) {
+  return AtomicRef<T>(word).fetch_add(amount, order::memory_order_relaxed);
+}
+
+/// Few GPUs add 128 bits at once, so the top bit serves as a lock. Sums must stay below 2^127.
+SIM_FN inline Wide atomic_add(Wide& word, Wide amount) {
+  constexpr std::uint64_t lock = std::uint64_t{1} << 63U;
+  auto* const halves = reinterpret_cast<std::uint64_t*>(&word);
+  constexpr bool little_endian = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__;
+  const AtomicRef<std::uint64_t> low(halves[little_endian ? 0 : 1]);
+  const AtomicRef<std::uint64_t> high(halves[little_endian ? 1 : 0]);
+
+  std::uint64_t upper = lock;
+  while ((upper & lock) != 0) upper = high.fetch_or(lock, order::memory_order_acquire);
+  const Wide before = Wide{upper} << 64U | low.load(order::memory_order_relaxed);
+  const Wide sum = before + amount;
+  low.store(static_cast<std::uint64_t>(sum), order::memory_order_relaxed);
+  high.store(static_cast<std::uint64_t>(sum >> 64U), order::memory_order_release);
+  return before;
+}
+
+template <class T>
+SIM_FN T atomic_load(T& word) {
+  return AtomicRef<T>(word).load(order::memory_order_relaxed);
+}
+
+/// Replaces `expected` by `desired`. Of all who try at once, exactly one is told true.
+template <class T>
+SIM_FN bool atomic_replace(T& word, T expected, T desired) {
+  return AtomicRef<T>(word).compare_exchange_strong(expected, desired, order::memory_order_relaxed);
+}
+
+}  // namespace pulsegraph::sim

@@ -1,0 +1,43 @@
+#include "sim/cpu/field.hpp"
+
+#include <sys/mman.h>
+
+#include <cstdint>
+#include <new>
+
+namespace pulsegraph::sim::cpu {
+namespace {
+
+constexpr std::size_t huge_page = std::size_t{2} << 20U;
+
+// Large fields are mapped directly, so that freeing one lowers the process's memory at once.
+bool is_mapped(std::size_t bytes) { return bytes >= huge_page / 8; }
+
+}  // namespace
+
+void* allocate(std::size_t bytes) {
+  if (!is_mapped(bytes)) return ::operator new(bytes);
+  void* memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (memory == MAP_FAILED) throw std::bad_alloc();
+  prefer_huge_pages(memory, bytes);
+  return memory;
+}
+
+void release(void* memory, std::size_t bytes) noexcept {
+  if (is_mapped(bytes)) {
+    munmap(memory, bytes);
+  } else {
+    ::operator delete(memory);
+  }
+}
+
+void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) noexcept {
+#ifdef MADV_HUGEPAGE
+  const std::size_t lead = -reinterpret_cast<std::uintptr_t>(memory) % huge_page;
+  if (bytes < lead + huge_page) return;
+  // Only advice: small pages serve when it is refused.
+  madvise(static_cast<char*>(memory) + lead, (bytes - lead) / huge_page * huge_page, MADV_HUGEPAGE);
+#endif
+}
+
+}  // namespace pulsegraph::sim::cpu

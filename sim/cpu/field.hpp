@@ -1,0 +1,46 @@
+// One value for each processor, in host memory.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <type_traits>
+
+namespace pulsegraph::sim::cpu {
+
+/// Uninitialized memory, on huge pages where the system grants them. Throws std::bad_alloc.
+void* allocate(std::size_t bytes);
+void release(void* memory, std::size_t bytes) noexcept;
+
+/// Asks for huge pages under memory that has not been touched yet. First touches are dear.
+void prefer_huge_pages(void* memory, std::size_t bytes) noexcept;
+
+template <class T>
+class Field {
+  static_assert(std::is_trivially_copyable_v<T>);
+
+ public:
+  Field() = default;
+
+  /// The values start undefined.
+  explicit Field(std::size_t size)
+      : values_(static_cast<T*>(allocate(size * sizeof(T))), Release{size}) {}
+
+  Field(std::size_t size, T value) : Field(size) { std::fill_n(data(), size, value); }
+
+  std::size_t size() const { return values_ ? values_.get_deleter().size : 0; }
+  T* data() const { return values_.get(); }
+  T& operator[](std::size_t index) const { return values_.get()[index]; }
+  std::span<T> span() const { return {data(), size()}; }
+
+ private:
+  struct Release {
+    std::size_t size;
+    void operator()(T* values) const { release(values, size * sizeof(T)); }
+  };
+
+  std::unique_ptr<T, Release> values_{nullptr, Release{0}};
+};
+
+}  // namespace pulsegraph::sim::cpu

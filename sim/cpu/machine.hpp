@@ -1,0 +1,192 @@
+// The Connection Machine on OpenMP threads. sim/cuda/machine.cuh has the same members, which are
+// described here.
+//
+// Every instruction ends before the next begins. Within one, processors run in any order.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <numeric>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "sim/cpu/field.hpp"
+#include "sim/cpu/scan.hpp"
+#include "sim/cpu/sort.hpp"
+#include "sim/cpu/team.hpp"
+#include "sim/cpu/threads.hpp"
+#include "sim/failure.hpp"
+#include "sim/meter.hpp"
+
+namespace pulsegraph::sim::cpu {
+
+class Machine {
+ public:
+  template <class T>
+  using Field = cpu::Field<T>;
+
+  /// Below this many processors or edges, waking the other threads costs more than it saves.
+  static constexpr Index default_grain = 8192;
+
+  explicit Machine(int threads, StopRequest stop = {}, Index grain = default_grain)
+      : threads_(threads),
+        grain_(max(grain, static_cast<Index>(threads))),
+        stop_(std::move(stop)),
+        cursors_(static_cast<std::size_t>(threads)),
+        carries_(static_cast<std::size_t>(threads)) {
+    meter_.real_processors = static_cast<Count>(threads);
+  }
+
+  Meter& meter() { return meter_; }
+
+  /// Host values where processors can read them, for as long as both they and the result live.
+  template <class T>
+  static std::span<const T> upload(std::span<const T> values) {
+    return values;
+  }
+
+  template <class T>
+  static cpu::Field<T> download(Field<T> field) {
+    return field;
+  }
+
+  template <class T>
+  static T read(const T* value) {
+    return *value;
+  }
+
+  /// Returns once every instruction issued so far has ended.
+  static void wait() {}
+
+  /// A parallel instruction: instruction(p) on processors 0 to count - 1.
+  template <class Instruction>
+  void for_each(Index count, Instruction instruction) {
+    on_threads(threads_for(count),
+               [&](Thread thread) { SerialLoops::for_each(thread.share_of(count), instruction); });
+  }
+
+  /// The router: deliver(p, address(p)) for each p whose address is not `nowhere`. No two
+  /// processors may name the same address.
+  template <class Address, class Deliver>
+  void send(Index count, Address address, Deliver deliver) {
+    meter_.charge_cycle(count);
+    for_each(count, [=](Index p) {
+      if (const Index to = address(p); to != nowhere) deliver(p, to);
+    });
+  }
+
+  /// store(p, x), where x combines load(q) from the start of p's segment up to p itself.
+  /// A store may change what its own processor loads, but not what another does.
+  template <class Operation, class Load, class Store>
+  void seg_prefix(Segments segments, Operation operation, Load load, Store store) {
+    scan<Direction::prefix>(segments, operation, load, store);
+  }
+
+  /// The same, from the end of p's segment down to p.
+  template <class Operation, class Load, class Store>
+  void seg_suffix(Segments segments, Operation operation, Load load, Store store) {
+    scan<Direction::suffix>(segments, operation, load, store);
+  }
+
+  /// Selection: lists the processors that are `chosen`, in order, and returns how many there are.
+  template <class Chosen>
+  Index select(Index count, Chosen chosen, Index* list) {
+    meter_.charge_cycle(count);
+    std::vector<Index> found(static_cast<std::size_t>(threads_));
+    on_threads(threads_for(count), [&](Thread thread) {
+      const Range share = thread.share_of(count);
+      found[thread.rank] = SerialLoops::reduce(share, std::plus{}, Index{0},
+                                               [=](Index p) { return chosen(p) ? 1U : 0U; });
+      thread.wait_for_team();
+      Index* next = list + std::accumulate(found.begin(), found.begin() + thread.rank, Index{0});
+      for (Index p = share.begin; p < share.end; ++p) {
+        if (chosen(p)) *next++ = p;
+      }
+    });
+    return std::accumulate(found.begin(), found.end(), Index{0});
+  }
+
+  /// Orders the processors by key(p), whose major part is below `majors`. For set-up: it allocates.
+  template <class Key>
+  Sorted<cpu::Field> sort(Index count, Index majors, Key key) {
+    return cpu::sort(threads_for(count), count, majors, key);
+  }
+
+  /// Issues the instructions in round(), then has one processor run finished(), until that is
+  /// true. A round issues the same instructions every time, and reads nothing back to the host.
+  template <class Round, class Finished>
+  void repeat_until(Round round, Finished finished) {
+    do {
+      stop_if_requested(stop_);
+      round();
+    } while (!finished());
+  }
+
+  /// Runs a program (see sim/program.hpp) to its end.
+  template <class Program>
+  void run(const Program& program) {
+    Count work_since_asking = work_between_stop_requests;
+    while (!program.finished()) {
+      const Count work = program.work();
+      if ((work_since_asking += work + 1) > work_between_stop_requests) {
+        stop_if_requested(stop_);
+        work_since_asking = 0;
+      }
+      const int threads = threads_for(work);
+      program.advance(threads == 1 ? step_alone(program) : step_together(program, threads));
+      meter_.routing_cycles += Meter::cycles_per_step;
+    }
+  }
+
+ private:
+  static constexpr Count work_between_stop_requests = Count{1} << 18U;
+
+  int threads_for(Count work) const {
+    if (work < grain_) return 1;
+    start_threads(threads_);
+    return threads_;
+  }
+
+  template <Direction direction, class Operation, class Load, class Store>
+  void scan(Segments segments, Operation operation, Load load, Store store) {
+    meter_.charge_cycle(segments.count);
+    if (segments.count == 0) return;
+    static_assert(sizeof(Carry<Loaded<Load>>) <= sizeof(Carry<Wide>));
+    auto* const carries = reinterpret_cast<Carry<Loaded<Load>>*>(carries_.data());
+    on_threads(threads_for(segments.count), [&](Thread thread) {
+      scan_share<direction>(thread, segments, operation, load, store, carries);
+    });
+  }
+
+  template <class Program>
+  static Tally step_alone(const Program& program) {
+    SoloTeam team;
+    program.step(team);
+    return team.tally();
+  }
+
+  template <class Program>
+  Tally step_together(const Program& program, int threads) {
+    Tally total{};
+    std::fill(cursors_.begin(), cursors_.end(), Cursor{});
+    on_threads(threads, [&](Thread thread) {
+      ThreadTeam team(thread, cursors_.data());
+      program.step(team);
+      for (int counter = 0; counter < Tally::size; ++counter) {
+        const Count own = team.tally().count[counter];
+        if (own > 0) atomic_add(total.count[counter], own);
+      }
+    });
+    return total;
+  }
+
+  int threads_;
+  Index grain_;
+  StopRequest stop_;
+  Meter meter_;
+  std::vector<Cursor> cursors_;
+  Field<Carry<Wide>> carries_;
+};
+
+}  // namespace pulsegraph::sim::cpu

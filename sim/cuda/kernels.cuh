@@ -1,0 +1,94 @@
+// The only __global__ functions that instructions and programs need.
+//
+// The host queues many rounds before it looks at the GPU, so the state of a loop lives in device
+// memory, and whatever is launched after the loop's end does nothing.
+#pragma once
+
+#include "sim/cuda/team.cuh"
+#include "sim/program.hpp"
+
+namespace pulsegraph::sim::cuda {
+
+inline constexpr Index instruction_block = 256;
+inline constexpr Index program_block = 512;
+
+/// A step of at most this much work is left to one block, which needs no launch to go on.
+inline constexpr Count one_block_of_work = 32 * Count{program_block};
+
+/// Bounds a launch's time, for the sake of display watchdogs and stop requests.
+inline constexpr Index most_steps_per_launch = 4096;
+
+struct Loop {
+  Tally tally;
+  /// Rounds of a repeat_until, or steps of a program.
+  Count rounds;
+  Index blocks_arrived;
+  Index ended;
+};
+
+/// Says whether an instruction belongs to a loop that has ended.
+struct Guard {
+  const Loop* loop;
+
+  SIM_FN bool open() const { return loop == nullptr || loop->ended == 0; }
+};
+
+template <class Instruction>
+__global__ void __launch_bounds__(instruction_block)
+    execute(Guard guard, Index count, Instruction instruction) {
+  const Index p = blockIdx.x * instruction_block + threadIdx.x;
+  if (p < count && guard.open()) instruction(p);
+}
+
+template <class Finished>
+__global__ void end_round(Loop* loop, Finished finished) {
+  if (loop->ended != 0) return;
+  ++loop->rounds;
+  loop->ended = finished() ? 1 : 0;
+}
+
+/// True in the last block to get here, which then sees all that the others wrote.
+__device__ inline bool arrives_last(Loop& loop) {
+  __threadfence();
+  __syncthreads();
+  bool last = false;
+  if (threadIdx.x == 0) {
+    const AtomicRef<Index> arrived(loop.blocks_arrived);
+    last = arrived.fetch_add(1, order::memory_order_acq_rel) == gridDim.x - 1;
+    if (last) arrived.store(0, order::memory_order_relaxed);
+  }
+  return __syncthreads_or(last ? 1 : 0) != 0;
+}
+
+/// Ends a step, and says whether the next one is for this block alone.
+template <class Program>
+__device__ bool advance(Loop& loop, const Program& program) {
+  __syncthreads();
+  bool narrow = false;
+  if (threadIdx.x == 0) {
+    program.advance(loop.tally);
+    loop.tally = {};
+    ++loop.rounds;
+    loop.ended = program.finished() ? 1 : 0;
+    narrow = loop.ended == 0 && program.work() <= one_block_of_work;
+  }
+  return __syncthreads_or(narrow ? 1 : 0) != 0;
+}
+
+/// All blocks share one step. The last to finish it goes on alone while the steps stay narrow.
+template <class Program>
+__global__ void __launch_bounds__(program_block) take_steps(Loop* loop, Program program) {
+  if (program.finished()) {
+    if (blockIdx.x == 0 && threadIdx.x == 0) loop->ended = 1;
+    return;
+  }
+  for (Index step = 0; step < most_steps_per_launch; ++step) {
+    Team team = step == 0 ? Team(blockIdx.x, gridDim.x) : Team(0, 1);
+    program.step(team);
+    team.report(loop->tally);
+    if (step == 0 && !arrives_last(*loop)) return;
+    if (!advance(*loop, program)) return;
+  }
+}
+
+}  // namespace pulsegraph::sim::cuda

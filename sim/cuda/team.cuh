@@ -1,0 +1,177 @@
+// The team that runs a program's steps on a GPU (see sim/program.hpp). A short range gets a thread
+// and a long one gets a warp, so that no lane waits long for its neighbour.
+#pragma once
+
+#include <cstring>
+
+#include "sim/atomics.hpp"
+#include "sim/program.hpp"
+#include "sim/scan.hpp"
+
+namespace pulsegraph::sim::cuda {
+
+inline constexpr Index warp_size = 32;
+inline constexpr unsigned all_lanes = ~0U;
+
+__device__ inline Index lane() { return threadIdx.x % warp_size; }
+
+/// The value that lane `from` holds. Every lane of the warp must call it.
+template <class T>
+__device__ T value_of_lane(T value, Index from) {
+  static_assert(sizeof(T) % sizeof(unsigned) == 0);
+  unsigned words[sizeof(T) / sizeof(unsigned)];
+  std::memcpy(words, &value, sizeof(T));
+  for (unsigned& word : words) word = __shfl_sync(all_lanes, word, static_cast<int>(from));
+  std::memcpy(&value, words, sizeof(T));
+  return value;
+}
+
+/// Combines all lanes' values by a commutative operation, and gives each lane the result.
+template <class Operation, class T>
+__device__ T combine_lanes(Operation operation, T value) {
+  for (Index distance = warp_size / 2; distance > 0; distance /= 2) {
+    value = operation(value, value_of_lane(value, lane() ^ distance));
+  }
+  return value;
+}
+
+/// The saturating sum of the values of this lane and those before it.
+template <class T>
+__device__ T sum_through_lane(T value) {
+  for (Index distance = 1; distance < warp_size; distance *= 2) {
+    const T earlier = value_of_lane(value, (lane() - distance) % warp_size);
+    if (lane() >= distance) value = Add{}(earlier, value);
+  }
+  return value;
+}
+
+/// The loops of a worker that is a warp: the same results as SerialLoops, 32 processors at a time.
+struct WarpLoops {
+  template <class Body>
+  __device__ static void for_each(Range range, Body body) {
+    for (Index p = range.begin + lane(); p < range.end; p += warp_size) body(p);
+    __syncwarp();
+  }
+
+  template <class Operation, class T, class Load>
+  __device__ static T reduce(Range range, Operation operation, T identity, Load load) {
+    T own = identity;
+    for_each(range, [&](Index p) { own = operation(own, load(p)); });
+    return combine_lanes(operation, own);
+  }
+
+  template <class Amount, class Room, class Give>
+  __device__ static Distribution<Amount> distribute(Range range, Amount amount, Room room,
+                                                    Give give) {
+    for (Index base = range.begin; base < range.end; base += warp_size) {
+      const Index p = base + lane();
+      const Amount available = p < range.end ? room(p) : Amount{0};
+      if (__ballot_sync(all_lanes, available > 0) == 0) continue;
+
+      const Amount through = min(sum_through_lane(available), amount);
+      const Amount previous = value_of_lane(through, (lane() - 1) % warp_size);
+      const Amount share = lane() == 0 ? through : through - previous;
+      if (share > 0) give(p, share);
+      __syncwarp();
+
+      const unsigned satisfied = __ballot_sync(all_lanes, through == amount);
+      if (satisfied != 0) return {0, base + warp_size - static_cast<Index>(__popc(satisfied))};
+      amount -= value_of_lane(through, warp_size - 1);
+    }
+    return {amount, range.end};
+  }
+
+  template <class Body>
+  __device__ static void once(Body body) {
+    __syncwarp();
+    if (lane() == 0) body();
+    __syncwarp();
+  }
+};
+
+template <class Loops>
+class Worker : public Loops {
+ public:
+  __device__ explicit Worker(Tally& tally) : tally_(&tally) {}
+
+  __device__ void count(int counter, Count amount) { tally_->count[counter] += amount; }
+
+  template <class T>
+  __device__ static T fetch_add(T& word, T amount) {
+    return atomic_add(word, amount);
+  }
+
+  template <class T>
+  __device__ static T peek(T& word) {
+    return atomic_load(word);
+  }
+
+  template <class T>
+  __device__ static bool claim(T& word, T expected, T desired) {
+    return atomic_replace(word, expected, desired);
+  }
+
+  template <class T>
+  __device__ static T* reserve(List<T> list, Index items) {
+    return list.items + atomicAdd(list.size, items);
+  }
+
+  template <class T>
+  __device__ static void append(List<T> list, const T& item) {
+    *reserve(list, 1) = item;
+  }
+
+ private:
+  Tally* tally_;
+};
+
+/// One thread's part in a step that whole blocks share.
+class Team {
+ public:
+  __device__ Team(Index block, Index blocks)
+      : thread_(block * blockDim.x + threadIdx.x), threads_(blocks * blockDim.x) {}
+
+  template <class Body, class Prepare = NoPreparation>
+  __device__ void for_each(Index items, Body body, Prepare /*prepare*/ = {}) {
+    Worker<SerialLoops> alone(tally_);
+    for (Index item = thread_; item < items; item += threads_) body(alone, item);
+  }
+
+  template <class RangeOf, class Body, class Prepare = NoPreparation>
+  __device__ void for_each_range(Index items, RangeOf range_of, Body body,
+                                 Prepare /*prepare*/ = {}) {
+    Worker<SerialLoops> alone(tally_);
+    Worker<WarpLoops> together(tally_);
+    // A warp takes its long ranges one after another, so a short list is spread thinly.
+    const Index warps = threads_ / warp_size;
+    const Index batch = min(divide_up(items, warps), warp_size);
+    for (Index base = thread_ / warp_size * batch; base < items; base += warps * batch) {
+      const bool has_item = lane() < batch && base + lane() < items;
+      const Range range = has_item ? range_of(base + lane()) : Range{0, 0};
+      const bool is_long = range.size() > batch;
+      if (has_item && !is_long) body(alone, base + lane(), range);
+      __syncwarp();
+      for (unsigned rest = __ballot_sync(all_lanes, is_long); rest != 0; rest &= rest - 1) {
+        const auto owner = static_cast<Index>(__ffs(static_cast<int>(rest)) - 1);
+        body(together, base + owner, value_of_lane(range, owner));
+      }
+    }
+  }
+
+  /// Adds the warp's counts to `total`. Every lane must call it.
+  __device__ void report(Tally& total) const {
+    for (int counter = 0; counter < Tally::size; ++counter) {
+      const Count own = tally_.count[counter];
+      if (__ballot_sync(all_lanes, own > 0) == 0) continue;
+      const Count sum = combine_lanes(Add{}, own);
+      if (lane() == 0) atomic_add(total.count[counter], sum);
+    }
+  }
+
+ private:
+  Index thread_;
+  Index threads_;
+  Tally tally_{};
+};
+
+}  // namespace pulsegraph::sim::cuda

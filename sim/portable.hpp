@@ -1,0 +1,73 @@
+// The few types and helpers that compile alike for the host and for a GPU.
+#pragma once
+
+#include <cstdint>
+
+#ifdef __CUDACC__
+#define SIM_FN __host__ __device__
+#else
+#define SIM_FN
+#endif
+
+namespace pulsegraph::sim {
+
+/// The address of a processor, or a position in a list.
+using Index = std::uint32_t;
+inline constexpr Index nowhere = ~Index{0};
+
+using Count = std::uint64_t;
+using Wide = __uint128_t;
+
+// By value, unlike their namesakes in std: device code cannot take a constant's address.
+template <class T>
+SIM_FN constexpr T min(T a, T b) {
+  return b < a ? b : a;
+}
+
+template <class T>
+SIM_FN constexpr T max(T a, T b) {
+  return a < b ? b : a;
+}
+
+template <class T>
+SIM_FN constexpr T divide_up(T dividend, T divisor) {
+  return (dividend + divisor - 1) / divisor;
+}
+
+/// Starts loading `value` into a CPU's cache. A GPU hides the wait behind other threads.
+template <class T>
+SIM_FN inline void prefetch([[maybe_unused]] const T& value) {
+#ifndef __CUDA_ARCH__
+  __builtin_prefetch(&value);
+  // Without this, GCC drops calls to functions that do nothing but prefetch.
+  asm volatile("");
+#endif
+}
+
+/// Consecutive processors, from `begin` up to but not including `end`.
+struct Range {
+  Index begin;
+  Index end;
+
+  SIM_FN Index size() const { return end - begin; }
+
+  /// The `which`th stretch of `length` processors; the last one may be shorter.
+  SIM_FN Range piece(Index which, Index length) const {
+    const Index from = begin + which * length;
+    return {from, from + min(length, end - from)};
+  }
+};
+
+/// The first position below `count` that is not `before`, which must hold for a prefix of them.
+template <class Before>
+SIM_FN Index partition_point(Index count, Before before) {
+  Index low = 0;
+  while (count > 0) {
+    const Index half = count / 2;
+    low += before(low + half) ? count - half : 0;
+    count = half;
+  }
+  return low;
+}
+
+}  // namespace pulsegraph::sim

@@ -1,0 +1,94 @@
+// Programs: loops over work lists that the machine runs without asking the host between steps.
+//
+// A program is a view of fields, with its own state in machine memory, and four members:
+//
+//   finished()       whether it has ended
+//   work()           roughly how many edges the next step touches; it picks the team's size
+//   step(team)       one call of team.for_each or team.for_each_range
+//   advance(tally)   run by one thread after each step, with the step's counts
+//
+// The team hands each item to a worker: a thread, or on a GPU a warp when the item's range is
+// long. All threads of a worker run the item's code together, and share its loops:
+//
+//   for_each(range, body)                    reduce(range, operation, identity, load)
+//   distribute(range, amount, room, give)    once(body)
+//
+// Inside those bodies a thread acts alone, and may call:
+//
+//   fetch_add(word, amount)    peek(word)              claim(word, expected, desired)
+//   append(list, item)         reserve(list, count)    count(counter, amount)
+//
+// Both calls take a last, optional prepare(item, ahead), which a CPU calls some items early so that
+// it can prefetch. It may read only what the step does not write.
+//
+// Lists fill in no particular order, so a repeatable program must not depend on it.
+#pragma once
+
+#include "sim/portable.hpp"
+
+namespace pulsegraph::sim {
+
+/// A list that workers add to. Its owner gives it room for all that a step can add.
+template <class T>
+struct List {
+  T* items;
+  Index* size;
+};
+
+/// How soon an item's turn will come. What was fetched while it was far can be read when it is
+/// near.
+enum class Ahead : std::uint8_t { far, near };
+
+struct NoPreparation {
+  SIM_FN void operator()(Index /*item*/, Ahead /*ahead*/) const {}
+};
+
+/// Counts that workers keep privately during a step; the program names their positions.
+struct Tally {
+  static constexpr int size = 4;
+  Count count[size];
+};
+
+/// The outcome of handing an amount to the processors of a range, first come first served.
+template <class Amount>
+struct Distribution {
+  Amount left;
+  /// The processor that took the last of it, or the range's end if some is left.
+  Index stop;
+};
+
+/// The loops of a worker that is one thread.
+struct SerialLoops {
+  template <class Body>
+  SIM_FN static void for_each(Range range, Body body) {
+    for (Index p = range.begin; p < range.end; ++p) body(p);
+  }
+
+  template <class Operation, class T, class Load>
+  SIM_FN static T reduce(Range range, Operation operation, T identity, Load load) {
+    T result = identity;
+    for (Index p = range.begin; p < range.end; ++p) result = operation(result, load(p));
+    return result;
+  }
+
+  /// Calls give(p, share) for each positive share, which is at most room(p). `amount` is positive.
+  template <class Amount, class Room, class Give>
+  SIM_FN static Distribution<Amount> distribute(Range range, Amount amount, Room room, Give give) {
+    for (Index p = range.begin; p < range.end; ++p) {
+      const Amount available = room(p);
+      if (available == 0) continue;
+      const Amount share = min(available, amount);
+      give(p, share);
+      amount -= share;
+      if (amount == 0) return {0, p};
+    }
+    return {amount, range.end};
+  }
+
+  template <class Body>
+  SIM_FN static void once(Body body) {
+    body();
+  }
+};
+
+}  // namespace pulsegraph::sim

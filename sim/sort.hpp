@@ -1,0 +1,27 @@
+// What the machine's sort takes and gives.
+#pragma once
+
+#include "sim/portable.hpp"
+
+namespace pulsegraph::sim {
+
+struct SortKey {
+  Index major;
+  Index minor;
+};
+
+/// A key, and the processor it came from. Records are ordered by all three members in turn.
+struct Record {
+  Index major;
+  Index minor;
+  Index origin;
+};
+
+template <template <class> class Field>
+struct Sorted {
+  Field<Record> records;
+  /// Where each major key's records start, and one more entry for where the last ones end.
+  Field<Index> start;
+};
+
+}  // namespace pulsegraph::sim
