@@ -1,0 +1,103 @@
+// A maximum-flow problem as the kernels take it, and the maximum preflow that they give back.
+//
+// `Flow` is the unsigned type of residual capacities and excesses: 32, 64 or 128 bits.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "kernels/layout/layout.hpp"
+#include "sim/cpu/field.hpp"
+#include "sim/meter.hpp"
+
+namespace pulsegraph::kernels::maxflow {
+
+/// A distance label. A dead vertex, which can no longer reach the sink, has the label n.
+using Label = Index;
+
+/// Laid out as the public arc, so that the caller's list is read where it lies.
+struct __attribute__((may_alias)) Arc {
+  Index tail;
+  Index head;
+  /// Negative for infinite.
+  std::int64_t capacity;
+};
+
+struct Terminals {
+  Index source;
+  Index sink;
+};
+
+template <class Flow>
+struct Problem {
+  Index vertices;
+  std::span<const Arc> arcs;
+  Terminals terminals;
+  /// More than the maximum flow, so lowering capacities to it changes no minimum cut. Twice this
+  /// must fit in Flow, as must all that can then leave the source.
+  Flow ceiling;
+};
+
+/// The residual graph as processors see it.
+template <class Flow>
+struct Residual : Graph {
+  Terminals terminals;
+  /// r(v,w) at P(v,w), and 0 at P(v).
+  Flow* residual;
+
+  SIM_FN void push(Index edge, Flow amount) const {
+    residual[edge] -= amount;
+    residual[pair(edge)] += amount;
+  }
+
+  /// Starts loading the edges of a vertex whose turn is still far off.
+  SIM_FN void prefetch_edges(Range edges) const {
+    sim::prefetch(link[edges.begin]);
+    sim::prefetch(link[edges.end - 1]);
+  }
+
+  /// When its turn is near: what its first edges lead to, in the pair and in two vertex fields.
+  template <class One, class Other>
+  SIM_FN void prefetch_neighbours(Range edges, const One* one, const Other* other) const {
+    constexpr Index most = 8;
+    for (Index edge = edges.begin; edge < sim::min(edges.end, edges.begin + most); ++edge) {
+      sim::prefetch(residual[pair(edge)]);
+      sim::prefetch(one[head(edge)]);
+      sim::prefetch(other[head(edge)]);
+    }
+  }
+
+  /// The thesis's first heuristic: a path to the sink has fewer edges than there are live
+  /// vertices, so a vertex whose label reaches their number is dead.
+  SIM_FN Label label_or_dead(Label label, Index live) const {
+    return label < live ? label : vertices;
+  }
+};
+
+struct Counters {
+  Count pulses;
+  Count pushes;
+  Count relabels;
+  Count searches;
+  Count search_levels;
+  /// Edges looked at by pushes, relabels and searches.
+  Count edge_scans;
+};
+
+template <class Flow>
+struct Preflow {
+  HostLayout layout;
+  sim::cpu::Field<Flow> residual;
+  /// Undefined at the source and the sink.
+  sim::cpu::Field<Flow> excess;
+  /// Exact: n if and only if the vertex cannot reach the sink.
+  sim::cpu::Field<Label> label;
+  Counters counters{};
+  sim::Meter meter;
+
+  Residual<Flow> graph(Terminals terminals) const {
+    return {layout.graph(), terminals, residual.data()};
+  }
+};
+
+}  // namespace pulsegraph::kernels::maxflow

@@ -1,0 +1,103 @@
+// The main loop of thesis section 3.4: pulses until no vertex is active, with a breadth-first
+// search whenever the labels have had time to go stale.
+#pragma once
+
+#include <cstdint>
+
+#include "kernels/maxflow/pulse.hpp"
+#include "kernels/maxflow/search.hpp"
+#include "kernels/maxflow/state.hpp"
+
+namespace pulsegraph::kernels::maxflow {
+
+struct PulseControl {
+  /// A pulse takes seven routing cycles, and a search two for each level.
+  static constexpr Count cycles_per_pulse = 7;
+  static constexpr Count fewest_pulses_between_searches = 4;
+
+  SearchProgress search;
+  PulseReport report;
+  Counters counters;
+  Count pulses_since_search;
+  Count relabels_since_search;
+  bool converged;
+
+  SIM_FN void end_search() {
+    search.add_to(counters);
+    report = {search.reached, 0, 0, 0};
+    pulses_since_search = 0;
+    relabels_since_search = 0;
+  }
+
+  /// Says whether it is time for a search. The last one finds the cut.
+  SIM_FN bool end_pulse(const Graph& graph) {
+    ++counters.pulses;
+    ++pulses_since_search;
+    counters.edge_scans += graph.processors - graph.vertices;
+    counters.relabels += report.relabels;
+    relabels_since_search += report.relabels;
+    converged = report.any_active == 0;
+    report = {report.live - report.deaths, 0, 0, 0};
+
+    // Searching sooner would spend more routing cycles on searches than on pulses.
+    const bool affordable =
+        pulses_since_search >= fewest_pulses_between_searches &&
+        pulses_since_search * cycles_per_pulse >= search.level * sim::Meter::cycles_per_step;
+    return converged || (affordable && relabels_since_search > 0);
+  }
+};
+
+/// Turns the state's zero flow into a maximum preflow. after_pulse() is issued with each pulse.
+template <class Machine, class Flow, class AfterPulse>
+Counters run_pulses(Machine& machine, const State<Machine, Flow>& state, AfterPulse after_pulse) {
+  const Residual<Flow> graph = state.graph();
+  const std::size_t list_room = Search<Flow>::room_for_a_list(graph);
+  const typename Machine::template Field<Range> lists(2 * list_room);
+  const typename Machine::template Field<std::uint8_t> marks(graph.processors);
+  const typename Machine::template Field<std::uint8_t> relabeled(graph.processors);
+  const typename Machine::template Field<Label> tail_labels(graph.processors);
+  const typename Machine::template Field<Label> head_labels(graph.processors);
+  const typename Machine::template Field<Flow> amounts(graph.processors);
+  const typename Machine::template Field<PulseControl> controls(1);
+
+  PulseControl* const control = controls.data();
+  std::uint8_t* const mark = marks.data();
+  const Search<Flow> search{graph, state.label.data(), lists.data(), list_room, &control->search};
+  const Processors<Flow> at{graph,
+                            {mark, graph.processors},
+                            state.excess.data(),
+                            state.label.data(),
+                            tail_labels.data(),
+                            head_labels.data(),
+                            relabeled.data(),
+                            amounts.data(),
+                            &control->report};
+
+  machine.for_each(graph.processors, [=] SIM_FN(Index p) {
+    mark[p] = static_cast<std::uint8_t>(graph.tail(p) % 2);
+    at.tail_label[p] = nowhere;
+    if (p == 0) *control = {};
+  });
+  saturate_source(machine, state);
+
+  for (bool converged = false;;) {
+    machine.run(search);
+    machine.for_each(1, [=] SIM_FN(Index) { control->end_search(); });
+    if (converged) return machine.read(&control->counters);
+
+    broadcast_labels(machine, at);
+    machine.repeat_until(
+        [&] {
+          pulse(machine, at);
+          after_pulse();
+        },
+        [=] SIM_FN() {
+          const bool search_next = control->end_pulse(graph);
+          if (search_next) search.restart();
+          return search_next;
+        });
+    converged = machine.read(&control->converged);
+  }
+}
+
+}  // namespace pulsegraph::kernels::maxflow

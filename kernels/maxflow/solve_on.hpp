@@ -1,0 +1,26 @@
+// The one source of both back ends' solvers.
+#pragma once
+
+#include <utility>
+
+#include "kernels/maxflow/frontier.hpp"
+#include "kernels/maxflow/pulse_loop.hpp"
+#include "kernels/maxflow/solve.hpp"
+#include "kernels/maxflow/state.hpp"
+
+namespace pulsegraph::kernels::maxflow {
+
+template <class Machine, class Flow>
+Preflow<Flow> solve_on(Machine& machine, const Problem<Flow>& problem, Method method,
+                       const Hooks& hooks) {
+  State<Machine, Flow> state = build_state(machine, problem);
+  machine.wait();
+  if (hooks.built) hooks.built();
+
+  machine.meter().restart(state.graph().processors);
+  const Counters counters = method == Method::pulse ? run_pulses(machine, state, Unobserved{})
+                                                    : run_frontier(machine, state, Unobserved{});
+  return download(machine, std::move(state), counters);
+}
+
+}  // namespace pulsegraph::kernels::maxflow

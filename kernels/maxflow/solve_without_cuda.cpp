@@ -1,0 +1,17 @@
+// Stands in for solve_on_cuda.cu in a build without the CUDA toolkit.
+#include "kernels/maxflow/solve.hpp"
+#include "sim/cuda/device.hpp"
+
+namespace pulsegraph::kernels::maxflow {
+
+template <class Flow>
+Preflow<Flow> solve_on_cuda(const Problem<Flow>& /*problem*/, Method /*method*/,
+                            const Hooks& /*hooks*/) {
+  throw sim::DeviceFailure(sim::cuda::device().obstacle);
+}
+
+template Preflow<std::uint32_t> solve_on_cuda(const Problem<std::uint32_t>&, Method, const Hooks&);
+template Preflow<std::uint64_t> solve_on_cuda(const Problem<std::uint64_t>&, Method, const Hooks&);
+template Preflow<sim::Wide> solve_on_cuda(const Problem<sim::Wide>&, Method, const Hooks&);
+
+}  // namespace pulsegraph::kernels::maxflow
