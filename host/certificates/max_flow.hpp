@@ -1,0 +1,19 @@
+// The checker for maximum flows. It works on the arc list, and shares no code with any solver.
+//
+// No flow is worth more than any cut, so a flow and a cut of equal value prove each other optimal.
+#pragma once
+
+#include <cstdint>
+
+#include "pulsegraph/max_flow.hpp"
+
+namespace pulsegraph::certificates {
+
+/// A preflow, which may leave excess at vertices, proves a cut as well as a flow does.
+enum class Conservation : std::uint8_t { flow, preflow };
+
+/// `network` is well formed.
+Verdict check_max_flow(const FlowNetwork& network, const MaxFlowSolution& solution,
+                       Conservation conservation, const Notation& notation);
+
+}  // namespace pulsegraph::certificates

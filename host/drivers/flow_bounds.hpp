@@ -1,0 +1,24 @@
+// How large the numbers in a solve can grow, which decides how wide its integers must be.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "pulsegraph/network.hpp"
+
+namespace pulsegraph::drivers {
+
+struct FlowBounds {
+  /// A path of infinite arcs from the source to the sink. If there is one, the rest is unset.
+  std::vector<Vertex> unbounded_path;
+  /// More than the maximum flow.
+  Total ceiling = 0;
+  /// No residual capacity or excess is larger, once capacities are lowered to the ceiling.
+  Total largest = 0;
+  /// The arcs that leave the source or enter the sink.
+  std::size_t terminal_arcs = 0;
+};
+
+FlowBounds bound_flow(const FlowNetwork& network);
+
+}  // namespace pulsegraph::drivers

@@ -1,0 +1,154 @@
+// The driver: bound the numbers, plan, find a maximum preflow, read off the answer, and check it.
+#include "pulsegraph/max_flow.hpp"
+
+#include <cstddef>
+#include <limits>
+#include <utility>
+
+#include "host/certificates/max_flow.hpp"
+#include "host/certificates/well_formed.hpp"
+#include "host/drivers/arc_flows.hpp"
+#include "host/drivers/flow_bounds.hpp"
+#include "host/drivers/max_flow_plan.hpp"
+#include "host/drivers/names.hpp"
+#include "host/drivers/stopwatch.hpp"
+#include "host/serial/cuts.hpp"
+#include "host/serial/solve.hpp"
+#include "kernels/maxflow/solve.hpp"
+
+namespace pulsegraph {
+namespace drivers {
+namespace {
+
+namespace maxflow = kernels::maxflow;
+
+static_assert(sizeof(Arc) == sizeof(maxflow::Arc) &&
+              offsetof(Arc, head) == offsetof(maxflow::Arc, head) &&
+              offsetof(Arc, capacity) == offsetof(maxflow::Arc, capacity));
+
+constexpr Amount largest_amount = std::numeric_limits<Amount>::max();
+
+class MaxFlowDriver {
+ public:
+  MaxFlowDriver(const FlowNetwork& network, const MaxFlowOptions& options)
+      : network_(network), options_(options) {}
+
+  MaxFlowResult run() && {
+    require_usable(options_);
+    certificates::require_well_formed(network_);
+    const FlowBounds bounds = bound_flow(network_);
+    adopt(plan_max_flow(network_, bounds, options_));
+    try {
+      solve(bounds);
+      if (options_.verify) check();
+    } catch (const sim::Stopped&) {
+      solution_ = {.status = Status::stopped};
+      report_.seconds.solve += clock_.lap();
+    } catch (const sim::DeviceFailure& failure) {
+      throw DeviceError(failure.what());
+    }
+    if (options_.cut_only) solution_.flow = std::vector<Amount>();
+    return {std::move(solution_), std::move(report_)};
+  }
+
+ private:
+  void adopt(const MaxFlowPlan& plan) {
+    plan_ = plan;
+    report_.algorithm = name_of(plan.algorithm, max_flow_algorithms);
+    report_.device = name_of(plan.device, devices);
+    report_.threads = plan.threads;
+  }
+
+  void solve(const FlowBounds& bounds) {
+    sim::stop_if_requested(options_.stop);
+    if (!bounds.unbounded_path.empty()) {
+      solution_ = {.status = Status::unbounded, .unbounded_path = bounds.unbounded_path};
+      report_.seconds.solve = clock_.lap();
+    } else if (bounds.largest <= std::numeric_limits<std::uint32_t>::max()) {
+      solve_with<std::uint32_t>(bounds.ceiling);
+    } else if (bounds.largest <= std::numeric_limits<std::uint64_t>::max()) {
+      solve_with<std::uint64_t>(bounds.ceiling);
+    } else {
+      solve_with<sim::Wide>(bounds.ceiling);
+    }
+  }
+
+  template <class Flow>
+  void solve_with(Total ceiling) {
+    const maxflow::Problem<Flow> problem{
+        network_.vertices,
+        {reinterpret_cast<const maxflow::Arc*>(network_.arcs.data()), network_.arcs.size()},
+        {network_.source, network_.sink},
+        static_cast<Flow>(ceiling)};
+    maxflow::Preflow<Flow> preflow = find_preflow(problem);
+    record(preflow.counters, preflow.meter);
+
+    solution_.value = serial::flow_value(preflow, problem.terminals);
+    solution_.source_side = options_.cut == Cut::largest
+                                ? serial::largest_source_side(preflow)
+                                : serial::smallest_source_side(preflow, problem.terminals);
+    report_.seconds.solve = clock_.lap();
+    if (options_.cut_only && !options_.verify) return;
+
+    // The preflow is proof enough for a cut, unless it may not fit in the arcs' integers.
+    if (options_.cut_only && ceiling <= largest_amount) conservation_ = Conservation::preflow;
+    solution_.flow = arc_flows(problem, preflow, conservation_, plan_.threads, options_.stop);
+    (options_.cut_only ? report_.seconds.verify : report_.seconds.solve) += clock_.lap();
+  }
+
+  template <class Flow>
+  maxflow::Preflow<Flow> find_preflow(const maxflow::Problem<Flow>& problem) {
+    const maxflow::Hooks hooks{options_.stop, [this] { report_.seconds.build = clock_.lap(); }};
+    if (is_serial(plan_.algorithm)) {
+      const bool fifo = plan_.algorithm == MaxFlowAlgorithm::fifo;
+      return serial::solve(problem, fifo ? serial::Method::fifo : serial::Method::highest_label,
+                           hooks);
+    }
+    const maxflow::Method method = plan_.algorithm == MaxFlowAlgorithm::pulse
+                                       ? maxflow::Method::pulse
+                                       : maxflow::Method::frontier;
+    return plan_.device == Device::cuda ? solve_on_cuda(problem, method, hooks)
+                                        : solve_on_cpu(problem, method, hooks, plan_.threads);
+  }
+
+  void record(const maxflow::Counters& counters, const sim::Meter& meter) {
+    report_.counters = {{"relabels", counters.relabels},
+                        {"searches", counters.searches},
+                        {"search_levels", counters.search_levels},
+                        {"edge_scans", counters.edge_scans}};
+    // The literal pulse would need one more scan just to count its pushes.
+    if (plan_.algorithm != MaxFlowAlgorithm::pulse) report_.counters["pushes"] = counters.pushes;
+    if (is_serial(plan_.algorithm)) return;
+    report_.counters["pulses"] = counters.pulses;
+    report_.counters["routing_cycles"] = meter.routing_cycles;
+    report_.counters["processors"] = meter.virtual_processors;
+    report_.counters["virtual_per_real"] = meter.virtual_per_real();
+  }
+
+  void check() {
+    const Verdict verdict = check_max_flow(network_, solution_, conservation_, {});
+    if (!verdict.valid()) {
+      throw VerificationError("the answer of " + report_.algorithm + " on " + report_.device +
+                              " failed verification (counting from 0): " + verdict.fault);
+    }
+    report_.verified = true;
+    report_.seconds.verify += clock_.lap();
+  }
+
+  const FlowNetwork& network_;
+  const MaxFlowOptions& options_;
+  Stopwatch clock_;
+  MaxFlowPlan plan_{};
+  Conservation conservation_ = Conservation::flow;
+  MaxFlowSolution solution_;
+  Report report_;
+};
+
+}  // namespace
+}  // namespace drivers
+
+MaxFlowResult max_flow(const FlowNetwork& network, const MaxFlowOptions& options) {
+  return drivers::MaxFlowDriver(network, options).run();
+}
+
+}  // namespace pulsegraph

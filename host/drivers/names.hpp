@@ -1,0 +1,54 @@
+// The names by which the command line and reports know the library's choices.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "pulsegraph/max_flow.hpp"
+
+namespace pulsegraph::drivers {
+
+template <class Choice>
+struct Named {
+  std::string_view name;
+  Choice choice;
+};
+
+inline constexpr auto max_flow_algorithms = std::to_array<Named<MaxFlowAlgorithm>>({
+    {"auto", MaxFlowAlgorithm::automatic},
+    {"pulse", MaxFlowAlgorithm::pulse},
+    {"frontier", MaxFlowAlgorithm::frontier},
+    {"fifo", MaxFlowAlgorithm::fifo},
+    {"highest-label", MaxFlowAlgorithm::highest_label},
+});
+
+inline constexpr auto devices = std::to_array<Named<Device>>(
+    {{"auto", Device::automatic}, {"cpu", Device::cpu}, {"cuda", Device::cuda}});
+
+inline constexpr auto cuts =
+    std::to_array<Named<Cut>>({{"largest", Cut::largest}, {"smallest", Cut::smallest}});
+
+inline constexpr auto statuses = std::to_array<Named<Status>>(
+    {{"optimal", Status::optimal}, {"unbounded", Status::unbounded}, {"stopped", Status::stopped}});
+
+template <class Choice, std::size_t count>
+std::string name_of(Choice choice, const std::array<Named<Choice>, count>& names) {
+  for (const Named<Choice>& named : names) {
+    if (named.choice == choice) return std::string(named.name);
+  }
+  return "unknown";
+}
+
+/// The `name` of each of `things`.
+template <class Things>
+std::vector<std::string> names_in(const Things& things) {
+  std::vector<std::string> names;
+  names.reserve(things.size());
+  for (const auto& thing : things) names.emplace_back(thing.name);
+  return names;
+}
+
+}  // namespace pulsegraph::drivers

@@ -1,0 +1,24 @@
+// Wall-clock time, for reports. No algorithm decides anything by it.
+#pragma once
+
+#include <chrono>
+
+namespace pulsegraph::drivers {
+
+class Stopwatch {
+ public:
+  double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+
+  /// Returns the seconds so far, and starts again.
+  double lap() {
+    const double elapsed = seconds();
+    start_ = Clock::now();
+    return elapsed;
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  Clock::time_point start_ = Clock::now();
+};
+
+}  // namespace pulsegraph::drivers

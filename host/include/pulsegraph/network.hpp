@@ -1,0 +1,59 @@
+// Flow networks, and how their vertices and amounts are written for people.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <string>
+#include <vector>
+
+namespace pulsegraph {
+
+/// Vertices are numbered from 0.
+using Vertex = std::uint32_t;
+
+/// The capacity or the flow of one arc.
+using Amount = std::int64_t;
+
+/// A sum of amounts.
+using Total = __int128_t;
+
+/// The capacity of an arc without a limit. Every value from 0 to 2^63 - 1 means itself.
+inline constexpr Amount infinite = std::numeric_limits<Amount>::min();
+
+inline constexpr Vertex most_vertices = 2'000'000'000;
+inline constexpr std::size_t most_arcs = 1'000'000'000;
+
+struct Arc {
+  Vertex tail = 0;
+  Vertex head = 0;
+  Amount capacity = 0;
+
+  friend bool operator==(const Arc&, const Arc&) = default;
+};
+
+/// Loops, parallel arcs and opposite arcs are all allowed.
+struct FlowNetwork {
+  Vertex vertices = 0;
+  Vertex source = 0;
+  Vertex sink = 0;
+  std::vector<Arc> arcs{};
+
+  friend bool operator==(const FlowNetwork&, const FlowNetwork&) = default;
+};
+
+/// How a file writes a network's vertices and amounts.
+struct Notation {
+  /// Vertex v is written as names[v], or as first_name + v if there are no names. They ascend.
+  std::vector<std::uint64_t> names{};
+  std::uint64_t first_name = 0;
+  /// An amount of 1 stands for 10^-decimals.
+  int decimals = 0;
+
+  std::uint64_t name(Vertex v) const { return names.empty() ? first_name + v : names[v]; }
+};
+
+/// The exact decimal form of amount * 10^-decimals, without trailing zeros.
+std::string to_string(Total amount, int decimals = 0);
+
+}  // namespace pulsegraph

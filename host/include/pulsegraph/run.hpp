@@ -1,0 +1,48 @@
+// Where a solver runs, and what it tells about the run.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace pulsegraph {
+
+enum class Device : std::uint8_t { automatic, cpu, cuda };
+
+enum class Status : std::uint8_t { optimal, unbounded, stopped };
+
+inline constexpr int most_threads = 1024;
+
+struct Seconds {
+  /// From the arc list in memory to the first algorithmic step, upload included.
+  double build = 0;
+  /// From there to the answer in host memory.
+  double solve = 0;
+  double verify = 0;
+};
+
+struct Report {
+  /// What really ran, as the command line names it.
+  std::string algorithm;
+  std::string device;
+  /// The CPU threads that the algorithm could use.
+  int threads = 1;
+  /// Whether the checker has accepted the answer.
+  bool verified = false;
+  Seconds seconds;
+  /// Counts of work done, such as "pulses". Which there are depends on the algorithm.
+  std::map<std::string, std::uint64_t> counters;
+  /// Remarks for the user.
+  std::vector<std::string> notes;
+};
+
+/// The checker's opinion of a solution.
+struct Verdict {
+  /// The first fault found. Empty for a proved solution.
+  std::string fault;
+
+  bool valid() const { return fault.empty(); }
+};
+
+}  // namespace pulsegraph
