@@ -1,0 +1,109 @@
+#include "host/formats/decimal.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+#include <cstddef>
+#include <string>
+
+namespace pulsegraph {
+namespace formats {
+namespace {
+
+constexpr Total eighteen_zeros = 1'000'000'000'000'000'000;
+constexpr Total room_for_a_digit = eighteen_zeros * eighteen_zeros;
+
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+/// Removes a leading sign, and says whether it was a minus.
+bool take_sign(std::string_view& text) {
+  const bool negative = text.starts_with('-');
+  if (negative || text.starts_with('+')) text.remove_prefix(1);
+  return negative;
+}
+
+std::optional<int> parse_exponent(std::string_view text) {
+  const bool negative = take_sign(text);
+  if (text.empty() || !std::all_of(text.begin(), text.end(), is_digit)) return std::nullopt;
+  constexpr int beyond_any_line = 100'000'000;
+  int exponent = 0;
+  for (const char c : text) exponent = std::min(10 * exponent + (c - '0'), beyond_any_line);
+  return negative ? -exponent : exponent;
+}
+
+std::optional<Decimal> parse_mantissa(std::string_view text) {
+  Decimal number;
+  number.negative = take_sign(text);
+  if (text.empty() || text == ".") return std::nullopt;
+  bool after_point = false;
+  for (const char c : text) {
+    if (c == '.' && !after_point) {
+      after_point = true;
+    } else if (!is_digit(c)) {
+      return std::nullopt;
+    } else if (number.digits < room_for_a_digit) {
+      number.digits = 10 * number.digits + (c - '0');
+      number.exponent -= after_point ? 1 : 0;
+    } else {
+      number.shortened = number.shortened || c != '0';
+      number.exponent += after_point ? 0 : 1;
+    }
+  }
+  return number;
+}
+
+}  // namespace
+
+std::optional<Decimal> parse_decimal(std::string_view text) {
+  const std::size_t e = text.find_first_of("eE");
+  std::optional<Decimal> number = parse_mantissa(text.substr(0, e));
+  const std::optional<int> exponent =
+      e == std::string_view::npos ? 0 : parse_exponent(text.substr(e + 1));
+  if (!number || !exponent) return std::nullopt;
+  if (number->digits == 0) return Decimal{};
+
+  for (; number->digits % 10 == 0; number->digits /= 10) ++number->exponent;
+  number->exponent = std::clamp(number->exponent + *exponent, -largest_exponent, largest_exponent);
+  return number;
+}
+
+bool is_infinity(std::string_view text) {
+  if (take_sign(text)) return false;
+  const auto spells = [=](std::string_view word) {
+    return std::equal(text.begin(), text.end(), word.begin(), word.end(),
+                      [](unsigned char c, char lower) { return std::tolower(c) == lower; });
+  };
+  return spells("inf") || spells("infinity");
+}
+
+Scaled scale(Total digits, int exponent, Total limit) {
+  Scaled scaled{digits};
+  for (; exponent < 0 && scaled.value != 0; ++exponent) {
+    scaled.exact = scaled.exact && scaled.value % 10 == 0;
+    scaled.value /= 10;
+  }
+  for (; exponent > 0 && scaled.value != 0; --exponent) {
+    if (scaled.value > limit / 10) return {.too_large = true};
+    scaled.value *= 10;
+  }
+  scaled.too_large = scaled.value > limit;
+  return scaled;
+}
+
+}  // namespace formats
+
+std::string to_string(Total amount, int decimals) {
+  const auto bits = static_cast<__uint128_t>(amount);
+  std::string text = fmt::to_string(amount < 0 ? -bits : bits);
+  if (decimals > 0) {
+    const auto places = static_cast<std::size_t>(decimals);
+    if (text.size() <= places) text.insert(0, places + 1 - text.size(), '0');
+    text.insert(text.size() - places, 1, '.');
+    text.erase(text.find_last_not_of('0') + 1);
+    if (text.back() == '.') text.pop_back();
+  }
+  return amount < 0 ? '-' + text : text;
+}
+
+}  // namespace pulsegraph

@@ -1,0 +1,25 @@
+// What DIMACS problem files and solution files have in common.
+#pragma once
+
+#include <string_view>
+
+#include "host/formats/line_reader.hpp"
+
+namespace pulsegraph::formats {
+
+/// Moves to the next line that is not a comment, and returns its first word: empty at the end.
+inline std::string_view next_tag(LineReader& lines) {
+  while (lines.next_line()) {
+    const std::string_view tag = lines.word();
+    if (tag[0] != 'c' && tag[0] != 'C' && tag[0] != '#') return tag;
+  }
+  return {};
+}
+
+/// The lower-case letter of a one-letter word, or 0.
+inline char letter_of(std::string_view word) {
+  if (word.size() != 1) return 0;
+  return word[0] >= 'A' && word[0] <= 'Z' ? static_cast<char>(word[0] - 'A' + 'a') : word[0];
+}
+
+}  // namespace pulsegraph::formats

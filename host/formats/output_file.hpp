@@ -1,0 +1,47 @@
+// A file that appears whole or not at all: it is written beside its destination, then renamed.
+// Standard output ("-"), devices and pipes are written directly. All failures are WriteErrors.
+#pragma once
+
+#include <zlib.h>
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace pulsegraph::formats {
+
+/// Finds a hopeless destination before the work that is to be saved there.
+void require_writable(const std::filesystem::path& path);
+
+void write_file(const std::filesystem::path& path, std::string_view text);
+
+class OutputFile {
+ public:
+  /// Compresses if the name ends in ".gz".
+  explicit OutputFile(std::filesystem::path path);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  /// Discards a file that was not committed.
+  ~OutputFile() { discard(); }
+
+  void write(std::string_view text);
+  void commit();
+
+ private:
+  void open_temporary();
+  /// Calls create(name) with unused names beside the destination until it succeeds.
+  template <class Create>
+  void name_temporary(Create create);
+  void discard() noexcept;
+  [[noreturn]] void fail();
+
+  std::filesystem::path path_;
+  /// Where symbolic links lead. Empty when writing directly.
+  std::filesystem::path destination_;
+  /// Empty while the temporary file has no name, so that even a killed process leaves nothing.
+  std::string temporary_;
+  int descriptor_ = -1;
+  gzFile stream_ = nullptr;
+};
+
+}  // namespace pulsegraph::formats
