@@ -1,0 +1,46 @@
+add_library(pulsegraph STATIC
+  certificates/max_flow.cpp
+  certificates/well_formed.cpp
+  drivers/flow_bounds.cpp
+  drivers/max_flow.cpp
+  drivers/max_flow_plan.cpp
+  formats/capacity_grid.cpp
+  formats/decimal.cpp
+  formats/input_file.cpp
+  formats/line_reader.cpp
+  formats/output_file.cpp
+  formats/read_max_flow.cpp
+  formats/read_solution.cpp
+  formats/vertex_names.cpp
+  formats/write_max_flow.cpp
+  serial/open_arcs.cpp
+  serial/solve.cpp)
+add_library(pulsegraph::pulsegraph ALIAS pulsegraph)
+target_include_directories(pulsegraph PUBLIC include)
+target_compile_features(pulsegraph PUBLIC cxx_std_20)
+target_link_libraries(pulsegraph PRIVATE pulsegraph_kernels fmt::fmt ZLIB::ZLIB)
+
+# What the command line, the benchmarks and the tests share beyond the library.
+add_library(pulsegraph_tools STATIC
+  cli/parser.cpp
+  cli/program.cpp
+  drivers/platform.cpp
+  generators/catalog.cpp
+  generators/grids.cpp
+  generators/layered.cpp
+  generators/pipe.cpp
+  generators/random_graphs.cpp)
+target_compile_definitions(pulsegraph_tools PRIVATE PULSEGRAPH_VERSION="${PROJECT_VERSION}")
+target_link_libraries(pulsegraph_tools
+  PUBLIC pulsegraph pulsegraph_kernels fmt::fmt nlohmann_json::nlohmann_json ZLIB::ZLIB
+  PRIVATE CLI11::CLI11)
+
+add_executable(pulsegraph_cli
+  cli/commands.cpp
+  cli/generate_command.cpp
+  cli/info_command.cpp
+  cli/main.cpp
+  cli/maxflow_command.cpp
+  cli/verify_command.cpp)
+set_target_properties(pulsegraph_cli PROPERTIES OUTPUT_NAME pulsegraph)
+target_link_libraries(pulsegraph_cli PRIVATE pulsegraph_tools)

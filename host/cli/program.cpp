@@ -1,0 +1,70 @@
+#include "host/cli/program.hpp"
+
+#include <fmt/format.h>
+
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <exception>
+#include <new>
+#include <system_error>
+
+#include "host/drivers/platform.hpp"
+
+namespace pulsegraph::cli {
+namespace {
+
+Exit dispatch(const Parser& parser, std::initializer_list<AddCommand> additions, int argc,
+              const char* const* argv) {
+  std::vector<Command> commands;
+  for (const AddCommand add : additions) commands.push_back(add(parser));
+  if (const std::optional<std::string> help = parser.parse(argc, argv)) {
+    print(*help);
+    return Exit::solved;
+  }
+  for (const Command& command : commands) {
+    if (command.parser.was_named()) return command.run();
+  }
+  std::fputs(parser.help().c_str(), stderr);
+  return Exit::bad_input;
+}
+
+}  // namespace
+
+int run_program(const char* name, const char* summary, std::initializer_list<AddCommand> commands,
+                int argc, const char* const* argv) noexcept {
+  // A file size limit then fails the write, which can be reported, and does not kill the process.
+  std::signal(SIGXFSZ, SIG_IGN);
+  const auto fail = [=](Exit code, const char* message) {
+    std::fprintf(stderr, "%s: %s\n", name, message);
+    return static_cast<int>(code);
+  };
+  try {
+    const Parser parser(name, summary, drivers::version());
+    return static_cast<int>(dispatch(parser, commands, argc, argv));
+  } catch (const InputError& error) {
+    return fail(Exit::bad_input, error.what());
+  } catch (const VerificationError& error) {
+    return fail(Exit::no_optimum, error.what());
+  } catch (const std::bad_alloc&) {
+    return fail(Exit::unfinished, "out of memory");
+  } catch (const std::exception& error) {
+    return fail(Exit::unfinished, error.what());
+  }
+}
+
+void print(std::string_view text) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0)
+    return;
+  throw WriteError("standard output: cannot write it: " + std::generic_category().message(errno));
+}
+
+void note(std::string_view text) { std::fputs(fmt::format("note: {}\n", text).c_str(), stderr); }
+
+void add_machine_options(const Parser& parser, Device& device, int& threads) {
+  parser.choice("--device", "Where to run", drivers::devices, device);
+  parser.number({"--threads", "N", "CPU threads; 0, the default, for all cores"}, {0, most_threads},
+                threads);
+}
+
+}  // namespace pulsegraph::cli

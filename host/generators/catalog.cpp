@@ -1,0 +1,125 @@
+#include "host/generators/catalog.hpp"
+
+#include <fmt/format.h>
+
+#include "host/generators/families.hpp"
+
+namespace pulsegraph::generators {
+namespace {
+
+constexpr Number plenty = 1'000'000'000;
+
+const Family& family_of(const Recipe& recipe) {
+  for (const Family& family : families()) {
+    if (family.name == recipe.family) return family;
+  }
+  throw InputError(fmt::format("there is no family named \"{}\"", recipe.family));
+}
+
+Arguments complete_arguments(const Recipe& recipe) {
+  const Family& family = family_of(recipe);
+  Arguments arguments = recipe.arguments;
+  for (const Parameter& parameter : family.parameters) {
+    const Number value = arguments.emplace(parameter.name, parameter.usual).first->second;
+    if (value >= parameter.least && value <= parameter.most) continue;
+    throw InputError(fmt::format("--{} must be from {} to {}, not {}", parameter.name,
+                                 parameter.least, parameter.most, value));
+  }
+  if (arguments.size() > family.parameters.size()) {
+    throw InputError(fmt::format("{} was given a parameter that it does not have", family.name));
+  }
+  return arguments;
+}
+
+Parameter noise(Number usual) {
+  return {"noise", "Deviation of the noise; the shapes differ by 40", usual, 0, 1000};
+}
+Parameter smoothness(Number usual) {
+  return {"smoothness", "Capacity between equal neighbours", usual, 0, plenty};
+}
+
+}  // namespace
+
+const std::vector<Family>& families() {
+  static const std::vector<Family> all{
+      {"pipe",
+       "The thesis's mesh on a pipe, as in Table 3.1",
+       {{"side", "Length and circumference", 23, 3, 2000},
+        {"bits",
+         "An edge of length x is narrower than 2^(bits - x); 0 for the longest edge's length", 0, 0,
+         most_pipe_bits},
+        {"full-ring", "Let edges reach as far around the pipe as along it", 0, 0, 1}},
+       [](const Arguments& a, Random random) {
+         return pipe(a.at("side"), a.at("bits"), a.at("full-ring") != 0, random);
+       }},
+      {"rmf",
+       "Square grids joined by random permutations",
+       {{"side", "Side of a frame", 32, 2, 100'000},
+        {"frames", "Number of frames", 256, 2, plenty}},
+       [](const Arguments& a, Random random) { return rmf(a.at("side"), a.at("frames"), random); }},
+      {"levels",
+       "Random levels, with three arcs from each vertex to the next level",
+       {{"width", "Vertices in a level", 2048, 1, plenty},
+        {"length", "Number of levels", 128, 1, plenty}},
+       [](const Arguments& a, Random random) {
+         return levels(a.at("width"), a.at("length"), random);
+       }},
+      {"picture",
+       "Segmentation of a noisy picture, with 4 neighbours",
+       {{"side", "Pixels along a side", 1000, 1, 100'000}, noise(40), smoothness(60)},
+       [](const Arguments& a, Random random) {
+         return segmentation(a.at("side"), 1, a.at("noise"), a.at("smoothness"), random);
+       }},
+      {"volume",
+       "Segmentation of a noisy volume, with 6 neighbours",
+       {{"side", "Voxels along a side", 80, 1, 100'000}, noise(40), smoothness(60)},
+       [](const Arguments& a, Random random) {
+         return segmentation(a.at("side"), a.at("side"), a.at("noise"), a.at("smoothness"), random);
+       }},
+      {"matching",
+       "Random bipartite matching",
+       {{"side", "Vertices on each side", 300'000, 1, plenty},
+        {"degree", "Arcs from each left vertex", 4, 1, plenty}},
+       [](const Arguments& a, Random random) {
+         return matching(a.at("side"), a.at("degree"), random);
+       }},
+      {"pit",
+       "An open-pit mine, with 9 blocks above each",
+       {{"side", "Blocks along a side", 100, 1, 100'000},
+        {"depth", "Number of benches", 33, 1, 1000}},
+       [](const Arguments& a, Random random) { return pit(a.at("side"), a.at("depth"), random); }},
+      {"power-law",
+       "A preferential-attachment graph with many terminals",
+       {{"vertices", "Vertices besides source and sink", 250'000, 2, plenty},
+        {"links", "Links from each new vertex", 4, 1, 1'000'000}},
+       [](const Arguments& a, Random random) {
+         return power_law(a.at("vertices"), a.at("links"), random);
+       }},
+      {"ak",
+       "Cherkassky and Goldberg's worst case; the seed has no effect",
+       {{"k", "Size: 4k + 6 vertices", 4096, 1, plenty}},
+       [](const Arguments& a, Random /*random*/) { return ak(a.at("k")); }},
+      {"path",
+       "A single path with random capacities",
+       {{"vertices", "Number of vertices", 1'000'000, 2, plenty}},
+       [](const Arguments& a, Random random) { return path(a.at("vertices"), random); }},
+  };
+  return all;
+}
+
+FlowNetwork generate(const Recipe& recipe) {
+  return family_of(recipe).build(complete_arguments(recipe), Random(recipe.seed));
+}
+
+std::string command_for(const Recipe& recipe) {
+  const Arguments arguments = complete_arguments(recipe);
+  std::string command = "pulsegraph generate " + recipe.family;
+  for (const Parameter& parameter : family_of(recipe).parameters) {
+    const Number value = arguments.at(parameter.name);
+    if (!parameter.is_switch()) command += fmt::format(" --{} {}", parameter.name, value);
+    if (parameter.is_switch() && value != 0) command += " --" + parameter.name;
+  }
+  return command + fmt::format(" --seed {}", recipe.seed);
+}
+
+}  // namespace pulsegraph::generators

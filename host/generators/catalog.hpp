@@ -1,0 +1,50 @@
+// The families by name, with their parameters, for the command line and the benchmarks.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "host/generators/random.hpp"
+#include "pulsegraph/network.hpp"
+
+namespace pulsegraph::generators {
+
+using Arguments = std::map<std::string, std::int64_t>;
+
+struct Parameter {
+  std::string name;
+  std::string meaning;
+  std::int64_t usual;
+  std::int64_t least;
+  std::int64_t most;
+
+  /// One that is either off or on.
+  bool is_switch() const { return least == 0 && most == 1; }
+};
+
+struct Family {
+  std::string name;
+  std::string summary;
+  std::vector<Parameter> parameters;
+  std::function<FlowNetwork(const Arguments&, Random)> build;
+};
+
+const std::vector<Family>& families();
+
+/// All that is needed to make a network again. Parameters left out take their usual values.
+struct Recipe {
+  std::string family;
+  Arguments arguments{};
+  std::uint64_t seed = 1;
+};
+
+/// Throws InputError for an unknown family or parameter, or a value out of range.
+FlowNetwork generate(const Recipe& recipe);
+
+/// The command that writes the same network.
+std::string command_for(const Recipe& recipe);
+
+}  // namespace pulsegraph::generators
