@@ -1,0 +1,19 @@
+// The commands of pulsegraph-bench, and the way they save results.
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+#include <string>
+
+#include "host/cli/program.hpp"
+
+namespace pulsegraph::bench {
+
+using Json = nlohmann::ordered_json;
+
+cli::Command add_table31(const cli::Parser& program);
+cli::Command add_peers(const cli::Parser& program);
+
+/// Writes `results` after the format's version, the date, the hardware and the software's versions.
+void save_results(const std::string& path, const std::string& benchmark, const Json& results);
+
+}  // namespace pulsegraph::bench

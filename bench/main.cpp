@@ -1,0 +1,8 @@
+#include "bench/bench.hpp"
+
+int main(int argc, char** argv) {
+  using namespace pulsegraph;
+  return cli::run_program("pulsegraph-bench",
+                          "Measures pulsegraph against its thesis and its peers.",
+                          {bench::add_table31, bench::add_peers}, argc, argv);
+}

@@ -1,0 +1,75 @@
+#include "bench/peers/solvers.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "host/drivers/flow_bounds.hpp"
+#include "host/drivers/platform.hpp"
+#include "pulsegraph/max_flow.hpp"
+
+namespace pulsegraph::bench::peers {
+namespace {
+
+Solver ours(const std::string& name, MaxFlowOptions options) {
+  options.device = Device::cpu;
+  return {name, drivers::version(), true, [options](const FlowNetwork& network) {
+            const auto [solution, report] = max_flow(network, options);
+            return Timing{static_cast<std::int64_t>(solution.value), report.seconds.build,
+                          report.seconds.solve + report.seconds.verify};
+          }};
+}
+
+// Peers know no infinity and choose no integer width, so both are settled for them, off the clock.
+[[maybe_unused]] Timing run_peer(Timing (*peer)(const PeerInput&), const FlowNetwork& network) {
+  const auto ceiling = static_cast<Amount>(drivers::bound_flow(network).ceiling);
+  std::vector<PeerInput::Arc> arcs;
+  Total leaving_source = 0;
+  Total widest = 0;
+  for (const Arc& arc : network.arcs) {
+    const Amount capacity = arc.capacity == infinite ? ceiling : arc.capacity;
+    arcs.push_back({static_cast<int>(arc.tail), static_cast<int>(arc.head), capacity});
+    leaving_source += arc.tail == network.source ? capacity : 0;
+    widest = std::max<Total>(widest, capacity);
+  }
+  return peer({static_cast<int>(network.vertices), static_cast<int>(network.source),
+               static_cast<int>(network.sink), arcs.data(), arcs.size(),
+               std::max(leaving_source, 2 * widest) > std::numeric_limits<std::int32_t>::max()});
+}
+
+template <Timing (*peer)(const PeerInput&)>
+Solver theirs(const std::string& name, const std::string& version) {
+  return {name, version, false, [](const FlowNetwork& network) { return run_peer(peer, network); }};
+}
+
+std::vector<Solver> list_solvers() {
+  constexpr MaxFlowAlgorithm frontier = MaxFlowAlgorithm::frontier;
+  std::vector<Solver> all{
+      ours("auto", {.cut_only = true, .verify = false}), ours("auto-proved", {}),
+      ours("frontier-1", {.algorithm = frontier, .threads = 1, .cut_only = true, .verify = false}),
+      ours("frontier-2", {.algorithm = frontier, .threads = 2, .cut_only = true, .verify = false})};
+#ifdef PULSEGRAPH_WITH_LEMON
+  all.push_back(theirs<run_lemon>("lemon", lemon_version()));
+#else
+  all.push_back({"lemon", {}, false, {}});
+#endif
+#ifdef PULSEGRAPH_WITH_BOOST
+  all.push_back(theirs<run_boost>("boost", boost_version()));
+#else
+  all.push_back({"boost", {}, false, {}});
+#endif
+#ifdef PULSEGRAPH_WITH_BK
+  all.push_back(theirs<run_bk>("bk", "3.0"));
+#else
+  all.push_back({"bk", {}, false, {}});
+#endif
+  return all;
+}
+
+}  // namespace
+
+const std::vector<Solver>& solvers() {
+  static const std::vector<Solver> all = list_solvers();
+  return all;
+}
+
+}  // namespace pulsegraph::bench::peers

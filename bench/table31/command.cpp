@@ -1,0 +1,101 @@
+#include <fmt/format.h>
+
+#include <array>
+#include <cstddef>
+#include <memory>
+#include <nlohmann/json.hpp>
+
+#include "bench/table31/table.hpp"
+#include "host/drivers/max_flow_plan.hpp"
+#include "host/drivers/platform.hpp"
+#include "host/formats/output_file.hpp"
+#include "sim/cpu/threads.hpp"
+#include "sim/cuda/device.hpp"
+
+namespace pulsegraph::bench {
+namespace table31 {
+namespace {
+
+// The thesis's pipes are the largest that fit 16K, 32K, 64K and 128K processors.
+constexpr std::int64_t fewest_processors = 16'384;
+constexpr std::size_t thesis_rows = 4;
+constexpr std::size_t extended_rows = 9;
+
+struct Original {
+  const char* name;
+  /// Ours. The thesis does not give its seeds.
+  std::uint64_t seed;
+  std::array<Figures1987, thesis_rows> rows;
+};
+
+constexpr std::array<Original, 2> originals{{
+    {"a", 1, {{{56.8, 1.98, 29}, {195.3, 3.24, 60}, {389.8, 4.42, 88}, {1111.3, 9.98, 111}}}},
+    {"b", 2, {{{81.2, 2.33, 35}, {142.7, 2.93, 49}, {303.1, 4.47, 68}, {1734.5, 9.58, 181}}}},
+}};
+
+struct Request {
+  MaxFlowOptions parallel;
+  bool extend = false;
+  int repeats = 5;
+  std::optional<std::string> json;
+  std::optional<std::string> svg;
+};
+
+/// Settles on the GPU if there is one, and returns the device's name.
+std::string settle_device(MaxFlowOptions& options) {
+  drivers::require_usable(options);
+  if (options.device != Device::cpu && sim::cuda::device().usable()) {
+    options.device = Device::cuda;
+    return sim::cuda::device().name;
+  }
+  if (options.device == Device::automatic) cli::note("no GPU: " + sim::cuda::device().obstacle);
+  options.device = Device::cpu;
+  return fmt::format("{}, threads: {}", drivers::cpu_name(),
+                     options.threads > 0 ? options.threads : sim::cpu::default_threads());
+}
+
+cli::Exit run(Request& request) {
+  if (request.json) formats::require_writable(*request.json);
+  if (request.svg) formats::require_writable(*request.svg);
+  const auto show = [&](const std::string& text) {
+    if (request.json != "-" && request.svg != "-") cli::print(text);
+  };
+
+  Table table{drivers::cpu_name() + ", threads: 1", settle_device(request.parallel), {}};
+  show(heading_text(table));
+  for (const Original& original : originals) {
+    Sequence& sequence = table.sequences.emplace_back(Sequence{original.name, {}});
+    show(sequence_heading_text(sequence));
+    for (std::size_t index = 0; index < (request.extend ? extended_rows : thesis_rows); ++index) {
+      const generators::Recipe pipe{
+          "pipe", {{"side", side_that_fits(fewest_processors << index)}}, original.seed};
+      Row& row = sequence.rows.emplace_back(measure(pipe, request.parallel, request.repeats));
+      if (index < thesis_rows) row.in_1987 = original.rows.at(index);
+      show(row_text(row));
+    }
+  }
+  show(trend_text(table));
+  if (request.extend)
+    show("The thesis forecast a speedup of 600 to 700 at size 512K, on 64K processors.\n");
+
+  if (request.json) save_results(*request.json, "table31", as_json(table));
+  if (request.svg) formats::write_file(*request.svg, as_svg(table));
+  return cli::Exit::solved;
+}
+
+}  // namespace
+}  // namespace table31
+
+cli::Command add_table31(const cli::Parser& program) {
+  const auto request = std::make_shared<table31::Request>();
+  const cli::Parser parser = program.command("table31", "Reproduce Table 3.1 of the thesis");
+  parser.flag("--extend", request->extend, "Go on to 512K processors, and to 4M");
+  add_machine_options(parser, request->parallel.device, request->parallel.threads);
+  parser.number({"--repeats", "N", "Take the fastest of up to this many runs", "5"}, {1, 1000},
+                request->repeats);
+  parser.text({"--json", "FILE", "Save the results; - for standard output"}, request->json);
+  parser.text({"--svg", "FILE", "Save a plot"}, request->svg);
+  return {parser, [request] { return table31::run(*request); }};
+}
+
+}  // namespace pulsegraph::bench

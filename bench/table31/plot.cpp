@@ -1,0 +1,144 @@
+// The table as an SVG plot: ratios of serial to parallel cost against size, on logarithmic axes.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <string_view>
+
+#include "bench/table31/table.hpp"
+
+namespace pulsegraph::bench::table31 {
+namespace {
+
+constexpr double left = 70;
+constexpr double right = 560;
+constexpr double top = 64;
+constexpr double bottom = 420;
+
+struct Curve {
+  std::string_view label;
+  std::string_view color;
+  /// 0 where the row has no such figure.
+  double (*value)(const Row&);
+};
+
+constexpr std::array<Curve, 4> curves{{
+    {"serial ops per routing cycle", "#0072b2",
+     [](const Row& row) { return row.operations_per_cycle(); }},
+    {"speedup in 1987", "#555555",
+     [](const Row& row) { return row.in_1987 ? row.in_1987->speedup : 0.0; }},
+    {"speedup of frontier", "#009e73", [](const Row& row) { return row.speedup(row.frontier); }},
+    {"speedup of pulse", "#d55e00", [](const Row& row) { return row.speedup(row.pulse); }},
+}};
+
+/// Spans whole powers of `base`, from the pixel `from` to the pixel `to`.
+struct Axis {
+  double base;
+  double from;
+  double to;
+  int least = 99;
+  int most = -99;
+
+  double exponent(double value) const { return std::log(value) / std::log(base); }
+
+  void include(double value) {
+    least = std::min(least, static_cast<int>(std::floor(exponent(value))));
+    most = std::max({most, least + 1, static_cast<int>(std::ceil(exponent(value)))});
+  }
+
+  double pixel(double value) const {
+    return from + (to - from) * (exponent(value) - least) / (most - least);
+  }
+};
+
+std::string text(double x, double y, std::string_view anchor, std::string_view words) {
+  std::string escaped;
+  for (const char c : words) {
+    escaped += c == '&' || c == '<' ? fmt::format("&#{};", int{c}) : std::string(1, c);
+  }
+  return fmt::format("<text x='{:.1f}' y='{:.1f}' text-anchor='{}'>{}</text>\n", x, y, anchor,
+                     escaped);
+}
+
+std::string line(std::string_view points, std::string_view color, double width,
+                 bool dashed = false) {
+  return fmt::format("<polyline points='{}' fill='none' stroke='{}' stroke-width='{}'{}/>\n",
+                     points, color, width, dashed ? " stroke-dasharray='6 4'" : "");
+}
+
+std::string point(double x, double y) { return fmt::format("{:.1f},{:.1f} ", x, y); }
+
+std::string grid(const Axis& sizes, const Axis& ratios) {
+  std::string svg;
+  for (int power = sizes.least; power <= sizes.most; ++power) {
+    const double x = sizes.pixel(std::exp2(power));
+    svg += line(point(x, top) + point(x, bottom), "#dddddd", 1);
+    svg += text(
+        x, bottom + 18, "middle",
+        fmt::format("{:g}{}", std::exp2(power - (power < 20 ? 10 : 20)), power < 20 ? 'K' : 'M'));
+  }
+  for (int power = ratios.least; power <= ratios.most; ++power) {
+    const double y = ratios.pixel(std::pow(10, power));
+    svg += line(point(left, y) + point(right, y), power == 0 ? "#888888" : "#dddddd", 1);
+    svg += text(left - 8, y + 4, "end", fmt::format("{:g}", std::pow(10, power)));
+  }
+  return svg + text((left + right) / 2, bottom + 40, "middle", "size of the pipe, in processors");
+}
+
+std::string legend() {
+  std::string svg;
+  double y = top + 10;
+  const auto entry = [&](std::string_view label, std::string_view color, bool dashed) {
+    svg += line(point(right + 16, y) + point(right + 44, y), color, 2, dashed);
+    svg += text(right + 52, y + 4, "start", label);
+    y += 22;
+  };
+  for (const Curve& curve : curves) entry(curve.label, curve.color, false);
+  y += 12;
+  entry("sequence (a)", "black", false);
+  entry("sequence (b)", "black", true);
+  return svg;
+}
+
+}  // namespace
+
+std::string as_svg(const Table& table) {
+  const auto for_each_point = [](const Sequence& sequence, const Curve& curve, auto visit) {
+    for (const Row& row : sequence.rows) {
+      if (curve.value(row) > 0) visit(static_cast<double>(row.size()), curve.value(row));
+    }
+  };
+  Axis sizes{2, left, right};
+  Axis ratios{10, bottom, top};
+  for (const Sequence& sequence : table.sequences) {
+    for (const Curve& curve : curves) {
+      for_each_point(sequence, curve, [&](double size, double ratio) {
+        sizes.include(size);
+        ratios.include(ratio);
+      });
+    }
+  }
+
+  std::string svg =
+      "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 820 480' width='820' height='480' "
+      "font-family='sans-serif' font-size='13'>\n<rect width='820' height='480' fill='white'/>\n";
+  svg += text(left, 24, "start",
+              "Table 3.1: the serial FIFO algorithm's cost over the parallel algorithm's");
+  svg += text(left, 44, "start", "pulse and frontier on " + table.parallel_device);
+  svg += grid(sizes, ratios) + legend();
+  for (const Sequence& sequence : table.sequences) {
+    for (const Curve& curve : curves) {
+      std::string points;
+      for_each_point(sequence, curve, [&](double size, double ratio) {
+        points += point(sizes.pixel(size), ratios.pixel(ratio));
+        svg += fmt::format("<circle cx='{:.1f}' cy='{:.1f}' r='3' fill='{}'/>\n", sizes.pixel(size),
+                           ratios.pixel(ratio), curve.color);
+      });
+      svg += line(points, curve.color, 2, &sequence != &table.sequences.front());
+    }
+  }
+  return svg + "</svg>\n";
+}
+
+}  // namespace pulsegraph::bench::table31
