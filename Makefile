@@ -1,0 +1,36 @@
+# Shortcuts over CMake. Each first installs the Debian or Ubuntu packages that it lacks.
+BUILD ?= build
+JOBS ?= $(shell nproc)
+CMAKE_FLAGS ?=
+
+.PHONY: all run test peers lint format clean configure
+
+all: configure
+	cmake --build $(BUILD) --parallel $(JOBS)
+
+run: all
+	$(BUILD)/pulsegraph-bench table31 --json $(BUILD)/table31.json --svg $(BUILD)/table31.svg
+
+test: PACKAGES = test
+test: all
+	cmake --build $(BUILD) --parallel $(JOBS) --target tests
+	cd $(BUILD) && ctest --parallel $(JOBS) --output-on-failure --no-tests=error
+
+peers: PACKAGES = peers
+peers: all
+	$(BUILD)/pulsegraph-bench peers --json $(BUILD)/peers.json
+
+lint: PACKAGES = test peers lint
+lint: configure
+	.ci/lint $(BUILD)
+
+format:
+	@cmake/install-packages lint
+	.ci/lint --format
+
+clean:
+	rm -rf $(BUILD)
+
+configure:
+	@cmake/install-packages $(PACKAGES)
+	cmake -S . -B $(BUILD) $(CMAKE_FLAGS)

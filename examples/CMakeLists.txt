@@ -1,0 +1,3 @@
+add_executable(example_max_flow EXCLUDE_FROM_ALL max_flow.cpp)
+set_target_properties(example_max_flow PROPERTIES OUTPUT_NAME example-max-flow)
+target_link_libraries(example_max_flow PRIVATE pulsegraph::pulsegraph)

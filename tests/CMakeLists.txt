@@ -1,0 +1,49 @@
+find_package(GTest)
+if(NOT GTest_FOUND)
+  message(STATUS "No GoogleTest: building without tests")
+  return()
+endif()
+include(GoogleTest)
+
+# Full optimization would cost more in compiling the tests than it saves in running them.
+add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-O1>)
+
+# The tests are left out of the default build: `cmake --build build --target tests` builds them.
+add_library(test_support STATIC EXCLUDE_FROM_ALL support/networks.cpp support/scratch.cpp)
+target_compile_definitions(test_support PRIVATE PULSEGRAPH_PROGRAMS="${PROJECT_BINARY_DIR}")
+target_link_libraries(test_support PUBLIC pulsegraph_tools GTest::gtest_main)
+add_custom_target(tests DEPENDS pulsegraph_cli example_max_flow)
+
+function(add_tests name)
+  add_executable(${name} EXCLUDE_FROM_ALL ${ARGN})
+  target_link_libraries(${name} PRIVATE test_support)
+  add_dependencies(tests ${name})
+  # Tests run side by side, where a spinning thread would starve the one it waits for.
+  gtest_discover_tests(${name} NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
+                       PROPERTIES ENVIRONMENT OMP_WAIT_POLICY=passive TIMEOUT 600)
+endfunction()
+
+add_tests(cpu-tests
+  host/certificates_test.cpp
+  host/cli_test.cpp
+  host/generators_test.cpp
+  host/max_flow_test.cpp
+  host/read_max_flow_test.cpp
+  host/solution_files_test.cpp
+  kernels/invariants_test.cpp
+  kernels/layout_test.cpp
+  kernels/threads_test.cpp
+  sim/cpu_test.cpp)
+
+add_tests(cuda-tests kernels/cuda_test.cpp)
+if(PULSEGRAPH_HAS_CUDA)
+  target_sources(cuda-tests PRIVATE sim/cuda_test.cu)
+endif()
+
+if(PULSEGRAPH_BENCH)
+  target_sources(cpu-tests PRIVATE bench/bench_test.cpp)
+  add_dependencies(tests pulsegraph-bench)
+endif()
+
+add_test(NAME Examples.MaxFlow COMMAND example_max_flow)
+set_tests_properties(Examples.MaxFlow PROPERTIES PASS_REGULAR_EXPRESSION "^5 units can flow")

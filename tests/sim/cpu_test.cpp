@@ -1,0 +1,33 @@
+#include <gtest/gtest.h>
+
+#include <vector>
+
+#include "sim/cpu/machine.hpp"
+
+namespace pulsegraph::testing {
+
+/// The parameter is the number of threads. A grain of 1 makes them share even the smallest job.
+class MachineTest : public ::testing::TestWithParam<int> {
+ protected:
+  sim::cpu::Machine& machine() { return machine_; }
+  static std::vector<sim::Index> sizes() { return {0, 1, 2, 6, 7, 8, 15, 100, 5003}; }
+
+ private:
+  sim::cpu::Machine machine_{GetParam(), {}, 1};
+};
+
+INSTANTIATE_TEST_SUITE_P(Threads, MachineTest, ::testing::Values(1, 2, 7),
+                         ::testing::PrintToStringParamName());
+
+TEST(Meter, RoundsVirtualProcessorsPerRealOneUp) {
+  sim::cpu::Machine machine(4);
+  machine.meter().charge_cycle(9);
+  machine.meter().charge_cycle(2);
+  EXPECT_EQ(machine.meter().virtual_per_real(), 3U);
+}
+
+TEST(Scan, SumsStopAtTheLargestValue) { EXPECT_EQ(sim::Add{}(~0U - 1, 5U), ~0U); }
+
+}  // namespace pulsegraph::testing
+
+#include "tests/sim/machine_suite.hpp"

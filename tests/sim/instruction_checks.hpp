@@ -1,0 +1,185 @@
+// Checks of the machine's instructions against plain loops, for either back end. They are free
+// functions because nvcc allows no device lambda in a test's body.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <numeric>
+#include <tuple>
+#include <vector>
+
+#include "host/generators/random.hpp"
+#include "sim/atomics.hpp"
+#include "sim/scan.hpp"
+#include "sim/sort.hpp"
+#include "tests/support/fields.hpp"
+
+namespace pulsegraph::testing {
+
+using generators::Random;
+using sim::Direction;
+using Marks = std::vector<std::uint8_t>;
+
+/// Scans in place, as the pulse does.
+template <class Machine, class Operation, class T>
+std::vector<T> scanned(Machine& machine, Direction direction, Operation operation,
+                       const Marks& marks, const std::vector<T>& values) {
+  const auto mark_field = to_field(machine, marks);
+  auto field = to_field(machine, values);
+  T* const value = field.data();
+  const sim::Segments segments{mark_field.data(), static_cast<Index>(marks.size())};
+  const auto load = [=] SIM_FN(Index p) { return value[p]; };
+  const auto store = [=] SIM_FN(Index p, T result) { value[p] = result; };
+  if (direction == Direction::prefix) {
+    machine.seg_prefix(segments, operation, load, store);
+  } else {
+    machine.seg_suffix(segments, operation, load, store);
+  }
+  return to_vector(machine, std::move(field));
+}
+
+template <class Machine>
+void check_thesis_figures(Machine& machine) {
+  using Row = std::vector<Index>;
+  const auto expect = [&](Direction direction, auto operation, const Marks& marks, const Row& in,
+                          const Row& out) {
+    EXPECT_EQ(scanned(machine, direction, operation, marks, in), out);
+  };
+  const Marks whole(5);
+  const Marks cut{0, 0, 0, 1, 1, 0, 1, 1, 1};
+  const Row ones(9, 1);
+  const Row rising{1, 2, 3, 4, 5, 6, 7, 8, 9};
+  const Row mixed{3, 2, 1, 4, 5, 6, 7, 9, 8};
+  // Figure 3.1
+  expect(Direction::prefix, sim::Add{}, whole, {1, 1, 1, 1, 1}, {1, 2, 3, 4, 5});
+  expect(Direction::prefix, sim::Copy{}, whole, {1, 2, 3, 4, 5}, {1, 1, 1, 1, 1});
+  expect(Direction::prefix, sim::Min{}, whole, {4, 5, 2, 1, 3}, {4, 4, 2, 1, 1});
+  // Figure 3.2
+  expect(Direction::prefix, sim::Add{}, cut, ones, {1, 2, 3, 1, 2, 1, 1, 2, 3});
+  expect(Direction::prefix, sim::Copy{}, cut, rising, {1, 1, 1, 4, 4, 6, 7, 7, 7});
+  expect(Direction::prefix, sim::Min{}, cut, mixed, {3, 2, 1, 4, 4, 6, 7, 7, 7});
+  // Figure 3.3
+  expect(Direction::suffix, sim::Add{}, cut, ones, {3, 2, 1, 2, 1, 1, 3, 2, 1});
+  expect(Direction::suffix, sim::Copy{}, cut, rising, {3, 3, 3, 5, 5, 6, 9, 9, 9});
+  expect(Direction::suffix, sim::Min{}, cut, mixed, {1, 1, 1, 4, 5, 6, 7, 8, 8});
+}
+
+template <class Machine, class Operation, class T>
+void check_scan(Machine& machine, Operation operation, const Marks& marks,
+                const std::vector<T>& values) {
+  std::vector<T> prefix = values;
+  std::vector<T> suffix = values;
+  for (std::size_t p = 1; p < values.size(); ++p) {
+    const std::size_t q = values.size() - 1 - p;
+    if (marks[p] == marks[p - 1]) prefix[p] = operation(prefix[p - 1], values[p]);
+    if (marks[q] == marks[q + 1]) suffix[q] = operation(suffix[q + 1], values[q]);
+  }
+  EXPECT_TRUE(scanned(machine, Direction::prefix, operation, marks, values) == prefix);
+  EXPECT_TRUE(scanned(machine, Direction::suffix, operation, marks, values) == suffix);
+}
+
+/// Short segments, long ones and a single huge one. The larger values make long sums saturate.
+template <class T, class Machine>
+void check_scans(Machine& machine, Index size) {
+  Random random(size);
+  for (const std::int64_t mean_length : {3, 700, 1 << 30}) {
+    Marks marks(size);
+    std::vector<T> values(size);
+    for (Index p = 0; p < size; ++p) {
+      marks[p] = p > 0 && (marks[p - 1] == 0) == (random.below(mean_length) == 0) ? 1 : 0;
+      values[p] = static_cast<T>(random.below(1 << 22)) << (8 * sizeof(T) - 32);
+    }
+    check_scan(machine, sim::Add{}, marks, values);
+    check_scan(machine, sim::Copy{}, marks, values);
+    check_scan(machine, sim::Min{}, marks, values);
+  }
+}
+
+template <class Machine>
+void check_send(Machine& machine, Index size) {
+  std::vector<Index> expected(size, sim::nowhere);
+  auto field = to_field(machine, expected);
+  Index* const sender = field.data();
+  machine.meter().restart(0);
+  machine.send(
+      size, [=] SIM_FN(Index p) { return p % 3 == 1 ? sim::nowhere : size - 1 - p; },
+      [=] SIM_FN(Index p, Index to) { sender[to] = p; });
+
+  for (Index p = 0; p < size; ++p) expected[size - 1 - p] = p % 3 == 1 ? sim::nowhere : p;
+  EXPECT_EQ(to_vector(machine, std::move(field)), expected);
+  EXPECT_EQ(machine.meter().routing_cycles, 1U);
+  EXPECT_EQ(machine.meter().virtual_processors, size);
+}
+
+template <class Machine>
+void check_select(Machine& machine, Index size) {
+  for (const Index out_of_seven : {0U, 3U, 7U}) {
+    const auto chosen = [=] SIM_FN(Index p) { return p * p / 5 % 7 < out_of_seven; };
+    auto list = to_field(machine, std::vector<Index>(size));
+    const Index count = machine.select(size, chosen, list.data());
+
+    std::vector<Index> expected;
+    for (Index p = 0; p < size; ++p) {
+      if (chosen(p)) expected.push_back(p);
+    }
+    std::vector<Index> listed = to_vector(machine, std::move(list));
+    listed.resize(count);
+    EXPECT_EQ(listed, expected);
+  }
+}
+
+template <class Machine>
+void check_sort(Machine& machine, Index size) {
+  const Index majors = size / 4 + 3;
+  const auto key = [=] SIM_FN(Index p) { return sim::SortKey{p * p % majors, p * 7919 % 5}; };
+  auto sorted = machine.sort(size, majors, key);
+
+  std::vector<std::tuple<Index, Index, Index>> expected;
+  std::vector<Index> expected_start(majors + 1);
+  for (Index p = 0; p < size; ++p) {
+    expected.emplace_back(key(p).major, key(p).minor, p);
+    ++expected_start[key(p).major + 1];
+  }
+  std::sort(expected.begin(), expected.end());
+  std::partial_sum(expected_start.begin(), expected_start.end(), expected_start.begin());
+
+  std::vector<std::tuple<Index, Index, Index>> records;
+  for (const sim::Record& record : to_vector(machine, std::move(sorted.records))) {
+    records.emplace_back(record.major, record.minor, record.origin);
+  }
+  EXPECT_EQ(records, expected);
+  EXPECT_EQ(to_vector(machine, std::move(sorted.start)), expected_start);
+}
+
+template <class T, class Machine>
+void check_atomic_add(Machine& machine, Index size) {
+  const T step = (T{1} << (4 * sizeof(T))) - 1;  // It carries between the halves.
+  const auto field = to_field(machine, std::vector<T>{5});
+  T* const sum = field.data();
+  machine.for_each(size, [=] SIM_FN(Index) { sim::atomic_add(*sum, step); });
+  EXPECT_TRUE(machine.read(sum) == 5 + step * size);
+}
+
+/// A GPU queues rounds past the end, which must change nothing and cost nothing.
+template <class Machine>
+void check_repeat_until(Machine& machine, Index rounds) {
+  const auto marks = to_field(machine, Marks(2));
+  auto field = to_field(machine, std::vector<Index>(3));
+  Index* const value = field.data();
+  const auto count = [=] SIM_FN(Index) { ++value[0]; };
+  const auto one = [=] SIM_FN(Index) { return Index{1}; };
+  const auto accumulate = [=] SIM_FN(Index p, Index sum) { value[1 + p] += sum; };
+  machine.meter().restart(0);
+  machine.repeat_until(
+      [&] {
+        machine.for_each(1, count);
+        machine.seg_prefix({marks.data(), 2}, sim::Add{}, one, accumulate);
+      },
+      [=] SIM_FN() { return value[0] == rounds; });
+  EXPECT_EQ(to_vector(machine, std::move(field)), (std::vector{rounds, rounds, 2 * rounds}));
+  EXPECT_EQ(machine.meter().routing_cycles, rounds);
+}
+
+}  // namespace pulsegraph::testing

@@ -1,0 +1,52 @@
+// The tests that both back ends must pass. The including file first defines the fixture
+// MachineTest, with machine() and the sizes() that are awkward for that machine.
+#pragma once
+
+#include "tests/sim/instruction_checks.hpp"
+#include "tests/sim/program_checks.hpp"
+
+namespace pulsegraph::testing {
+
+TEST_P(MachineTest, ScansGiveTheThesisFigures) { check_thesis_figures(machine()); }
+
+TEST_P(MachineTest, ScansOf32BitsMatchPlainLoops) {
+  for (const Index size : sizes()) check_scans<std::uint32_t>(machine(), size);
+}
+
+TEST_P(MachineTest, ScansOf64BitsMatchPlainLoops) {
+  for (const Index size : sizes()) check_scans<std::uint64_t>(machine(), size);
+}
+
+TEST_P(MachineTest, ScansOf128BitsMatchPlainLoops) {
+  for (const Index size : sizes()) check_scans<sim::Wide>(machine(), size);
+}
+
+TEST_P(MachineTest, RouterDeliversAndIsMetered) {
+  for (const Index size : sizes()) check_send(machine(), size);
+}
+
+TEST_P(MachineTest, SelectionKeepsOrder) {
+  for (const Index size : sizes()) check_select(machine(), size);
+}
+
+TEST_P(MachineTest, SortIsStableAndFindsGroups) {
+  for (const Index size : sizes()) check_sort(machine(), size);
+}
+
+TEST_P(MachineTest, AtomicAdditionLosesNothing) {
+  for (const Index size : {1U, 33U, 600U}) {
+    check_atomic_add<std::uint32_t>(machine(), size);
+    check_atomic_add<std::uint64_t>(machine(), size);
+    check_atomic_add<sim::Wide>(machine(), size);
+  }
+}
+
+TEST_P(MachineTest, RepeatUntilEndsOnTheRound) {
+  for (const Index rounds : {1U, 2U, 3U, 17U, 70U}) check_repeat_until(machine(), rounds);
+}
+
+TEST_P(MachineTest, ProgramsMatchPlainLoops) {
+  for (const Index size : sizes()) check_program(machine(), size);
+}
+
+}  // namespace pulsegraph::testing
