@@ -84,15 +84,21 @@ Layout<Machine::template Field> build_layout(Machine& machine, Index vertices, c
     address[v] = v + first_edge[low_end_at(arcs_below[v])] + high_below[v];
     if (v < vertices) link[address[v]] = {v, address[v]};
   });
+  const auto upward_of = [=] SIM_FN(Index edge, Index low) {
+    return low + 1 + high_below[low + 1] + edge;
+  };
   machine.for_each(edges, [=] SIM_FN(Index rank) {
     const Index high = by_high[rank].major;
     const Index low = by_high[rank].minor;
-    const Index edge = by_high[rank].origin;
-    const Index upward = low + 1 + high_below[low + 1] + edge;
+    const Index upward = upward_of(by_high[rank].origin, low);
     const Index downward = address[high] + 1 + (rank - high_below[high]);
     link[upward] = {high, downward};
     link[downward] = {low, upward};
-    place_arcs(arcs, by_low, Range{run[edge], run[edge + 1]}, upward, downward, places);
+  });
+  // In a pass of its own, where the runs come in order and not at random.
+  machine.for_each(edges, [=] SIM_FN(Index edge) {
+    const Index upward = upward_of(edge, by_low[run[edge]].major);
+    place_arcs(arcs, by_low, Range{run[edge], run[edge + 1]}, upward, link[upward].pair, places);
   });
   machine.for_each(arc_count, [=] SIM_FN(Index at) {
     if (at >= arcs_below[vertices]) places[by_low[at].origin] = {nowhere, nowhere};
