@@ -18,6 +18,10 @@ inline constexpr Index nowhere = ~Index{0};
 using Count = std::uint64_t;
 using Wide = __uint128_t;
 
+/// One T for each processor, in that machine's memory.
+template <class Machine, class T>
+using FieldOf = Machine::template Field<T>;
+
 // By value, unlike their namesakes in std: device code cannot take a constant's address.
 template <class T>
 SIM_FN constexpr T min(T a, T b) {

@@ -80,8 +80,8 @@ void Parser::number(const Option& option, Limits limits,
 }
 
 void Parser::one_of(const Option& option, const std::vector<std::string>& allowed,
-                    std::function<void(const std::string&)> set) const {
-  add(*app_, option, std::move(set))->check(CLI::IsMember(allowed));
+                    const std::function<void(const std::string&)>& set) const {
+  add(*app_, option, set)->check(CLI::IsMember(allowed));
 }
 
 void Parser::some_of(const Option& option, const std::vector<std::string>& allowed,

@@ -50,7 +50,7 @@ class Parser {
   void seconds(const Option& option, std::optional<double>& target) const;
   void number(const Option& option, Limits limits, std::function<void(std::uint64_t)> set) const;
   void one_of(const Option& option, const std::vector<std::string>& allowed,
-              std::function<void(const std::string&)> set) const;
+              const std::function<void(const std::string&)>& set) const;
   /// Takes a list with commas.
   void some_of(const Option& option, const std::vector<std::string>& allowed,
                std::vector<std::string>& target) const;

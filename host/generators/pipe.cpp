@@ -5,6 +5,17 @@
 #include "host/generators/families.hpp"
 
 namespace pulsegraph::generators {
+namespace {
+
+Amount draw_capacity(Random& random, Number bits, Number shortest, Number longest) {
+  Amount capacity = 0;
+  for (Number length = shortest; length <= std::min(longest, bits); ++length) {
+    capacity += random.below(Number{1} << (bits - length));
+  }
+  return capacity;
+}
+
+}  // namespace
 
 FlowNetwork pipe(Number side, Number bits, bool full_ring, Random random) {
   const Number reach = (side - 1) / 2;
@@ -14,13 +25,8 @@ FlowNetwork pipe(Number side, Number bits, bool full_ring, Random random) {
 
   // One edge that stands for all those of the given lengths, drawn anew for each direction.
   const auto join = [&](Number one, Number other, Number shortest, Number longest) {
-    for (const bool forward : {true, false}) {
-      Amount capacity = 0;
-      for (Number length = shortest; length <= std::min(longest, bits); ++length) {
-        capacity += random.below(Number{1} << (bits - length));
-      }
-      network.arc(forward ? one : other, forward ? other : one, capacity);
-    }
+    network.arc(one, other, draw_capacity(random, bits, shortest, longest));
+    network.arc(other, one, draw_capacity(random, bits, shortest, longest));
   };
 
   for (Number along = 0; along < side; ++along) {

@@ -35,7 +35,7 @@ SIM_FN void place_arcs(const Arc* arcs, const sim::Record* by_low, Range run, In
 template <class Machine, class Arc>
 Layout<Machine::template Field> build_layout(Machine& machine, Index vertices, const Arc* arcs,
                                              Index arc_count) {
-  using Indices = typename Machine::template Field<Index>;
+  using Indices = FieldOf<Machine, Index>;
 
   // Loops sort last, under a vertex that does not exist.
   const auto arcs_by_low = machine.sort(arc_count, vertices + 1, [=] SIM_FN(Index arc) {

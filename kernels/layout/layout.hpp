@@ -16,6 +16,7 @@
 namespace pulsegraph::kernels {
 
 using sim::Count;
+using sim::FieldOf;
 using sim::Index;
 using sim::nowhere;
 using sim::Range;

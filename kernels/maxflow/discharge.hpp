@@ -52,7 +52,7 @@ struct HubPiece {
 
 template <class Flow>
 struct Discharge {
-  enum Counter : int { pushes, relabels, deaths, edge_scans };
+  enum Counter : std::uint8_t { pushes, relabels, deaths, edge_scans };
 
   Residual<Flow> graph;
   const Label* label;

@@ -210,12 +210,12 @@ template <class Machine, class Flow, class Adapt>
 Counters run_frontier(Machine& machine, const State<Machine, Flow>& state, Adapt adapt) {
   const Residual<Flow> graph = state.graph();
   const std::size_t list_room = Search<Flow>::room_for_a_list(graph);
-  const typename Machine::template Field<Range> lists(2 * list_room);
-  const typename Machine::template Field<FrontierVertex<Flow>> vertices(graph.vertices);
-  const typename Machine::template Field<Active<Flow>> active(graph.vertices);
-  const typename Machine::template Field<Index> touched(graph.vertices);
-  const typename Machine::template Field<HubPiece<Flow>> pieces(hub_pieces_bound(graph));
-  const typename Machine::template Field<FrontierControl> controls(1);
+  const FieldOf<Machine, Range> lists(2 * list_room);
+  const FieldOf<Machine, FrontierVertex<Flow>> vertices(graph.vertices);
+  const FieldOf<Machine, Active<Flow>> active(graph.vertices);
+  const FieldOf<Machine, Index> touched(graph.vertices);
+  const FieldOf<Machine, HubPiece<Flow>> pieces(hub_pieces_bound(graph));
+  const FieldOf<Machine, FrontierControl> controls(1);
 
   FrontierControl* const control = controls.data();
   FrontierVertex<Flow>* const vertex = vertices.data();

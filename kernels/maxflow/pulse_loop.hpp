@@ -52,13 +52,13 @@ template <class Machine, class Flow, class AfterPulse>
 Counters run_pulses(Machine& machine, const State<Machine, Flow>& state, AfterPulse after_pulse) {
   const Residual<Flow> graph = state.graph();
   const std::size_t list_room = Search<Flow>::room_for_a_list(graph);
-  const typename Machine::template Field<Range> lists(2 * list_room);
-  const typename Machine::template Field<std::uint8_t> marks(graph.processors);
-  const typename Machine::template Field<std::uint8_t> relabeled(graph.processors);
-  const typename Machine::template Field<Label> tail_labels(graph.processors);
-  const typename Machine::template Field<Label> head_labels(graph.processors);
-  const typename Machine::template Field<Flow> amounts(graph.processors);
-  const typename Machine::template Field<PulseControl> controls(1);
+  const FieldOf<Machine, Range> lists(2 * list_room);
+  const FieldOf<Machine, std::uint8_t> marks(graph.processors);
+  const FieldOf<Machine, std::uint8_t> relabeled(graph.processors);
+  const FieldOf<Machine, Label> tail_labels(graph.processors);
+  const FieldOf<Machine, Label> head_labels(graph.processors);
+  const FieldOf<Machine, Flow> amounts(graph.processors);
+  const FieldOf<Machine, PulseControl> controls(1);
 
   PulseControl* const control = controls.data();
   std::uint8_t* const mark = marks.data();

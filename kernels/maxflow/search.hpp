@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 #include "kernels/layout/pieces.hpp"
 #include "kernels/maxflow/problem.hpp"
@@ -31,7 +32,7 @@ struct SearchProgress {
 
 template <class Flow>
 struct Search {
-  enum Counter : int { reached, edge_scans };
+  enum Counter : std::uint8_t { reached, edge_scans };
 
   Residual<Flow> graph;
   Label* label;

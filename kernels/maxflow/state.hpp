@@ -12,7 +12,7 @@ namespace pulsegraph::kernels::maxflow {
 template <class Machine, class Flow>
 struct State {
   template <class T>
-  using Field = typename Machine::template Field<T>;
+  using Field = FieldOf<Machine, T>;
 
   Layout<Machine::template Field> layout;
   Terminals terminals;

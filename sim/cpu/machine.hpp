@@ -129,7 +129,8 @@ class Machine {
     Count work_since_asking = work_between_stop_requests;
     while (!program.finished()) {
       const Count work = program.work();
-      if ((work_since_asking += work + 1) > work_between_stop_requests) {
+      work_since_asking += work + 1;
+      if (work_since_asking > work_between_stop_requests) {
         stop_if_requested(stop_);
         work_since_asking = 0;
       }

@@ -84,6 +84,7 @@ class Inspector {
 struct InspectedFrontier : Frontier<Flow> {
   Inspector* inspector;
 
+  // NOLINTNEXTLINE(bugprone-derived-method-shadowing-base-method): programs are not virtual
   void advance(const sim::Tally& tally) const {
     Frontier::advance(tally);
     if (control->counters.pulses == inspector->inspections()) return;

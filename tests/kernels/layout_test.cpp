@@ -15,8 +15,8 @@ namespace {
 
 HostLayout layout_of(const FlowNetwork& network, int threads) {
   sim::cpu::Machine machine(threads, {}, 1);
-  return build_layout(machine, network.vertices, network.arcs.data(),
-                      static_cast<Index>(network.arcs.size()));
+  return download(machine, build_layout(machine, network.vertices, network.arcs.data(),
+                                        static_cast<Index>(network.arcs.size())));
 }
 
 void expect_segments(const FlowNetwork& network, const Graph& graph) {

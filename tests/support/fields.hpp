@@ -11,11 +11,9 @@
 namespace pulsegraph::testing {
 
 using sim::Count;
+using sim::FieldOf;
 using sim::Index;
 using sim::Range;
-
-template <class Machine, class T>
-using FieldOf = typename Machine::template Field<T>;
 
 template <class Machine, class T>
 FieldOf<Machine, T> to_field(Machine& machine, const std::vector<T>& values) {
