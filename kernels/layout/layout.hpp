@@ -8,8 +8,6 @@
 // All arcs between two vertices, whichever way they point, share one edge.
 #pragma once
 
-#include <utility>
-
 #include "sim/cpu/field.hpp"
 #include "sim/portable.hpp"
 
@@ -65,11 +63,5 @@ struct Layout {
 };
 
 using HostLayout = Layout<sim::cpu::Field>;
-
-template <class Machine, template <class> class Field>
-HostLayout download(Machine& machine, Layout<Field> layout) {
-  return {machine.download(std::move(layout.address)), machine.download(std::move(layout.links)),
-          machine.download(std::move(layout.places))};
-}
 
 }  // namespace pulsegraph::kernels

@@ -98,19 +98,6 @@ struct Processors : Residual<Flow> {
   }
 };
 
-/// Steps (5) and (6), which also follow each breadth-first search.
-template <class Machine, class Flow>
-void broadcast_labels(Machine& machine, const Processors<Flow> at) {
-  // (5) Copy new-d(v) to all P(v,w).
-  machine.seg_prefix(
-      at.segments, sim::Copy{}, [=] SIM_FN(Index p) { return at.new_label(p); },
-      [=] SIM_FN(Index p, Label label) { at.note_label(p, label); });
-  // (6) Send changed labels to the pair processors.
-  machine.send(
-      at.processors, [=] SIM_FN(Index p) { return at.pair_if_relabeled(p); },
-      [=] SIM_FN(Index p, Index to) { at.head_label[to] = at.tail_label[p]; });
-}
-
 template <class Machine, class Flow>
 void pulse(Machine& machine, const Processors<Flow> at) {
   // (1) Copy e(v) to all P(v,w).
@@ -129,8 +116,14 @@ void pulse(Machine& machine, const Processors<Flow> at) {
   machine.seg_suffix(
       at.segments, sim::Min{}, [=] SIM_FN(Index p) { return at.label_through(p); },
       [=] SIM_FN(Index p, Label lowest) { at.relabel(p, lowest); });
-  // (5) Copy new-d(v) to all P(v,w), and (6) broadcast the changed labels.
-  broadcast_labels(machine, at);
+  // (5) Copy new-d(v) to all P(v,w).
+  machine.seg_prefix(
+      at.segments, sim::Copy{}, [=] SIM_FN(Index p) { return at.new_label(p); },
+      [=] SIM_FN(Index p, Label label) { at.note_label(p, label); });
+  // (6) Send changed labels to the pair processors.
+  machine.send(
+      at.processors, [=] SIM_FN(Index p) { return at.pair_if_relabeled(p); },
+      [=] SIM_FN(Index p, Index to) { at.head_label[to] = at.tail_label[p]; });
   // (7) Update excesses.
   machine.seg_suffix(
       at.segments, sim::Add{}, [=] SIM_FN(Index p) { return at.amount[p]; },

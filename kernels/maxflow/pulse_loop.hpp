@@ -20,6 +20,8 @@ struct PulseControl {
   Counters counters;
   Count pulses_since_search;
   Count relabels_since_search;
+  /// False from the call for a search until the processors have its labels.
+  bool pulsing;
   bool converged;
 
   SIM_FN void end_search() {
@@ -27,10 +29,11 @@ struct PulseControl {
     report = {search.reached, 0, 0, 0};
     pulses_since_search = 0;
     relabels_since_search = 0;
+    pulsing = true;
   }
 
-  /// Says whether it is time for a search. The last one finds the cut.
-  SIM_FN bool end_pulse(const Graph& graph) {
+  /// Calls for a search if it is time. The last one finds the cut.
+  SIM_FN void end_pulse(const Graph& graph) {
     ++counters.pulses;
     ++pulses_since_search;
     counters.edge_scans += graph.processors - graph.vertices;
@@ -43,7 +46,36 @@ struct PulseControl {
     const bool affordable =
         pulses_since_search >= fewest_pulses_between_searches &&
         pulses_since_search * cycles_per_pulse >= search.level * sim::Meter::cycles_per_step;
-    return converged || (affordable && relabels_since_search > 0);
+    if (!converged && !(affordable && relabels_since_search > 0)) return;
+    search = {};
+    pulsing = false;
+  }
+};
+
+/// A search, and one more step in which each edge processor fetches the labels of its two ends.
+template <class Flow>
+struct SearchAndBroadcast {
+  Search<Flow> search;
+  Label* tail_label;
+  Label* head_label;
+  PulseControl* control;
+
+  SIM_FN bool finished() const { return control->pulsing; }
+  SIM_FN Count work() const { return search.finished() ? search.graph.processors : search.work(); }
+
+  template <class Team>
+  SIM_FN void step(Team& team) const {
+    if (!search.finished()) return search.step(team);
+    team.for_each(search.graph.processors, [&](auto& /*worker*/, Index p) {
+      tail_label[p] = search.label[search.graph.tail(p)];
+      head_label[p] = search.label[search.graph.head(p)];
+    });
+  }
+
+  SIM_FN void advance(const sim::Tally& tally) const {
+    if (search.finished()) return control->end_search();
+    search.advance(tally);
+    if (search.finished() && control->converged) control->end_search();
   }
 };
 
@@ -75,29 +107,21 @@ Counters run_pulses(Machine& machine, const State<Machine, Flow>& state, AfterPu
 
   machine.for_each(graph.processors, [=] SIM_FN(Index p) {
     mark[p] = static_cast<std::uint8_t>(graph.tail(p) % 2);
-    at.tail_label[p] = nowhere;
     if (p == 0) *control = {};
   });
   saturate_source(machine, state);
 
-  for (bool converged = false;;) {
-    machine.run(search);
-    machine.for_each(1, [=] SIM_FN(Index) { control->end_search(); });
-    if (converged) return machine.read(&control->counters);
-
-    broadcast_labels(machine, at);
-    machine.repeat_until(
-        [&] {
-          pulse(machine, at);
-          after_pulse();
-        },
-        [=] SIM_FN() {
-          const bool search_next = control->end_pulse(graph);
-          if (search_next) search.restart();
-          return search_next;
-        });
-    converged = machine.read(&control->converged);
-  }
+  machine.repeat_until(
+      [&] {
+        pulse(machine, at);
+        after_pulse();
+      },
+      [=] SIM_FN() {
+        control->end_pulse(graph);
+        return control->converged;
+      },
+      SearchAndBroadcast<Flow>{search, at.tail_label, at.head_label, control});
+  return machine.read(&control->counters);
 }
 
 }  // namespace pulsegraph::kernels::maxflow

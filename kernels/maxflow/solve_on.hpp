@@ -14,7 +14,6 @@ template <class Machine, class Flow>
 Preflow<Flow> solve_on(Machine& machine, const Problem<Flow>& problem, Method method,
                        const Hooks& hooks) {
   State<Machine, Flow> state = build_state(machine, problem);
-  machine.wait();
   if (hooks.built) hooks.built();
 
   machine.meter().restart(state.graph().processors);

@@ -33,7 +33,7 @@ struct Unobserved {
   }
 };
 
-/// The residual graph of the zero flow. Excesses and labels are undefined.
+/// The residual graph of the zero flow, complete on return. Excesses and labels are undefined.
 template <class Machine, class Flow>
 State<Machine, Flow> build_state(Machine& machine, const Problem<Flow>& problem) {
   const auto arcs = machine.upload(problem.arcs);
@@ -49,6 +49,7 @@ State<Machine, Flow> build_state(Machine& machine, const Problem<Flow>& problem)
   const PlacedArcs<Flow> placed{arcs.data(), state.layout.places.data(), arc_count,
                                 problem.terminals, problem.ceiling};
   merge_capacities(machine, placed, state.graph().processors, state.residual.data());
+  machine.wait();
   return state;
 }
 
@@ -69,10 +70,14 @@ void saturate_source(Machine& machine, const State<Machine, Flow>& state) {
 
 template <class Machine, class Flow>
 Preflow<Flow> download(Machine& machine, State<Machine, Flow> state, const Counters& counters) {
-  return {kernels::download(machine, std::move(state.layout)),
-          machine.download(std::move(state.residual)),
-          machine.download(std::move(state.excess)),
-          machine.download(std::move(state.label)),
+  auto [address, links, places, residual, excess, label] =
+      machine.download(std::move(state.layout.address), std::move(state.layout.links),
+                       std::move(state.layout.places), std::move(state.residual),
+                       std::move(state.excess), std::move(state.label));
+  return {{std::move(address), std::move(links), std::move(places)},
+          std::move(residual),
+          std::move(excess),
+          std::move(label),
           counters,
           machine.meter()};
 }

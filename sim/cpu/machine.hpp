@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <numeric>
 #include <span>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -46,9 +47,10 @@ class Machine {
     return values;
   }
 
-  template <class T>
-  static cpu::Field<T> download(Field<T> field) {
-    return field;
+  /// Fields in host memory. A GPU waits once for all of them.
+  template <class... T>
+  static std::tuple<cpu::Field<T>...> download(Field<T>... fields) {
+    return {std::move(fields)...};
   }
 
   template <class T>
@@ -107,20 +109,25 @@ class Machine {
     return std::accumulate(found.begin(), found.end(), Index{0});
   }
 
-  /// Orders the processors by key(p), whose major part is below `majors`. For set-up: it allocates.
+  /// Orders the processors by key(p), both parts of which are below `bound`. For set-up: it
+  /// allocates.
   template <class Key>
-  Sorted<cpu::Field> sort(Index count, Index majors, Key key) {
-    return cpu::sort(threads_for(count), count, majors, key);
+  Sorted<cpu::Field> sort(Index count, Index bound, Key key) {
+    return cpu::sort(threads_for(count), count, bound, key);
   }
 
   /// Issues the instructions in round(), then has one processor run finished(), until that is
   /// true. A round issues the same instructions every time, and reads nothing back to the host.
-  template <class Round, class Finished>
-  void repeat_until(Round round, Finished finished) {
-    do {
+  /// The program runs first, and again whenever finished() has restarted it.
+  template <class Round, class Finished, class Program>
+  void repeat_until(Round round, Finished finished, const Program& program) {
+    run(program);
+    for (bool last = false; !last;) {
       stop_if_requested(stop_);
       round();
-    } while (!finished());
+      last = finished();
+      run(program);
+    }
   }
 
   /// Runs a program (see sim/program.hpp) to its end.

@@ -4,6 +4,8 @@
 // memory, and whatever is launched after the loop's end does nothing.
 #pragma once
 
+#include <cstdint>
+
 #include "sim/cuda/team.cuh"
 #include "sim/program.hpp"
 
@@ -18,19 +20,23 @@ inline constexpr Count one_block_of_work = 32 * Count{program_block};
 /// Bounds a launch's time, for the sake of display watchdogs and stop requests.
 inline constexpr Index most_steps_per_launch = 4096;
 
+/// Whose turn it is. A loop starts zeroed, with its program.
+enum class Phase : std::uint8_t { program, rounds, ended };
+
 struct Loop {
   Tally tally;
-  /// Rounds of a repeat_until, or steps of a program.
   Count rounds;
+  Count steps;
   Index blocks_arrived;
-  Index ended;
+  Phase phase;
+  bool last_round_is_over;
 };
 
-/// Says whether an instruction belongs to a loop that has ended.
+/// Holds back the instructions of a round that was queued in vain.
 struct Guard {
   const Loop* loop;
 
-  SIM_FN bool open() const { return loop == nullptr || loop->ended == 0; }
+  SIM_FN bool open() const { return loop == nullptr || loop->phase == Phase::rounds; }
 };
 
 template <class Instruction>
@@ -38,13 +44,6 @@ __global__ void __launch_bounds__(instruction_block)
     execute(Guard guard, Index count, Instruction instruction) {
   const Index p = blockIdx.x * instruction_block + threadIdx.x;
   if (p < count && guard.open()) instruction(p);
-}
-
-template <class Finished>
-__global__ void end_round(Loop* loop, Finished finished) {
-  if (loop->ended != 0) return;
-  ++loop->rounds;
-  loop->ended = finished() ? 1 : 0;
 }
 
 /// True in the last block to get here, which then sees all that the others wrote.
@@ -60,6 +59,17 @@ __device__ inline bool arrives_last(Loop& loop) {
   return __syncthreads_or(last ? 1 : 0) != 0;
 }
 
+/// For one thread: sets the phase, and says whether the program has a step for one block.
+template <class Program>
+__device__ bool look_ahead(Loop& loop, const Program& program) {
+  if (program.finished()) {
+    loop.phase = loop.last_round_is_over ? Phase::ended : Phase::rounds;
+    return false;
+  }
+  loop.phase = Phase::program;
+  return program.work() <= one_block_of_work;
+}
+
 /// Ends a step, and says whether the next one is for this block alone.
 template <class Program>
 __device__ bool advance(Loop& loop, const Program& program) {
@@ -68,27 +78,44 @@ __device__ bool advance(Loop& loop, const Program& program) {
   if (threadIdx.x == 0) {
     program.advance(loop.tally);
     loop.tally = {};
-    ++loop.rounds;
-    loop.ended = program.finished() ? 1 : 0;
-    narrow = loop.ended == 0 && program.work() <= one_block_of_work;
+    ++loop.steps;
+    narrow = look_ahead(loop, program);
   }
   return __syncthreads_or(narrow ? 1 : 0) != 0;
 }
 
 /// All blocks share one step. The last to finish it goes on alone while the steps stay narrow.
 template <class Program>
-__global__ void __launch_bounds__(program_block) take_steps(Loop* loop, Program program) {
-  if (program.finished()) {
-    if (blockIdx.x == 0 && threadIdx.x == 0) loop->ended = 1;
-    return;
-  }
+__device__ void step_while_narrow(Loop& loop, const Program& program) {
   for (Index step = 0; step < most_steps_per_launch; ++step) {
     Team team = step == 0 ? Team(blockIdx.x, gridDim.x) : Team(0, 1);
     program.step(team);
-    team.report(loop->tally);
-    if (step == 0 && !arrives_last(*loop)) return;
-    if (!advance(*loop, program)) return;
+    team.report(loop.tally);
+    if (step == 0 && !arrives_last(loop)) return;
+    if (!advance(loop, program)) return;
   }
+}
+
+template <class Program>
+__global__ void __launch_bounds__(program_block) take_steps(Loop* loop, Program program) {
+  if (!program.finished()) {
+    step_while_narrow(*loop, program);
+  } else if (blockIdx.x == 0 && threadIdx.x == 0) {
+    look_ahead(*loop, program);
+  }
+}
+
+/// One block. If the round restarts the program and its steps are narrow, the host never hears.
+template <class Finished, class Program>
+__global__ void __launch_bounds__(program_block)
+    end_round(Loop* loop, Finished finished, Program program) {
+  bool narrow = false;
+  if (threadIdx.x == 0 && loop->phase == Phase::rounds) {
+    ++loop->rounds;
+    loop->last_round_is_over = finished();
+    narrow = look_ahead(*loop, program);
+  }
+  if (__syncthreads_or(narrow ? 1 : 0) != 0) step_while_narrow(*loop, program);
 }
 
 }  // namespace pulsegraph::sim::cuda

@@ -1,16 +1,31 @@
 #include "sim/cuda/machine.cuh"
 
-#include <thrust/execution_policy.h>
-#include <thrust/sort.h>
+#include <algorithm>
+#include <cub/device/device_radix_sort.cuh>
 
 #include "sim/cuda/device.hpp"
 
 namespace pulsegraph::sim::cuda {
 namespace {
 
-// Batches double from the shortest, so a loop wastes no more launches than it uses.
-constexpr int shortest_batch = 2;
-constexpr int longest_batch = 64;
+constexpr Count usual_batch = 8;
+constexpr Count longest_batch = 64;
+
+/// How many rounds to queue, `done` rounds after the program last needed the host. A round that
+/// comes too late still costs its launches, so expect as many as the time before, and past that
+/// risk an eighth.
+Count rounds_to_queue(Count done, Count the_time_before) {
+  if (done < the_time_before) return min(the_time_before - done, longest_batch);
+  const Count least = the_time_before > 0 ? 2 : usual_batch;
+  return std::clamp(done / 8, least, longest_batch);
+}
+
+void queue(const std::function<void()>& launches, Count times) {
+  for (Count time = 0; time < times; ++time) {
+    launches();
+    check(cudaGetLastError(), "launching a round");
+  }
+}
 
 }  // namespace
 
@@ -24,40 +39,77 @@ Machine::Machine(StopRequest stop) : stop_(std::move(stop)) {
   selected_ = Field<Index>(1);
 }
 
-void Machine::copy(void* to, const void* from, std::size_t bytes, cudaMemcpyKind kind) {
-  if (bytes > 0) check(cudaMemcpy(to, from, bytes, kind), "running kernels or copying their data");
+void Machine::queue_copy(void* to, const void* from, std::size_t bytes, cudaMemcpyKind kind) {
+  if (bytes == 0) return;
+  check(cudaMemcpyAsync(to, from, bytes, kind), "running kernels or copying their data");
 }
 
-Count Machine::queue_until_ended(const std::function<void()>& queue_round) {
+void Machine::start_loop() {
   check(cudaMemsetAsync(loop_.data(), 0, sizeof(Loop)), "starting a loop");
-  for (int batch = shortest_batch;; batch = min(2 * batch, longest_batch)) {
-    stop_if_requested(stop_);
-    guard_.loop = loop_.data();
-    for (int round = 0; round < batch; ++round) {
-      queue_round();
-      check(cudaGetLastError(), "launching a round");
-    }
-    guard_.loop = nullptr;
-    if (const Loop loop = read(loop_.data()); loop.ended != 0) return loop.rounds;
+}
+
+Loop Machine::run_batch(const Launches& launches, Count times) {
+  stop_if_requested(stop_);
+  queue(launches, times);
+  return read(loop_.data());
+}
+
+// A launch past the program's end returns at once, so batches may double.
+Loop Machine::finish_program(const Launches& steps) {
+  for (Count batch = usual_batch;; batch = min(2 * batch, longest_batch)) {
+    if (const Loop loop = run_batch(steps, batch); loop.phase != Phase::program) return loop;
   }
 }
 
-Sorted<Field> Machine::sort_packed(const Field<std::uint64_t>& keys, Index majors) {
-  const auto count = static_cast<Index>(keys.size());
-  const Field<Index> origins(count);
-  std::uint64_t* const key = keys.data();
-  Index* const origin = origins.data();
-  for_each(count, [=] SIM_FN(Index p) { origin[p] = p; });
-  check_thrust("sorting",
-               [&] { thrust::stable_sort_by_key(thrust::device, key, key + count, origin); });
+void Machine::repeat(const Launches& round, const Launches& round_end, const Launches& steps) {
+  const Count cycles_before = meter_.routing_cycles;
+  rehearsing_ = true;
+  round();
+  rehearsing_ = false;
+  const Count cycles_per_round = meter_.routing_cycles - cycles_before;
 
-  Sorted<cuda::Field> sorted{Field<Record>(count), Field<Index>(std::size_t{majors} + 1)};
+  const Launches guarded_round = [&] {
+    guard_.loop = loop_.data();
+    round();
+    guard_.loop = nullptr;
+    round_end();
+  };
+  start_loop();
+  // Counts on the program ending within these. If it does not, the first rounds are held back.
+  queue(steps, usual_batch);
+  Loop loop{};
+  loop.phase = Phase::rounds;
+  for (Count stretch = 0; loop.phase != Phase::ended;) {
+    const Count first = loop.rounds;
+    while (loop.phase == Phase::rounds)
+      loop = run_batch(guarded_round, rounds_to_queue(loop.rounds - first, stretch));
+    stretch = loop.rounds - first;
+    if (loop.phase == Phase::program) loop = finish_program(steps);
+  }
+  meter_.routing_cycles =
+      cycles_before + loop.rounds * cycles_per_round + loop.steps * Meter::cycles_per_step;
+}
+
+Sorted<Field> Machine::sort_packed(const SortRoom& room, Index count, Index bound) {
+  const unsigned bits = room.minor_bits;
+  cub::DoubleBuffer keys(room.keys.data(), room.keys.data() + count);
+  cub::DoubleBuffer origins(room.origins.data(), room.origins.data() + count);
+  with_scratch("sorting", [&](void* scratch, std::size_t& bytes) {
+    return cub::DeviceRadixSort::SortPairs(scratch, bytes, keys, origins, count, 0,
+                                           static_cast<int>(2 * bits));
+  });
+  const std::uint64_t* const key = keys.Current();
+  const Index* const origin = origins.Current();
+
+  Sorted<cuda::Field> sorted{Field<Record>(count), Field<Index>(std::size_t{bound} + 1)};
   Record* const records = sorted.records.data();
   Index* const start = sorted.start.data();
   for_each(count, [=] SIM_FN(Index p) {
-    records[p] = {static_cast<Index>(key[p] >> 32U), static_cast<Index>(key[p]), origin[p]};
+    const std::uint64_t major = key[p] >> bits;
+    records[p] = {static_cast<Index>(major), static_cast<Index>(key[p] - (major << bits)),
+                  origin[p]};
   });
-  for_each(majors + 1, [=] SIM_FN(Index major) {
+  for_each(bound + 1, [=] SIM_FN(Index major) {
     start[major] = partition_point(count, [&](Index p) { return records[p].major < major; });
   });
   return sorted;

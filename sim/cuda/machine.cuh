@@ -6,12 +6,14 @@
 #include <thrust/iterator/tabulate_output_iterator.h>
 #include <thrust/iterator/transform_iterator.h>
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <cub/device/device_scan.cuh>
 #include <cub/device/device_select.cuh>
 #include <functional>
 #include <span>
+#include <tuple>
 #include <utility>
 
 #include "sim/cpu/field.hpp"
@@ -34,11 +36,12 @@ struct MarkOf {
 
 template <Direction direction, class Load>
 struct LoadInOrder {
+  Guard guard;
   Index count;
   Load load;
 
   SIM_FN Loaded<Load> operator()(Index turn) const {
-    return load(in_scan_order<direction>(turn, count));
+    return guard.open() ? load(in_scan_order<direction>(turn, count)) : Loaded<Load>{};
   }
 };
 
@@ -66,15 +69,31 @@ struct Send {
 template <class Key>
 struct PackKey {
   Key key;
+  unsigned minor_bits;
   std::uint64_t* packed;
+  Index* origin;
 
   SIM_FN void operator()(Index p) const {
     const SortKey own = key(p);
-    packed[p] = std::uint64_t{own.major} << 32U | own.minor;
+    packed[p] = std::uint64_t{own.major} << minor_bits | own.minor;
+    origin[p] = p;
   }
 };
 
 }  // namespace adapters
+
+/// The two halves between which a radix sort moves its keys. They have no more bits than they need,
+/// because each eight cost a pass.
+struct SortRoom {
+  unsigned minor_bits;
+  Field<std::uint64_t> keys;
+  Field<Index> origins;
+
+  SortRoom(std::size_t count, Index bound)
+      : minor_bits(static_cast<unsigned>(std::bit_width(bound))),
+        keys(2 * count),
+        origins(2 * count) {}
+};
 
 class Machine {
  public:
@@ -89,29 +108,31 @@ class Machine {
   template <class T>
   static Field<T> upload(std::span<const T> values) {
     Field<T> field(values.size());
-    copy(field.data(), values.data(), values.size_bytes(), cudaMemcpyHostToDevice);
+    queue_copy(field.data(), values.data(), values.size_bytes(), cudaMemcpyHostToDevice);
     return field;
   }
 
-  template <class T>
-  static cpu::Field<T> download(Field<T> field) {
-    cpu::Field<T> values(field.size());
-    copy(values.data(), field.data(), field.size() * sizeof(T), cudaMemcpyDeviceToHost);
+  template <class... T>
+  static std::tuple<cpu::Field<T>...> download(Field<T>... fields) {
+    std::tuple<cpu::Field<T>...> values{cpu::Field<T>(fields.size())...};
+    queue_downloads(values, std::index_sequence_for<T...>{}, fields...);
+    wait();
     return values;
   }
 
   template <class T>
   static T read(const T* value) {
     T result{};
-    copy(&result, value, sizeof(T), cudaMemcpyDeviceToHost);
+    queue_download(&result, value, 1);
+    wait();
     return result;
   }
 
-  static void wait() { check(cudaDeviceSynchronize(), "running kernels"); }
+  static void wait() { check(cudaStreamSynchronize(nullptr), "running kernels"); }
 
   template <class Instruction>
   void for_each(Index count, Instruction instruction) {
-    if (count == 0) return;
+    if (count == 0 || rehearsing_) return;
     execute<<<divide_up(count, instruction_block), instruction_block>>>(guard_, count, instruction);
     check(cudaGetLastError(), "launching an instruction");
   }
@@ -144,55 +165,70 @@ class Machine {
   }
 
   template <class Key>
-  Sorted<cuda::Field> sort(Index count, Index majors, Key key) {
-    const Field<std::uint64_t> keys(count);
-    for_each(count, adapters::PackKey<Key>{key, keys.data()});
-    return sort_packed(keys, majors);
+  Sorted<cuda::Field> sort(Index count, Index bound, Key key) {
+    const SortRoom room(count, bound);
+    for_each(count,
+             adapters::PackKey<Key>{key, room.minor_bits, room.keys.data(), room.origins.data()});
+    return sort_packed(room, count, bound);
   }
 
-  template <class Round, class Finished>
-  void repeat_until(Round round, Finished finished) {
-    const Count cycles_before = meter_.routing_cycles;
-    Count cycles_per_round = 0;
-    const Count rounds = queue_until_ended([&] {
-      meter_.routing_cycles = 0;
-      round();
-      cycles_per_round = meter_.routing_cycles;
-      end_round<<<1, 1>>>(loop_.data(), finished);
-    });
-    meter_.routing_cycles = cycles_before + rounds * cycles_per_round;
+  template <class Round, class Finished, class Program>
+  void repeat_until(Round round, Finished finished, const Program& program) {
+    repeat(
+        round, [&] { end_round<<<1, program_block>>>(loop_.data(), finished, program); },
+        steps_of(program));
   }
 
   template <class Program>
   void run(const Program& program) {
-    const Count steps = queue_until_ended(
-        [&] { take_steps<<<program_blocks_, program_block>>>(loop_.data(), program); });
-    meter_.routing_cycles += steps * Meter::cycles_per_step;
+    start_loop();
+    meter_.routing_cycles += finish_program(steps_of(program)).steps * Meter::cycles_per_step;
   }
 
   // Public only because nvcc allows no device lambda inside a private member.
-  Sorted<cuda::Field> sort_packed(const Field<std::uint64_t>& keys, Index majors);
+  Sorted<cuda::Field> sort_packed(const SortRoom& room, Index count, Index bound);
 
  private:
-  static void copy(void* to, const void* from, std::size_t bytes, cudaMemcpyKind kind);
+  using Launches = std::function<void()>;
 
-  /// Calls `queue_round` in batches until the loop has ended, and returns the rounds that counted.
-  Count queue_until_ended(const std::function<void()>& queue_round);
+  static void queue_copy(void* to, const void* from, std::size_t bytes, cudaMemcpyKind kind);
 
-  /// Runs a CUB algorithm in the one scratch buffer, which stops growing after a loop's first
-  /// round.
+  template <class T>
+  static void queue_download(T* to, const T* from, std::size_t count) {
+    queue_copy(to, from, count * sizeof(T), cudaMemcpyDeviceToHost);
+  }
+
+  template <class Values, std::size_t... which, class... T>
+  static void queue_downloads(const Values& to, std::index_sequence<which...> /*order*/,
+                              const Field<T>&... from) {
+    (queue_download(std::get<which>(to).data(), from.data(), from.size()), ...);
+  }
+
+  template <class Program>
+  Launches steps_of(const Program& program) {
+    return [&] { take_steps<<<program_blocks_, program_block>>>(loop_.data(), program); };
+  }
+
+  void start_loop();
+  /// Queues the launches this many times, waits, and returns how the loop stands.
+  Loop run_batch(const Launches& launches, Count times);
+  Loop finish_program(const Launches& steps);
+  void repeat(const Launches& round, const Launches& round_end, const Launches& steps);
+
+  /// Runs a CUB algorithm in the one scratch buffer.
   template <class Call>
   void with_scratch(const char* doing, Call call) {
     std::size_t bytes = 0;
     check(call(nullptr, bytes), doing);
     if (scratch_.size() < bytes) scratch_ = Field<std::byte>(bytes);
-    check(call(scratch_.data(), bytes), doing);
+    if (!rehearsing_) check(call(scratch_.data(), bytes), doing);
   }
 
   template <Direction direction, class Load>
-  static auto loads(Index count, Load load) {
-    return thrust::make_transform_iterator(thrust::counting_iterator<Index>(0),
-                                           adapters::LoadInOrder<direction, Load>{count, load});
+  auto loads(Index count, Load load) const {
+    return thrust::make_transform_iterator(
+        thrust::counting_iterator<Index>(0),
+        adapters::LoadInOrder<direction, Load>{guard_, count, load});
   }
 
   template <Direction direction, class Operation, class Load, class Store>
@@ -214,6 +250,8 @@ class Machine {
   Meter meter_;
   Index program_blocks_ = 0;
   Guard guard_{nullptr};
+  /// Instructions size the scratch buffer and charge the meter, but launch nothing.
+  bool rehearsing_ = false;
   Field<Loop> loop_;
   Field<Index> selected_;
   Field<std::byte> scratch_;

@@ -15,8 +15,9 @@ namespace {
 
 HostLayout layout_of(const FlowNetwork& network, int threads) {
   sim::cpu::Machine machine(threads, {}, 1);
-  return download(machine, build_layout(machine, network.vertices, network.arcs.data(),
-                                        static_cast<Index>(network.arcs.size())));
+  auto [address, links, places] = build_layout(machine, network.vertices, network.arcs.data(),
+                                               static_cast<Index>(network.arcs.size()));
+  return {std::move(address), std::move(links), std::move(places)};
 }
 
 void expect_segments(const FlowNetwork& network, const Graph& graph) {

@@ -133,7 +133,9 @@ void check_select(Machine& machine, Index size) {
 template <class Machine>
 void check_sort(Machine& machine, Index size) {
   const Index majors = size / 4 + 3;
-  const auto key = [=] SIM_FN(Index p) { return sim::SortKey{p * p % majors, p * 7919 % 5}; };
+  const auto key = [=] SIM_FN(Index p) {
+    return sim::SortKey{p * p % majors, p * 7919 % 5 * (majors - 1) / 4};
+  };
   auto sorted = machine.sort(size, majors, key);
 
   std::vector<std::tuple<Index, Index, Index>> expected;
@@ -160,26 +162,6 @@ void check_atomic_add(Machine& machine, Index size) {
   T* const sum = field.data();
   machine.for_each(size, [=] SIM_FN(Index) { sim::atomic_add(*sum, step); });
   EXPECT_TRUE(machine.read(sum) == 5 + step * size);
-}
-
-/// A GPU queues rounds past the end, which must change nothing and cost nothing.
-template <class Machine>
-void check_repeat_until(Machine& machine, Index rounds) {
-  const auto marks = to_field(machine, Marks(2));
-  auto field = to_field(machine, std::vector<Index>(3));
-  Index* const value = field.data();
-  const auto count = [=] SIM_FN(Index) { ++value[0]; };
-  const auto one = [=] SIM_FN(Index) { return Index{1}; };
-  const auto accumulate = [=] SIM_FN(Index p, Index sum) { value[1 + p] += sum; };
-  machine.meter().restart(0);
-  machine.repeat_until(
-      [&] {
-        machine.for_each(1, count);
-        machine.seg_prefix({marks.data(), 2}, sim::Add{}, one, accumulate);
-      },
-      [=] SIM_FN() { return value[0] == rounds; });
-  EXPECT_EQ(to_vector(machine, std::move(field)), (std::vector{rounds, rounds, 2 * rounds}));
-  EXPECT_EQ(machine.meter().routing_cycles, rounds);
 }
 
 }  // namespace pulsegraph::testing

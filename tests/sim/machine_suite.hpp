@@ -42,7 +42,10 @@ TEST_P(MachineTest, AtomicAdditionLosesNothing) {
 }
 
 TEST_P(MachineTest, RepeatUntilEndsOnTheRound) {
-  for (const Index rounds : {1U, 2U, 3U, 17U, 70U}) check_repeat_until(machine(), rounds);
+  for (const Index rounds : {1U, 2U, 5U, 8U, 9U, 17U, 70U}) {
+    check_repeat_until(machine(), rounds, 1);
+    check_repeat_until(machine(), rounds, 1'000'000);
+  }
 }
 
 TEST_P(MachineTest, ProgramsMatchPlainLoops) {

@@ -1,4 +1,4 @@
-// A check of programs and their workers against plain loops, for either back end.
+// Checks of programs, their workers and loops against plain loops, for either back end.
 #pragma once
 
 #include <gtest/gtest.h>
@@ -109,6 +109,63 @@ void check_program(Machine& machine, Index items) {
   EXPECT_EQ(found.stops, expected.stops);
   EXPECT_EQ(to_vector(machine, std::move(room)), std::vector<Index>(rooms.size()));
   EXPECT_EQ(machine.meter().routing_cycles, 2 * expected.steps);
+}
+
+/// Counts down, and in each step notes the round that it follows.
+struct Countdown {
+  struct Progress {
+    Index rounds;
+    Index scanned[2];
+    Index steps_left;
+    Count sum_of_rounds;
+  };
+
+  Progress* progress;
+  Count width;
+
+  SIM_FN bool finished() const { return progress->steps_left == 0; }
+  SIM_FN Count work() const { return width; }
+
+  template <class Team>
+  SIM_FN void step(Team& team) const {
+    team.for_each(1, [&](auto& worker, Index /*item*/) { worker.count(0, progress->rounds); });
+  }
+
+  SIM_FN void advance(const sim::Tally& tally) const {
+    --progress->steps_left;
+    progress->sum_of_rounds += tally.count[0];
+  }
+};
+
+/// A GPU queues rounds past the end, and past the start of a wide program. They must change nothing
+/// and cost nothing. The program takes two steps at first, and again after every fifth round.
+template <class Machine>
+void check_repeat_until(Machine& machine, Index rounds, Count width) {
+  const auto marks = to_field(machine, std::vector<std::uint8_t>(2));
+  const auto field = to_field(machine, std::vector<Countdown::Progress>{{0, {0, 0}, 2, 0}});
+  Countdown::Progress* const progress = field.data();
+  const auto count = [=] SIM_FN(Index) { ++progress->rounds; };
+  const auto one = [=] SIM_FN(Index) { return Index{1}; };
+  const auto accumulate = [=] SIM_FN(Index p, Index sum) { progress->scanned[p] += sum; };
+  machine.meter().restart(0);
+  machine.repeat_until(
+      [&] {
+        machine.for_each(1, count);
+        machine.seg_prefix({marks.data(), 2}, sim::Add{}, one, accumulate);
+      },
+      [=] SIM_FN() {
+        if (progress->rounds % 5 == 0) progress->steps_left = 2;
+        return progress->rounds == rounds;
+      },
+      Countdown{progress, width});
+
+  const Countdown::Progress found = machine.read(progress);
+  const Index restarts = rounds / 5;
+  EXPECT_EQ(found.rounds, rounds);
+  EXPECT_EQ(found.scanned[0], rounds);
+  EXPECT_EQ(found.scanned[1], 2 * rounds);
+  EXPECT_EQ(found.sum_of_rounds, 5 * restarts * (restarts + 1));
+  EXPECT_EQ(machine.meter().routing_cycles, rounds + 4 * (restarts + 1));
 }
 
 }  // namespace pulsegraph::testing

@@ -28,7 +28,7 @@ FieldOf<Machine, T> to_field(Machine& machine, const std::vector<T>& values) {
 
 template <class Machine, class Field>
 auto to_vector(Machine& machine, Field field) {
-  const auto values = machine.download(std::move(field));
+  const auto [values] = machine.download(std::move(field));
   return std::vector(values.data(), values.data() + values.size());
 }
 
