@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <system_error>
 
+#include "sim/cuda/device.hpp"
+
 namespace pulsegraph::cli {
 
 void ProblemArgument::add_to(const Parser& parser) {
@@ -18,6 +20,10 @@ MaxFlowFile ProblemArgument::read() const {
   MaxFlowFile file = read_max_flow(path_, options_);
   for (const std::string& text : file.notes) note(text);
   return file;
+}
+
+bool is_virtual(const Report& report) {
+  return !report.device_name.empty() && sim::cuda::device().is_virtual();
 }
 
 Json value_json(const MaxFlowSolution& solution, const Notation& notation) {

@@ -30,6 +30,9 @@ class ProblemArgument {
   MaxFlowReadOptions options_;
 };
 
+/// Whether the run was on the virtual GPU, whose times must not pass for a GPU's.
+bool is_virtual(const Report& report);
+
 /// An integer when whole and within 64 bits, else an exact decimal in a string. Null if none.
 Json value_json(const MaxFlowSolution& solution, const Notation& notation);
 

@@ -28,21 +28,23 @@ struct Outcome {
 
 std::string as_json(const Outcome& outcome) {
   const auto& [solution, report] = outcome.result;
-  const Json json{{"problem", "maxflow"},
-                  {"status", name_of(solution.status, drivers::statuses)},
-                  {"value", value_json(solution, outcome.file.notation)},
-                  {"verified", report.verified},
-                  {"vertices", outcome.file.network.vertices},
-                  {"arcs", outcome.file.network.arcs.size()},
-                  {"algorithm", report.algorithm},
-                  {"device", report.device},
-                  {"threads", report.threads},
-                  {"seconds",
-                   {{"read", outcome.read_seconds},
-                    {"build", report.seconds.build},
-                    {"solve", report.seconds.solve},
-                    {"verify", report.seconds.verify}}},
-                  {"counters", report.counters}};
+  Json json{{"problem", "maxflow"},
+            {"status", name_of(solution.status, drivers::statuses)},
+            {"value", value_json(solution, outcome.file.notation)},
+            {"verified", report.verified},
+            {"vertices", outcome.file.network.vertices},
+            {"arcs", outcome.file.network.arcs.size()},
+            {"algorithm", report.algorithm},
+            {"device", report.device},
+            {"threads", report.threads},
+            {"seconds",
+             {{"read", outcome.read_seconds},
+              {"build", report.seconds.build},
+              {"solve", report.seconds.solve},
+              {"verify", report.seconds.verify}}},
+            {"counters", report.counters}};
+  if (!report.device_name.empty()) json["device_name"] = report.device_name;
+  if (is_virtual(report)) json["virtual"] = true;
   return json.dump() + '\n';
 }
 
@@ -53,15 +55,18 @@ std::string as_text(const Outcome& outcome) {
   if (solution.status == Status::unbounded) {
     return "maximum flow  unbounded: a path of infinite arcs leads from the source to the sink\n";
   }
+  std::string machine = report.device;
+  if (!report.device_name.empty()) machine += ", " + report.device_name;
+  if (report.threads > 1) machine += fmt::format(", {} threads", report.threads);
   return fmt::format(
       "maximum flow  {}, proved by a cut of the same capacity\n"
       "source side   {} of {} vertices\n"
-      "algorithm     {} on {}{}\n"
-      "seconds       read {:.3f}, build {:.3f}, solve {:.3f}, verify {:.3f}\n",
+      "algorithm     {} on {}\n"
+      "seconds       read {:.3f}, build {:.3f}, solve {:.3f}, verify {:.3f}{}\n",
       to_string(solution.value, file.notation.decimals), solution.source_side.size(),
-      file.network.vertices, report.algorithm, report.device,
-      report.threads > 1 ? fmt::format(", {} threads", report.threads) : "", outcome.read_seconds,
-      report.seconds.build, report.seconds.solve, report.seconds.verify);
+      file.network.vertices, report.algorithm, machine, outcome.read_seconds, report.seconds.build,
+      report.seconds.solve, report.seconds.verify,
+      is_virtual(report) ? " (interpreted: not GPU times)" : "");
 }
 
 void check_output(const Request& request, const std::string& output) {

@@ -15,6 +15,7 @@
 #include "host/serial/cuts.hpp"
 #include "host/serial/solve.hpp"
 #include "kernels/maxflow/solve.hpp"
+#include "sim/cuda/device.hpp"
 
 namespace pulsegraph {
 namespace drivers {
@@ -44,8 +45,6 @@ class MaxFlowDriver {
     } catch (const sim::Stopped&) {
       solution_ = {.status = Status::stopped};
       report_.seconds.solve += clock_.lap();
-    } catch (const sim::DeviceFailure& failure) {
-      throw DeviceError(failure.what());
     }
     if (options_.cut_only) solution_.flow = std::vector<Amount>();
     return {std::move(solution_), std::move(report_)};
@@ -56,6 +55,7 @@ class MaxFlowDriver {
     plan_ = plan;
     report_.algorithm = name_of(plan.algorithm, max_flow_algorithms);
     report_.device = name_of(plan.device, devices);
+    report_.device_name = plan.device == Device::cuda ? sim::cuda::device().name : "";
     report_.threads = plan.threads;
   }
 
@@ -98,7 +98,7 @@ class MaxFlowDriver {
 
   template <class Flow>
   maxflow::Preflow<Flow> find_preflow(const maxflow::Problem<Flow>& problem) {
-    const maxflow::Hooks hooks{options_.stop, [this] { report_.seconds.build = clock_.lap(); }};
+    const maxflow::Hooks hooks{options_.stop, [this] { report_.seconds.build += clock_.lap(); }};
     if (is_serial(plan_.algorithm)) {
       const bool fifo = plan_.algorithm == MaxFlowAlgorithm::fifo;
       return serial::solve(problem, fifo ? serial::Method::fifo : serial::Method::highest_label,
@@ -107,8 +107,16 @@ class MaxFlowDriver {
     const maxflow::Method method = plan_.algorithm == MaxFlowAlgorithm::pulse
                                        ? maxflow::Method::pulse
                                        : maxflow::Method::frontier;
-    return plan_.device == Device::cuda ? solve_on_cuda(problem, method, hooks)
-                                        : solve_on_cpu(problem, method, hooks, plan_.threads);
+    if (plan_.device == Device::cuda) {
+      try {
+        return solve_on_cuda(problem, method, hooks);
+      } catch (const sim::DeviceFailure& failure) {
+        if (options_.device == Device::cuda) throw DeviceError(failure.what());
+        report_.notes.push_back(std::string(failure.what()) + "; solving on the CPU instead");
+        adopt(plan_on_cpu(plan_.algorithm, options_));
+      }
+    }
+    return solve_on_cpu(problem, method, hooks, plan_.threads);
   }
 
   void record(const maxflow::Counters& counters, const sim::Meter& meter) {

@@ -53,15 +53,18 @@ void require_usable(const MaxFlowOptions& options) {
 
 MaxFlowPlan plan_max_flow(const FlowNetwork& network, const FlowBounds& bounds,
                           const MaxFlowOptions& options) {
-  MaxFlowPlan plan{options.algorithm, choose_device(network, options), 1};
-  if (plan.algorithm == MaxFlowAlgorithm::automatic) {
-    plan.algorithm = choose_algorithm(bounds, plan.device);
-  }
-  if (plan.device == Device::cpu && !is_serial(plan.algorithm)) {
-    plan.threads =
-        options.threads > 0 ? options.threads : std::min(sim::cpu::default_threads(), most_threads);
-  }
-  return plan;
+  const Device device = choose_device(network, options);
+  const MaxFlowAlgorithm algorithm = options.algorithm == MaxFlowAlgorithm::automatic
+                                         ? choose_algorithm(bounds, device)
+                                         : options.algorithm;
+  return device == Device::cuda ? MaxFlowPlan{algorithm, device, 1}
+                                : plan_on_cpu(algorithm, options);
+}
+
+MaxFlowPlan plan_on_cpu(MaxFlowAlgorithm algorithm, const MaxFlowOptions& options) {
+  const int threads =
+      options.threads > 0 ? options.threads : std::min(sim::cpu::default_threads(), most_threads);
+  return {algorithm, Device::cpu, is_serial(algorithm) ? 1 : threads};
 }
 
 }  // namespace pulsegraph::drivers

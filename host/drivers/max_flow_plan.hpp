@@ -20,4 +20,7 @@ void require_usable(const MaxFlowOptions& options);
 MaxFlowPlan plan_max_flow(const FlowNetwork& network, const FlowBounds& bounds,
                           const MaxFlowOptions& options);
 
+/// For when the GPU fails. The algorithm stays, and so do the bytes of the answer.
+MaxFlowPlan plan_on_cpu(MaxFlowAlgorithm algorithm, const MaxFlowOptions& options);
+
 }  // namespace pulsegraph::drivers

@@ -25,6 +25,7 @@ Json describe_gpu() {
   if (!gpu.usable()) return {{"usable", false}, {"reason", gpu.obstacle}};
   return {{"usable", true},
           {"name", gpu.name},
+          {"virtual", gpu.is_virtual()},
           {"compute_capability", fmt::format("{}.{}", gpu.compute_major, gpu.compute_minor)},
           {"multiprocessors", gpu.multiprocessors},
           {"memory_bytes", gpu.memory_bytes}};

@@ -17,6 +17,8 @@ struct Device {
   std::size_t memory_bytes = 0;
 
   bool usable() const { return obstacle.empty(); }
+  /// An interpreter, as in tests/virtual_gpu: its answers are real, and its times are not a GPU's.
+  bool is_virtual() const { return name.starts_with("Virtual"); }
 };
 
 /// The first call starts the CUDA runtime, which takes a while when there is a GPU.

@@ -26,6 +26,8 @@ struct Report {
   /// What really ran, as the command line names it.
   std::string algorithm;
   std::string device;
+  /// The GPU's own name. Empty on the CPU.
+  std::string device_name;
   /// The CPU threads that the algorithm could use.
   int threads = 1;
   /// Whether the checker has accepted the answer.
