@@ -36,6 +36,8 @@ if(NOT CMAKE_CUDA_ARCHITECTURES AND NOT DEFINED ENV{CUDAARCHS})
   list(REMOVE_DUPLICATES architectures)
   if(NOT architectures)
     set(architectures 75)
+  elseif(NOT 75 IN_LIST architectures)
+    list(APPEND architectures 75-virtual)  # For the virtual GPU.
   endif()
   set(CMAKE_CUDA_ARCHITECTURES ${architectures} CACHE STRING "The GPUs to build for" FORCE)
 endif()

@@ -5,6 +5,9 @@ set(warnings -Wall -Wextra -Wconversion -Wshadow)
 add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:${warnings}>"
                     "$<$<COMPILE_LANGUAGE:CUDA>:--extended-lambda;-Xcompiler=-Wall,-Wextra>")
 
+# The virtual GPU reads the PTX out of the very objects that are shipped.
+add_compile_options($<$<COMPILE_LANGUAGE:CUDA>:--compress-mode=none>)
+
 if(PULSEGRAPH_WERROR)
   add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Werror>
                       $<$<COMPILE_LANGUAGE:CUDA>:--Werror=all-warnings>)

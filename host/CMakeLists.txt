@@ -35,12 +35,15 @@ target_link_libraries(pulsegraph_tools
   PUBLIC pulsegraph pulsegraph_kernels fmt::fmt nlohmann_json::nlohmann_json ZLIB::ZLIB
   PRIVATE CLI11::CLI11)
 
-add_executable(pulsegraph_cli
+add_library(pulsegraph_commands OBJECT
   cli/commands.cpp
   cli/generate_command.cpp
   cli/info_command.cpp
   cli/main.cpp
   cli/maxflow_command.cpp
   cli/verify_command.cpp)
+target_link_libraries(pulsegraph_commands PUBLIC pulsegraph_tools)
+
+add_executable(pulsegraph_cli)
 set_target_properties(pulsegraph_cli PROPERTIES OUTPUT_NAME pulsegraph)
-target_link_libraries(pulsegraph_cli PRIVATE pulsegraph_tools)
+target_link_libraries(pulsegraph_cli PRIVATE pulsegraph_commands)

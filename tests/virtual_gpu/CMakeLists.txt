@@ -1,0 +1,32 @@
+if(NOT CMAKE_CUDA_ARCHITECTURES MATCHES "(^|;)75(-virtual)?(;|$)")
+  message(STATUS "No PTX for sm_75 in this build: leaving out the virtual GPU")
+  return()
+endif()
+
+add_library(virtual_gpu OBJECT
+  access.cpp
+  arithmetic.cpp
+  collectives.cpp
+  counts.cpp
+  decode.cpp
+  fault.cpp
+  gpu.cpp
+  grid.cpp
+  host_memory.cpp
+  memory.cpp
+  parser.cpp
+  registry.cpp
+  runtime.cpp
+  warp.cpp)
+target_include_directories(virtual_gpu SYSTEM PRIVATE ${CMAKE_CUDA_TOOLKIT_INCLUDE_DIRECTORIES})
+target_link_libraries(virtual_gpu PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+
+# Links a program to the virtual GPU in place of NVIDIA's runtime.
+function(use_virtual_gpu program)
+  target_link_libraries(${program} PRIVATE virtual_gpu)
+  set_target_properties(${program} PROPERTIES CUDA_RUNTIME_LIBRARY None)
+endfunction()
+
+add_executable(pulsegraph-vgpu)
+target_link_libraries(pulsegraph-vgpu PRIVATE pulsegraph_commands)
+use_virtual_gpu(pulsegraph-vgpu)

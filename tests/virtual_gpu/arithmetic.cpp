@@ -1,0 +1,186 @@
+// The instructions that work on one thread's registers alone. There is no floating point.
+#include <algorithm>
+#include <bit>
+#include <map>
+
+#include "tests/virtual_gpu/kernel.hpp"
+
+namespace vgpu {
+namespace {
+
+/// One lane's source operands, named as in the PTX manual.
+struct Sources {
+  Type type;
+  Word a;
+  Word b;
+  Word c;
+  Word d;
+};
+
+template <auto operation>
+void each_lane(const Instruction& instruction, Registers& registers, Lanes lanes) {
+  const Type type = instruction.type;
+  const Row& a = registers.in(instruction.operands[1]);
+  const Row& b = registers.in(instruction.operands[2]);
+  const Row& c = registers.in(instruction.operands[3]);
+  const Row& d = registers.in(instruction.operands[4]);
+  Row& result = registers.out(instruction.operands[0]);
+  for_each_lane(lanes, [&](unsigned lane) {
+    result[lane] = operation(Sources{type, a[lane], b[lane], c[lane], d[lane]});
+  });
+}
+
+void convert(const Instruction& instruction, Registers& registers, Lanes lanes) {
+  const Row& source = registers.in(instruction.operands[1]);
+  Row& result = registers.out(instruction.operands[0]);
+  for_each_lane(lanes, [&](unsigned lane) {
+    result[lane] = instruction.type.extend(instruction.source_type.extend(source[lane]));
+  });
+}
+
+void pack(const Instruction& instruction, Registers& registers, Lanes lanes) {
+  const unsigned parts = instruction.operand_count - 1;
+  const unsigned bits = instruction.type.bits / parts;
+  for_each_lane(lanes, [&](unsigned lane) {
+    Word whole = 0;
+    for (unsigned part = parts; part > 0; --part) {
+      whole = whole << bits |
+              (registers.in(instruction.operands[part])[lane] & ((Word{1} << bits) - 1));
+    }
+    registers.out(instruction.operands[0])[lane] = whole;
+  });
+}
+
+void unpack(const Instruction& instruction, Registers& registers, Lanes lanes) {
+  const unsigned parts = instruction.operand_count - 1;
+  for_each_lane(lanes, [&](unsigned lane) {
+    const Word whole = registers.in(instruction.operands[parts])[lane];
+    for (unsigned part = 0; part < parts; ++part) {
+      registers.out(instruction.operands[part])[lane] =
+          whole >> (part * instruction.type.bits / parts);
+    }
+  });
+}
+
+enum class Carry : std::uint8_t { out, in, in_and_out };
+
+template <bool subtract, Carry carry>
+void with_carry(const Instruction& instruction, Registers& registers, Lanes lanes) {
+  const Type type = instruction.type;
+  for_each_lane(lanes, [&](unsigned lane) {
+    Word& flag = registers.out(carry_flag)[lane];
+    const __uint128_t a = registers.in(instruction.operands[1])[lane] & type.mask;
+    const __uint128_t b = __uint128_t{registers.in(instruction.operands[2])[lane] & type.mask} +
+                          (carry == Carry::out ? 0 : flag);
+    const __uint128_t result = subtract ? a - b : a + b;
+    registers.out(instruction.operands[0])[lane] = static_cast<Word>(result);
+    if (carry != Carry::in) flag = static_cast<Word>(result >> type.bits) & 1U;
+  });
+}
+
+__int128_t number(Type type, Word value) {
+  return type.sign != 0 ? __int128_t{static_cast<std::int64_t>(type.extend(value))}
+                        : __int128_t{value & type.mask};
+}
+
+// PTX leaves the result of dividing by zero to the machine.
+Word divide(Sources s) {
+  return (s.b & s.type.mask) == 0 ? ~Word{0}
+                                  : static_cast<Word>(number(s.type, s.a) / number(s.type, s.b));
+}
+
+Word multiply_high(Sources s) {
+  const auto product =
+      static_cast<__uint128_t>(number(s.type, s.a)) * static_cast<__uint128_t>(number(s.type, s.b));
+  return static_cast<Word>(product >> s.type.bits);
+}
+
+// Amounts beyond the width count as the width.
+Word shift_left(Sources s) {
+  return static_cast<std::uint32_t>(s.b) < s.type.bits ? s.a << (s.b & 63U) : 0;
+}
+
+Word shift_right(Sources s) {
+  return static_cast<Word>(number(s.type, s.a) >>
+                           std::min(static_cast<std::uint32_t>(s.b), s.type.bits));
+}
+
+Word leading_zeros(Sources s) {
+  return s.type.bits - static_cast<Word>(std::bit_width(s.a & s.type.mask));
+}
+
+/// The left shift that brings the highest bit that differs from the sign to the top.
+Word find_shift(Sources s) {
+  s.a = ((s.a & s.type.sign) != 0 ? ~s.a : s.a) & s.type.mask;
+  return s.a == 0 ? ~Word{0} : leading_zeros(s);
+}
+
+Word reverse_bits(Sources s) {
+  Word reversed = 0;
+  for (unsigned bit = 0; bit < s.type.bits; ++bit) reversed = reversed << 1U | (s.a >> bit & 1U);
+  return reversed;
+}
+
+/// Puts the low d bits of a into b, from bit c up.
+Word insert_bits(Sources s) {
+  const Word position = s.c & 0xFFU;
+  const Word length = s.d & 0xFFU;
+  if (position >= s.type.bits) return s.b;
+  const Word field = (length >= 64 ? ~Word{0} : (Word{1} << length) - 1) << position;
+  return (s.b & ~field) | (s.a << position & field);
+}
+
+}  // namespace
+
+Arithmetic find_arithmetic(std::string_view operation) {
+  using S = Sources;
+  static const std::map<std::string_view, Arithmetic> operations{
+      {"mov", each_lane<[](S s) { return s.a; }>},
+      {"mov.pack", pack},
+      {"mov.unpack", unpack},
+      {"cvt", convert},
+      {"cvta.to.global", each_lane<[](S s) { return s.a; }>},
+      {"selp", each_lane<[](S s) { return (s.c & 1U) != 0 ? s.a : s.b; }>},
+
+      {"add", each_lane<[](S s) { return s.a + s.b; }>},
+      {"sub", each_lane<[](S s) { return s.a - s.b; }>},
+      {"neg", each_lane<[](S s) { return -s.a; }>},
+      {"add.cc", with_carry<false, Carry::out>},
+      {"addc", with_carry<false, Carry::in>},
+      {"addc.cc", with_carry<false, Carry::in_and_out>},
+      {"sub.cc", with_carry<true, Carry::out>},
+      {"subc", with_carry<true, Carry::in>},
+      {"subc.cc", with_carry<true, Carry::in_and_out>},
+      {"mul.lo", each_lane<[](S s) { return s.a * s.b; }>},
+      {"mul.hi", each_lane<multiply_high>},
+      {"mul.wide", each_lane<[](S s) { return s.type.extend(s.a) * s.type.extend(s.b); }>},
+      {"mad.lo", each_lane<[](S s) { return s.a * s.b + s.c; }>},
+      {"div", each_lane<divide>},
+      {"rem", each_lane<[](S s) { return s.a - divide(s) * s.b; }>},
+      {"min", each_lane<[](S s) { return s.type.rank(s.a) < s.type.rank(s.b) ? s.a : s.b; }>},
+      {"max", each_lane<[](S s) { return s.type.rank(s.a) < s.type.rank(s.b) ? s.b : s.a; }>},
+
+      {"and", each_lane<[](S s) { return s.a & s.b; }>},
+      {"or", each_lane<[](S s) { return s.a | s.b; }>},
+      {"xor", each_lane<[](S s) { return s.a ^ s.b; }>},
+      {"not", each_lane<[](S s) { return ~s.a; }>},
+      {"shl", each_lane<shift_left>},
+      {"shr", each_lane<shift_right>},
+      {"popc", each_lane<[](S s) { return static_cast<Word>(std::popcount(s.a & s.type.mask)); }>},
+      {"clz", each_lane<leading_zeros>},
+      {"bfind.shiftamt", each_lane<find_shift>},
+      {"brev", each_lane<reverse_bits>},
+      {"bfi", each_lane<insert_bits>},
+
+      {"setp.eq", each_lane<[](S s) { return Word{s.type.rank(s.a) == s.type.rank(s.b)}; }>},
+      {"setp.ne", each_lane<[](S s) { return Word{s.type.rank(s.a) != s.type.rank(s.b)}; }>},
+      {"setp.lt", each_lane<[](S s) { return Word{s.type.rank(s.a) < s.type.rank(s.b)}; }>},
+      {"setp.le", each_lane<[](S s) { return Word{s.type.rank(s.a) <= s.type.rank(s.b)}; }>},
+      {"setp.gt", each_lane<[](S s) { return Word{s.type.rank(s.b) < s.type.rank(s.a)}; }>},
+      {"setp.ge", each_lane<[](S s) { return Word{s.type.rank(s.a) >= s.type.rank(s.b)}; }>},
+  };
+  const auto found = operations.find(operation);
+  return found == operations.end() ? nullptr : found->second;
+}
+
+}  // namespace vgpu

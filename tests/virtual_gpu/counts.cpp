@@ -1,0 +1,58 @@
+#include "tests/virtual_gpu/counts.hpp"
+
+#include <cstdlib>
+#include <fstream>
+#include <nlohmann/json.hpp>
+
+#include "tests/virtual_gpu/fault.hpp"
+
+namespace vgpu {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json as_json(const KernelCounts& own) {
+  const double lanes = own.warp_instructions == 0 ? 0
+                                                  : static_cast<double>(own.thread_instructions) /
+                                                        static_cast<double>(own.warp_instructions);
+  return {{"launches", own.launches},
+          {"thread_instructions", own.thread_instructions},
+          {"warp_instructions", own.warp_instructions},
+          {"active_lanes_per_warp_instruction", lanes},
+          {"global_sectors", own.global_sectors}};
+}
+
+}  // namespace
+
+Counts& counts() {
+  // Never destroyed, because the runtime is still called while the program exits.
+  static Counts& all = *new Counts;
+  return all;
+}
+
+void write_report() {
+  const char* const path = std::getenv("VGPU_REPORT");
+  if (path == nullptr) return;
+  const Counts& all = counts();
+  KernelCounts total{all.launches};
+  Json kernels = Json::object();
+  for (const auto& [name, own] : all.kernels) {
+    kernels[name] = as_json(own);
+    total.warp_instructions += own.warp_instructions;
+    total.thread_instructions += own.thread_instructions;
+    total.global_sectors += own.global_sectors;
+  }
+  Json report = as_json(total);
+  report.update(Json{{"synchronizations", all.synchronizations},
+                     {"allocations", all.allocations},
+                     {"frees", all.frees},
+                     {"copied_bytes",
+                      {{"to_device", all.bytes_to_device},
+                       {"to_host", all.bytes_to_host},
+                       {"within_device", all.bytes_within_device}}},
+                     {"kernels", kernels}});
+  std::ofstream file(path);
+  if (!(file << report.dump(2) << '\n' << std::flush)) stop({"cannot write the report to ", path});
+}
+
+}  // namespace vgpu

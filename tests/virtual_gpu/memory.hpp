@@ -1,0 +1,97 @@
+// Memory that remembers which bytes have been written, and who last touched each word.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "tests/virtual_gpu/kernel.hpp"
+
+namespace vgpu {
+
+/// Ticks at every launch, barrier and fence.
+using Time = std::uint32_t;
+
+struct Touch {
+  Time time = 0;
+  /// The block's index times 1024, plus the thread's index in it.
+  std::uint32_t thread : 31 = 0;
+  std::uint32_t strong : 1 = 0;
+};
+
+struct History {
+  Touch write;
+  Touch read;
+};
+
+class Region {
+ public:
+  /// Fills it with poison. Older touches stay, and are told from new ones by their time.
+  void reset(std::size_t size, std::uint8_t poison);
+
+  std::size_t size() const { return bytes_.size(); }
+  std::uint8_t* at(std::size_t offset) { return bytes_.data() + offset; }
+
+  void mark_written(std::size_t offset, std::size_t count);
+  void copy_marks(std::size_t offset, const Region& from, std::size_t from_offset,
+                  std::size_t count);
+  /// Padding is never written, so a read is only wrong when all of it is poison.
+  bool is_all_poison(std::size_t offset, std::size_t count) const;
+
+  /// Of the accesses that start at, or cover the word at, this offset. Words lie close together.
+  History& history(std::size_t offset) { return history_[offset % 4 * words_ + offset / 4]; }
+
+ private:
+  std::vector<std::uint8_t> bytes_;
+  std::vector<std::uint8_t> written_;
+  std::vector<History> history_;
+  std::size_t words_ = 0;
+};
+
+struct Place {
+  Region* region;
+  std::size_t offset;
+};
+
+/// Global memory. Its addresses lie in a range that the host cannot touch, one allocation to a
+/// gibibyte, and are not soon used again. So every stray pointer is known for what it is.
+class DeviceMemory {
+ public:
+  static constexpr std::size_t capacity = std::size_t{512} << 20U;
+
+  DeviceMemory();
+
+  bool holds(Word address) const { return address - base_ < slot_count * slot_bytes; }
+  std::size_t used() const { return used_; }
+
+  /// Returns 0 if there is no room.
+  Word allocate(std::size_t bytes, std::uint8_t poison);
+  void release(Word address);
+
+  /// Throws Fault unless all the bytes lie in one live allocation.
+  Place locate(Word address, std::size_t bytes) const {
+    if (holds(address)) {
+      Region* const region = slots_[(address - base_) / slot_bytes].get();
+      const Word offset = (address - base_) % slot_bytes - margin;
+      if (region != nullptr && offset <= region->size() && bytes <= region->size() - offset)
+        return {region, offset};
+    }
+    refuse(address, bytes);
+  }
+
+ private:
+  static constexpr Word slot_count = 8192;
+  static constexpr Word slot_bytes = Word{1} << 30U;
+  /// Room before an allocation, so that an underrun is blamed on the right one. CUDA aligns to 256.
+  static constexpr Word margin = (Word{1} << 28U) + 256;
+
+  [[noreturn]] void refuse(Word address, std::size_t bytes) const;
+
+  Word base_;
+  std::vector<std::unique_ptr<Region>> slots_;
+  std::size_t next_slot_ = 0;
+  std::size_t used_ = 0;
+};
+
+}  // namespace vgpu

@@ -1,0 +1,33 @@
+// The kernels that the program announced at start-up, each with the PTX that nvcc embedded for it.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "tests/virtual_gpu/kernel.hpp"
+
+namespace vgpu {
+
+class Function {
+ public:
+  Function(const void* fat_binary, const char* symbol) : fat_binary_(fat_binary), symbol_(symbol) {}
+
+  /// Demangled, and without namespaces or parameters.
+  const std::string& name();
+  bool is_cub() const { return symbol_.starts_with("_ZN3cub"); }
+  /// Parsed when first needed. Throws Fault.
+  const Kernel& kernel();
+
+ private:
+  const void* fat_binary_;
+  std::string_view symbol_;
+  std::string name_;
+  std::optional<Kernel> kernel_;
+};
+
+/// By the address of the host's stub.
+std::map<const void*, Function>& functions();
+
+}  // namespace vgpu
