@@ -1,3 +1,7 @@
+if(PULSEGRAPH_HAS_CUDA)
+  add_subdirectory(virtual_gpu)
+endif()
+
 find_package(GTest)
 if(NOT GTest_FOUND)
   message(STATUS "No GoogleTest: building without tests")
@@ -15,11 +19,12 @@ target_link_libraries(test_support PUBLIC pulsegraph_tools GTest::gtest_main)
 add_custom_target(tests DEPENDS pulsegraph_cli example_max_flow)
 
 function(add_tests name)
-  add_executable(${name} EXCLUDE_FROM_ALL ${ARGN})
+  cmake_parse_arguments(PARSE_ARGV 1 the "" PREFIX "")
+  add_executable(${name} EXCLUDE_FROM_ALL ${the_UNPARSED_ARGUMENTS})
   target_link_libraries(${name} PRIVATE test_support)
   add_dependencies(tests ${name})
   # Tests run side by side, where a spinning thread would starve the one it waits for.
-  gtest_discover_tests(${name} NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
+  gtest_discover_tests(${name} TEST_PREFIX "${the_PREFIX}" NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
                        PROPERTIES ENVIRONMENT OMP_WAIT_POLICY=passive TIMEOUT 600)
 endfunction()
 
@@ -35,9 +40,23 @@ add_tests(cpu-tests
   kernels/threads_test.cpp
   sim/cpu_test.cpp)
 
-add_tests(cuda-tests kernels/cuda_test.cpp)
+# The same objects run on a real GPU, where they skip if there is none, and on the virtual one.
+add_library(gpu_tests OBJECT EXCLUDE_FROM_ALL kernels/cuda_test.cpp)
+target_link_libraries(gpu_tests PRIVATE test_support)
 if(PULSEGRAPH_HAS_CUDA)
-  target_sources(cuda-tests PRIVATE sim/cuda_test.cu)
+  target_sources(gpu_tests PRIVATE sim/cuda_test.cu)
+endif()
+add_tests(cuda-tests $<TARGET_OBJECTS:gpu_tests>)
+
+if(TARGET virtual_gpu)
+  add_tests(vgpu-tests PREFIX Virtual/
+    $<TARGET_OBJECTS:gpu_tests>
+    host/virtual_gpu_test.cpp
+    kernels/fixed_costs_test.cpp
+    virtual_gpu/tests/faults_test.cu
+    virtual_gpu/tests/interpreter_test.cu)
+  use_virtual_gpu(vgpu-tests)
+  add_dependencies(tests pulsegraph-vgpu)
 endif()
 
 if(PULSEGRAPH_BENCH)

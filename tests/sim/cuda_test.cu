@@ -2,6 +2,7 @@
 #include <vector>
 
 #include "sim/cuda/machine.cuh"
+#include "tests/sim/instruction_checks.hpp"
 #include "tests/support/gpu.hpp"
 
 namespace pulsegraph::testing {
@@ -9,15 +10,28 @@ namespace pulsegraph::testing {
 class MachineTest : public GpuTest {
  protected:
   sim::cuda::Machine& machine() { return machine_ ? *machine_ : machine_.emplace(); }
+
+  /// Around a warp, our two blocks, and the tiles of CUB's select, scans and sort on sm_75.
   static std::vector<sim::Index> sizes() {
-    return {0, 1, 31, 32, 33, 255, 256, 257, 511, 513, 5003};
+    std::vector<sim::Index> all{0, 1};
+    for (const sim::Index edge : {32U, 256U, 512U, 1280U, 2304U, 2816U}) {
+      all.insert(all.end(), {edge - 1, edge, edge + 1});
+    }
+    all.push_back(7001);
+    return all;
   }
 
  private:
   std::optional<sim::cuda::Machine> machine_;
 };
 
-INSTANTIATE_TEST_SUITE_P(Cuda, MachineTest, ::testing::Values(1),
+// CUB looks back over 32 tiles at a time.
+TEST_P(MachineTest, OneHugeSegmentCarriesAcrossManyTiles) {
+  const std::vector<std::uint64_t> ones(100'000, 1);
+  check_scan(machine(), sim::Add{}, Marks(ones.size()), ones);
+}
+
+INSTANTIATE_TEST_SUITE_P(Cuda, MachineTest, ::testing::Values(1, 2, 3),
                          ::testing::PrintToStringParamName());
 
 }  // namespace pulsegraph::testing

@@ -1,0 +1,75 @@
+// Launches, synchronizations and allocations, as the virtual GPU counts them. Rounds are many and
+// short, so these decide the time on a real one. Each total includes the set-up.
+#include <gtest/gtest.h>
+
+#include <cstdint>
+#include <set>
+
+#include "tests/support/networks.hpp"
+#include "tests/virtual_gpu/counts.hpp"
+
+namespace pulsegraph::testing {
+namespace {
+
+struct Cost {
+  vgpu::Counts counts;
+  std::uint64_t pulses;
+  /// Pulses and search levels.
+  std::uint64_t rounds;
+};
+
+Cost cost_of(const FlowNetwork& network, MaxFlowAlgorithm algorithm) {
+  vgpu::counts() = {};
+  // The machine asks whether to stop before each batch of rounds.
+  std::set<std::uint64_t> allocations_between_batches;
+  const auto watch = [&] {
+    const vgpu::Counts& now = vgpu::counts();
+    if (now.frees < now.allocations) allocations_between_batches.insert(now.allocations);
+    return false;
+  };
+  const auto [solution, report] =
+      max_flow(network, {.algorithm = algorithm, .device = Device::cuda, .stop = watch});
+  EXPECT_TRUE(solution == max_flow(network, {algorithm, Device::cpu}).solution);
+  EXPECT_EQ(allocations_between_batches, std::set{vgpu::counts().allocations});
+  EXPECT_EQ(vgpu::counts().frees, vgpu::counts().allocations);
+  const std::uint64_t pulses = report.counters.at("pulses");
+  return {vgpu::counts(), pulses, pulses + report.counters.at("search_levels")};
+}
+
+/// The parameter is the seed of sequence (a) or (b).
+class FirstRowOfTable31 : public ::testing::TestWithParam<std::uint64_t> {
+ protected:
+  static FlowNetwork pipe() { return generate({"pipe", {{"side", 23}}, GetParam()}); }
+};
+
+TEST_P(FirstRowOfTable31, PulseWaitsSeldomAndLaunchesLittle) {
+  const Cost cost = cost_of(pipe(), MaxFlowAlgorithm::pulse);
+  EXPECT_LE(16 * cost.counts.synchronizations, cost.rounds);
+  EXPECT_LE(cost.counts.launches, 16 * cost.pulses);
+}
+
+TEST_P(FirstRowOfTable31, FrontierStaysInOneBlock) {
+  const Cost cost = cost_of(pipe(), MaxFlowAlgorithm::frontier);
+  EXPECT_LE(16 * cost.counts.synchronizations, cost.rounds);
+  EXPECT_LT(4 * cost.counts.launches, cost.rounds);
+}
+
+INSTANTIATE_TEST_SUITE_P(Seed, FirstRowOfTable31, ::testing::Values(1, 2),
+                         ::testing::PrintToStringParamName());
+
+TEST(FixedCosts, WideRoundsOfTheFrontierTakeFewLaunches) {
+  // Paths side by side, so that every pulse and every level is too wide for one block.
+  constexpr Vertex paths = 6000;
+  constexpr Vertex inner = paths * 40;
+  FlowNetwork network{inner + 2, inner, inner + 1};
+  for (Vertex v = 0; v < inner; ++v) {
+    if (v < paths) network.arcs.push_back({network.source, v, 1});
+    network.arcs.push_back({v, v + paths < inner ? v + paths : network.sink, 2});
+  }
+  const Cost cost = cost_of(network, MaxFlowAlgorithm::frontier);
+  EXPECT_GE(cost.counts.launches, cost.rounds) << "the rounds were not wide";
+  EXPECT_LE(cost.counts.launches, 3 * cost.rounds);
+}
+
+}  // namespace
+}  // namespace pulsegraph::testing
