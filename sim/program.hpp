@@ -43,7 +43,8 @@ struct NoPreparation {
   SIM_FN void operator()(Index /*item*/, Ahead /*ahead*/) const {}
 };
 
-/// Counts that workers keep privately during a step; the program names their positions.
+/// Counts that workers keep privately during a step; the program names their positions. They are
+/// for items and edges: a GPU gives each thread's part 32 bits.
 struct Tally {
   static constexpr int size = 4;
   Count count[size];

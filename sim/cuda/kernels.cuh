@@ -13,6 +13,8 @@ namespace pulsegraph::sim::cuda {
 
 inline constexpr Index instruction_block = 256;
 inline constexpr Index program_block = 512;
+/// This allows a thread 64 registers. Left to itself, ptxas spills some to fit a third block.
+inline constexpr Index program_blocks_per_multiprocessor = 2;
 
 /// A step of at most this much work is left to one block, which needs no launch to go on.
 inline constexpr Count one_block_of_work = 32 * Count{program_block};
@@ -97,7 +99,8 @@ __device__ void step_while_narrow(Loop& loop, const Program& program) {
 }
 
 template <class Program>
-__global__ void __launch_bounds__(program_block) take_steps(Loop* loop, Program program) {
+__global__ void __launch_bounds__(program_block, program_blocks_per_multiprocessor)
+    take_steps(Loop* loop, Program program) {
   if (!program.finished()) {
     step_while_narrow(*loop, program);
   } else if (blockIdx.x == 0 && threadIdx.x == 0) {
@@ -107,7 +110,7 @@ __global__ void __launch_bounds__(program_block) take_steps(Loop* loop, Program 
 
 /// One block. If the round restarts the program and its steps are narrow, the host never hears.
 template <class Finished, class Program>
-__global__ void __launch_bounds__(program_block)
+__global__ void __launch_bounds__(program_block, program_blocks_per_multiprocessor)
     end_round(Loop* loop, Finished finished, Program program) {
   bool narrow = false;
   if (threadIdx.x == 0 && loop->phase == Phase::rounds) {

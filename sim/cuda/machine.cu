@@ -34,7 +34,7 @@ Machine::Machine(StopRequest stop) : stop_(std::move(stop)) {
   if (!gpu.usable()) throw DeviceFailure(gpu.obstacle);
   meter_.real_processors =
       static_cast<Count>(gpu.multiprocessors) * static_cast<Count>(gpu.threads_per_multiprocessor);
-  program_blocks_ = static_cast<Index>(divide_up<Count>(meter_.real_processors, program_block));
+  program_blocks_ = static_cast<Index>(gpu.multiprocessors) * program_blocks_per_multiprocessor;
   loop_ = Field<Loop>(1);
   selected_ = Field<Index>(1);
 }

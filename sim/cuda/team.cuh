@@ -89,12 +89,19 @@ struct WarpLoops {
   }
 };
 
+/// One thread's counts in one step. It is one of hundreds, so half the bits and registers will do.
+struct OwnTally {
+  Index count[Tally::size];
+};
+
 template <class Loops>
 class Worker : public Loops {
  public:
-  __device__ explicit Worker(Tally& tally) : tally_(&tally) {}
+  __device__ explicit Worker(OwnTally& tally) : tally_(&tally) {}
 
-  __device__ void count(int counter, Count amount) { tally_->count[counter] += amount; }
+  __device__ void count(int counter, Count amount) {
+    tally_->count[counter] += static_cast<Index>(amount);
+  }
 
   template <class T>
   __device__ static T fetch_add(T& word, T amount) {
@@ -122,7 +129,7 @@ class Worker : public Loops {
   }
 
  private:
-  Tally* tally_;
+  OwnTally* tally_;
 };
 
 /// One thread's part in a step that whole blocks share.
@@ -171,7 +178,7 @@ class Team {
  private:
   Index thread_;
   Index threads_;
-  Tally tally_{};
+  OwnTally tally_{};
 };
 
 }  // namespace pulsegraph::sim::cuda
