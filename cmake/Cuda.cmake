@@ -37,7 +37,7 @@ if(NOT CMAKE_CUDA_ARCHITECTURES AND NOT DEFINED ENV{CUDAARCHS})
   if(NOT architectures)
     set(architectures 75)
   elseif(NOT 75 IN_LIST architectures)
-    list(APPEND architectures 75-virtual)  # For the virtual GPU.
+    list(APPEND architectures 75-virtual)  # The PTX that the virtual GPU is tested with.
   endif()
   set(CMAKE_CUDA_ARCHITECTURES ${architectures} CACHE STRING "The GPUs to build for" FORCE)
 endif()

@@ -1,5 +1,7 @@
-if(NOT CMAKE_CUDA_ARCHITECTURES MATCHES "(^|;)75(-virtual)?(;|$)")
-  message(STATUS "No PTX for sm_75 in this build: leaving out the virtual GPU")
+set(with_ptx ${CMAKE_CUDA_ARCHITECTURES})
+list(FILTER with_ptx INCLUDE REGEX "^[0-9]+(-virtual)?$")
+if(NOT with_ptx)
+  message(STATUS "No PTX in this build: leaving out the virtual GPU")
   return()
 endif()
 

@@ -121,6 +121,15 @@ Word reverse_bits(Sources s) {
   return reversed;
 }
 
+/// Takes c bits of a, from bit b up. Bits past the top repeat the sign.
+Word extract_bits(Sources s) {
+  const auto length = static_cast<unsigned>(std::min<Word>(s.c & 0xFFU, s.type.bits));
+  if (length == 0) return 0;
+  const Type field{length, ~Word{0} >> (64 - length),
+                   s.type.sign != 0 ? Word{1} << (length - 1) : 0};
+  return field.extend(shift_right({s.type, s.a, s.b & 0xFFU, 0, 0}));
+}
+
 /// Puts the low d bits of a into b, from bit c up.
 Word insert_bits(Sources s) {
   const Word position = s.c & 0xFFU;
@@ -170,6 +179,7 @@ Arithmetic find_arithmetic(std::string_view operation) {
       {"clz", each_lane<leading_zeros>},
       {"bfind.shiftamt", each_lane<find_shift>},
       {"brev", each_lane<reverse_bits>},
+      {"bfe", each_lane<extract_bits>},
       {"bfi", each_lane<insert_bits>},
 
       {"setp.eq", each_lane<[](S s) { return Word{s.type.rank(s.a) == s.type.rank(s.b)}; }>},

@@ -152,6 +152,8 @@ class Parser {
     const std::uint32_t stated_alignment = tokens_.accept(".align") ? small_number() : 0;
     Instruction typed;
     decode(fmt::format("mov{}", tokens_.take()), typed);
+    // What a pointer points at makes no difference here.
+    if (tokens_.accept(".ptr") && tokens_.accept(".align")) tokens_.number();
     std::uint32_t bytes = typed.type.bits / 8;
     const std::uint32_t alignment = std::max(stated_alignment, bytes);
     const std::string name(tokens_.take());
@@ -250,9 +252,7 @@ class Parser {
 Kernel parse_kernel(std::string_view module, std::string_view name) {
   const std::string heading = fmt::format(".entry {}(", name);
   const std::size_t start = module.find(heading);
-  if (start == std::string_view::npos) {
-    throw Fault("no PTX for it; compile with --compress-mode=none and for the architecture 75");
-  }
+  if (start == std::string_view::npos) throw Fault("there is no PTX for it");
   return Parser(module.substr(start + heading.size() - 1)).parse();
 }
 

@@ -3,9 +3,12 @@
 #include <cxxabi.h>
 
 #include <cctype>
+#include <charconv>
 #include <cstdint>
 #include <cstdlib>
 #include <memory>
+
+#include "tests/virtual_gpu/fault.hpp"
 
 namespace vgpu {
 namespace {
@@ -23,13 +26,27 @@ struct Header {
   std::uint64_t body_bytes;
 };
 
+constexpr std::string_view target = "\n.target sm_";
+
+int architecture_of(std::string_view module) {
+  int number = 0;
+  module.remove_prefix(target.size());
+  std::from_chars(module.data(), module.data() + module.size(), number);
+  return number;
+}
+
 /// Uncompressed PTX lies in the fat binary as text that ends in a zero byte.
-std::string_view ptx_for_sm75(const void* fat_binary) {
+std::string_view oldest_ptx(const void* fat_binary) {
   const char* const data = static_cast<const Wrapper*>(fat_binary)->data;
   const auto* const header = reinterpret_cast<const Header*>(data);
   const std::string_view body(data + header->header_bytes, header->body_bytes);
-  const std::size_t start = body.find("\n.target sm_75\n");
-  return start == std::string_view::npos ? "" : body.substr(start, body.find('\0', start) - start);
+  std::string_view oldest;
+  for (auto at = body.find(target); at != std::string_view::npos; at = body.find(target, at + 1)) {
+    const std::string_view module = body.substr(at, body.find('\0', at) - at);
+    if (oldest.empty() || architecture_of(module) < architecture_of(oldest)) oldest = module;
+  }
+  if (oldest.empty()) throw Fault("the program holds no PTX, or it is compressed");
+  return oldest;
 }
 
 std::string shortened(std::string_view full) {
@@ -66,7 +83,14 @@ const std::string& Function::name() {
 }
 
 const Kernel& Function::kernel() {
-  return kernel_ ? *kernel_ : kernel_.emplace(parse_kernel(ptx_for_sm75(fat_binary_), symbol_));
+  return kernel_ ? *kernel_ : kernel_.emplace(parse_kernel(oldest_ptx(fat_binary_), symbol_));
+}
+
+int Function::architecture() const { return architecture_of(oldest_ptx(fat_binary_)); }
+
+int architecture() {
+  static const int number = functions().begin()->second.architecture();
+  return number;
 }
 
 std::map<const void*, Function>& functions() {

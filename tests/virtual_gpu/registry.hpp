@@ -19,6 +19,7 @@ class Function {
   bool is_cub() const { return symbol_.starts_with("_ZN3cub"); }
   /// Parsed when first needed. Throws Fault.
   const Kernel& kernel();
+  int architecture() const;
 
  private:
   const void* fat_binary_;
@@ -26,6 +27,9 @@ class Function {
   std::string name_;
   std::optional<Kernel> kernel_;
 };
+
+/// The oldest that the program has PTX for, such as 75. The virtual GPU claims to be of it.
+int architecture();
 
 /// By the address of the host's stub.
 std::map<const void*, Function>& functions();

@@ -58,8 +58,8 @@ Direction direction_of(cudaMemcpyKind kind) {
 
 int attribute_value(cudaDeviceAttr attribute) {
   switch (attribute) {
-    case cudaDevAttrComputeCapabilityMajor: return 7;
-    case cudaDevAttrComputeCapabilityMinor: return 5;
+    case cudaDevAttrComputeCapabilityMajor: return architecture() / 10;
+    case cudaDevAttrComputeCapabilityMinor: return architecture() % 10;
     case cudaDevAttrMultiProcessorCount: return Limits::multiprocessors;
     case cudaDevAttrMaxGridDimX: return Limits::grid[0];
     case cudaDevAttrMaxSharedMemoryPerBlock: return Limits::shared_bytes;
@@ -210,21 +210,22 @@ cudaError_t cudaDeviceGetAttribute(int* value, cudaDeviceAttr attribute, int /*d
 }
 
 cudaError_t cudaGetDeviceProperties(cudaDeviceProp* properties, int /*device*/) {
-  *properties = {};
-  fmt::format_to(properties->name, "Virtual GPU");
-  properties->major = vgpu::attribute_value(cudaDevAttrComputeCapabilityMajor);
-  properties->minor = vgpu::attribute_value(cudaDevAttrComputeCapabilityMinor);
-  properties->multiProcessorCount = vgpu::Limits::multiprocessors;
-  properties->maxThreadsPerMultiProcessor = vgpu::most_threads_per_block;
-  properties->totalGlobalMem = vgpu::DeviceMemory::capacity;
-  return cudaSuccess;
+  return call(__func__, [&](Gpu& /*gpu*/) {
+    *properties = {};
+    fmt::format_to(properties->name, "Virtual GPU");
+    properties->major = vgpu::attribute_value(cudaDevAttrComputeCapabilityMajor);
+    properties->minor = vgpu::attribute_value(cudaDevAttrComputeCapabilityMinor);
+    properties->multiProcessorCount = vgpu::Limits::multiprocessors;
+    properties->maxThreadsPerMultiProcessor = vgpu::most_threads_per_block;
+    properties->totalGlobalMem = vgpu::DeviceMemory::capacity;
+  });
 }
 
 // CUB chooses its tuning by the PTX version.
 cudaError_t cudaFuncGetAttributes(cudaFuncAttributes* attributes, const void* stub) {
   return call(__func__, [&](Gpu& /*gpu*/) {
     *attributes = {};
-    attributes->ptxVersion = attributes->binaryVersion = 75;
+    attributes->ptxVersion = attributes->binaryVersion = vgpu::architecture();
     attributes->maxThreadsPerBlock =
         static_cast<int>(vgpu::function_at(stub).kernel().most_threads);
   });
