@@ -3,7 +3,7 @@ BUILD ?= build
 JOBS ?= $(shell nproc)
 CMAKE_FLAGS ?=
 
-.PHONY: all run test peers lint format clean configure
+.PHONY: all run test gpu-report peers lint format clean configure
 
 all: configure
 	cmake --build $(BUILD) --parallel $(JOBS)
@@ -15,6 +15,11 @@ test: PACKAGES = test
 test: all
 	cmake --build $(BUILD) --parallel $(JOBS) --target tests
 	cd $(BUILD) && ctest --parallel $(JOBS) --output-on-failure --no-tests=error
+
+gpu-report: PACKAGES = test
+gpu-report: all
+	cmake --build $(BUILD) --parallel $(JOBS) --target cuda-tests
+	bench/gpu-report $(BUILD)
 
 peers: PACKAGES = peers
 peers: all
