@@ -1,9 +1,9 @@
 // Loads, stores and atomics, with every check on them.
 //
-// Two accesses race if they touch the same word, one writes, they are not both strong, and nothing
-// orders them: no launch, barrier, warp barrier, or release followed by an acquire. Fences are
-// taken to cover the whole block, and only the last read of a word is remembered. So a race can be
-// missed under one seed, but a reported one is real.
+// Two accesses race if they touch the same byte, one writes, they are not both strong, and nothing
+// orders them: no launch, barrier, warp barrier, or release and acquire. A fence is taken to cover
+// its warp and to pair with any other, and only the last read of a byte is remembered. So a race
+// can be missed, but a reported one is real.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -121,12 +121,11 @@ class Access {
 
   void touch(Place place, bool writes) {
     const Touch now{launch_.clock, thread_ & 0x7FFF'FFFFU, instruction_.strong ? 1U : 0U};
-    for (unsigned step = 0; step < bytes_; step += 4) {
-      History& history = place.region->history(place.offset + step);
+    place.region->for_each_history(place.offset, bytes_, [&](History& history) {
       if (races_with(history.write)) report_race(history.write, "wrote");
       if (writes && races_with(history.read)) report_race(history.read, "read");
       (writes ? history.write : history.read) = now;
-    }
+    });
   }
 
   bool races_with(Touch earlier) const {
@@ -134,16 +133,20 @@ class Access {
     if (earlier.strong != 0 && instruction_.strong) return false;
     const std::uint32_t block = earlier.thread / most_threads_per_block;
     if (block == block_.index && block_.synchronized > earlier.time) return false;
-    if (earlier.thread / warp_size == thread_ / warp_size && warp_.synchronized > earlier.time)
+    const Time both_in_warp = std::min(warp_.synchronized[earlier.thread % warp_size],
+                                       warp_.synchronized[thread_ % warp_size]);
+    if (earlier.thread / warp_size == thread_ / warp_size && both_in_warp > earlier.time)
       return false;
-    return launch_.released[block] <= earlier.time || block_.acquired <= earlier.time;
+    const Released& released = launch_.released[block];
+    const Time by_warp = released.by_warp[earlier.thread % most_threads_per_block / warp_size];
+    return std::min(std::max(by_warp, released.by_all), warp_.acquired) <= earlier.time;
   }
 
   [[noreturn]] static void report_race(Touch earlier, const char* did) {
     const std::uint32_t thread = earlier.thread;
-    throw Fault(
-        fmt::format("race with block {}, thread {}, which {} the same word with no barrier between",
-                    thread / most_threads_per_block, thread % most_threads_per_block, did));
+    throw Fault(fmt::format(
+        "race with block {}, thread {}, which {} the same bytes with no barrier between",
+        thread / most_threads_per_block, thread % most_threads_per_block, did));
   }
 
   Launch& launch_;
@@ -180,8 +183,12 @@ void access_memory(const Context& context, const Instruction& instruction, Lanes
 }
 
 void order_memory(const Context& context, const Instruction& instruction) {
-  if (instruction.releases) context.launch.released[context.block.index] = ++context.launch.clock;
-  if (instruction.acquires) context.block.acquired = ++context.launch.clock;
+  if (instruction.releases) {
+    Released& released = context.launch.released[context.block.index];
+    released.by_warp[context.warp.first_thread / warp_size] = ++context.launch.clock;
+    released.by_all = context.block.synchronized;
+  }
+  if (instruction.acquires) context.warp.acquired = ++context.launch.clock;
 }
 
 }  // namespace vgpu

@@ -51,7 +51,11 @@ void vote(Registers& registers, const Instruction& instruction, Lanes lanes) {
 void run_collective(const Context& context, const Instruction& instruction, Lanes lanes) {
   switch (instruction.mode) {
     // Of all these, only the barrier orders memory.
-    case Mode::none: context.warp.synchronized = ++context.launch.clock; break;
+    case Mode::none:
+      ++context.launch.clock;
+      for_each_lane(lanes,
+                    [&](unsigned lane) { context.warp.synchronized[lane] = context.launch.clock; });
+      break;
     case Mode::all:
     case Mode::any:
     case Mode::ballot: vote(context.warp.registers, instruction, lanes); break;

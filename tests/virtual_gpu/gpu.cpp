@@ -108,6 +108,8 @@ void Gpu::queue_copy(void* to, const void* from, std::size_t bytes, Direction di
   if (direction == Direction::to_host) {
     require_on_host(to);
     const Place source = memory_.locate(address_of(from), bytes);
+    if (source.region->is_all_poison(source.offset, bytes))
+      throw Fault("uninitialized read by a copy");
     host_.queue_copy(to, {source.region->at(source.offset), bytes}, chance().poison());
     counts().bytes_to_host += bytes;
     return;

@@ -55,6 +55,7 @@ void start_block(Launch& launch, Block& block, std::uint32_t index) {
   for (std::uint32_t first = 0; first < block.alive; first += warp_size) {
     Warp& warp = block.warps[first / warp_size];
     warp.first_thread = first;
+    warp.acquired = 0;
     warp.alive = all_lanes >> (warp_size - std::min(block.alive - first, warp_size));
     warp.ready = {{0, warp.alive}};
     warp.registers.reset(kernel);

@@ -49,7 +49,8 @@ struct Warp {
   std::vector<Group> at_collective;
   /// Backward branches taken while other threads of the warp stood ready.
   unsigned laps = 0;
-  Time synchronized = 0;
+  std::array<Time, warp_size> synchronized{};
+  Time acquired = 0;
 };
 
 struct Block {
@@ -62,7 +63,12 @@ struct Block {
   bool barrier_vote = false;
   Time started = 0;
   Time synchronized = 0;
-  Time acquired = 0;
+};
+
+/// What a block has made visible to others: each warp's own accesses, and all before some barrier.
+struct Released {
+  std::array<Time, most_threads_per_block / warp_size> by_warp{};
+  Time by_all = 0;
 };
 
 using Extent = std::array<std::uint32_t, 3>;
@@ -81,8 +87,7 @@ struct Launch {
   KernelCounts& counts;
 
   Time started = 0;
-  /// When each block last made its writes visible to the others.
-  std::vector<Time> released{};
+  std::vector<Released> released{};
   /// Backward branches since a thread last changed memory or exited.
   std::uint64_t idle_laps = 0;
 

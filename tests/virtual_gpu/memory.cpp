@@ -13,8 +13,13 @@ namespace vgpu {
 void Region::reset(std::size_t size, std::uint8_t poison) {
   bytes_.assign(size, poison);
   written_.assign(size, 0);
-  words_ = (size + 3) / 4;
-  if (history_.size() < 4 * words_) history_.resize(4 * words_);
+  history_.resize(std::max(history_.size(), (size + 3) / 4 * 4 / grain_));
+}
+
+void Region::keep_history_by_byte() {
+  history_.resize(4 * history_.size());
+  for (std::size_t at = history_.size(); at-- > 0;) history_[at] = history_[at / 4];
+  grain_ = 1;
 }
 
 void Region::mark_written(std::size_t offset, std::size_t count) {

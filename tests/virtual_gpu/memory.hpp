@@ -1,4 +1,4 @@
-// Memory that remembers which bytes have been written, and who last touched each word.
+// Memory that remembers which bytes have been written, and who last touched each.
 #pragma once
 
 #include <cstddef>
@@ -39,14 +39,21 @@ class Region {
   /// Padding is never written, so a read is only wrong when all of it is poison.
   bool is_all_poison(std::size_t offset, std::size_t count) const;
 
-  /// Of the accesses that start at, or cover the word at, this offset. Words lie close together.
-  History& history(std::size_t offset) { return history_[offset % 4 * words_ + offset / 4]; }
+  /// Calls visit(history) for each word, or for each byte once any access has been narrower.
+  template <class Visit>
+  void for_each_history(std::size_t offset, unsigned bytes, Visit visit) {
+    if (bytes < 4 && grain_ == 4) keep_history_by_byte();
+    const unsigned shift = grain_ / 2;
+    for (std::size_t at = offset; at < offset + bytes; at += grain_) visit(history_[at >> shift]);
+  }
 
  private:
+  void keep_history_by_byte();
+
   std::vector<std::uint8_t> bytes_;
   std::vector<std::uint8_t> written_;
   std::vector<History> history_;
-  std::size_t words_ = 0;
+  unsigned grain_ = 4;
 };
 
 struct Place {

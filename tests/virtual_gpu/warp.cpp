@@ -137,7 +137,11 @@ class Turn {
     block_.at_barrier += static_cast<std::uint32_t>(std::popcount(group.lanes));
     if (block_.at_barrier < launch_.threads_per_block()) return;
 
+    Time acquired = 0;
+    for (const Warp& warp : block_.warps)
+      acquired = std::max(acquired, warp.alive != 0 ? warp.acquired : 0);
     for (Warp& warp : block_.warps) {
+      warp.acquired = acquired;
       if (votes && warp.alive != 0)
         warp.registers.out(instruction.operands[0]).fill(Word{block_.barrier_vote});
       join(warp.ready, {group.next + 1, warp.alive});

@@ -28,9 +28,9 @@ __global__ void reverse(unsigned* out, unsigned last, bool with_barrier) {
   out[threadIdx.x] = row[last - threadIdx.x];
 }
 
-__global__ void rotate_in_warp(unsigned* row, bool with_barrier) {
+__global__ void rotate_in_warp(unsigned* row, unsigned meeting) {
   const unsigned next = row[(threadIdx.x + 1) % 32];
-  if (with_barrier) __syncwarp();
+  if ((meeting >> threadIdx.x & 1U) != 0) __syncwarp(meeting);
   row[threadIdx.x] = next;
 }
 
@@ -40,6 +40,11 @@ __global__ void count_up(unsigned* counter, bool atomically) {
   } else {
     *counter += blockIdx.x + 1;
   }
+}
+
+__global__ void write_word_and_byte(unsigned* row, unsigned byte) {
+  if (blockIdx.x == 0) row[0] = 1;
+  if (blockIdx.x == 1) reinterpret_cast<char*>(row)[byte] = 1;
 }
 
 /// The last block to arrive reads what the other wrote.
@@ -136,11 +141,12 @@ TEST_P(FaultDeathTest, LaunchBeyondRealLimits) {
 TEST_P(FaultDeathTest, MissingBarrier) {
   const Buffer<unsigned> row(64);
   reverse<<<1, 64>>>(row.data(), 63, true);
-  rotate_in_warp<<<1, 32>>>(row.data(), true);
+  rotate_in_warp<<<1, 32>>>(row.data(), ~0U);
   EXPECT_EQ(row.values().front(), 62U);
   EXPECT_FAULT((reverse<<<1, 64>>>(row.data(), 63, false)), "kernel reverse: .*race with");
-  EXPECT_FAULT((rotate_in_warp<<<1, 32>>>(row.data(), false)),
+  EXPECT_FAULT((rotate_in_warp<<<1, 32>>>(row.data(), 0xFFFF)),
                "kernel rotate_in_warp: .*race with");
+  EXPECT_FAULT((rotate_in_warp<<<1, 32>>>(row.data(), 0)), "kernel rotate_in_warp: .*race with");
 }
 
 TEST_P(FaultDeathTest, Race) {
@@ -149,6 +155,13 @@ TEST_P(FaultDeathTest, Race) {
   EXPECT_EQ(counter.values(), Row{200});
   EXPECT_FAULT((count_up<<<1, 2>>>(counter.data(), false)), "kernel count_up: .*race with block 0");
   EXPECT_FAULT((count_up<<<2, 1>>>(counter.data(), false)), "kernel count_up: .*race with block");
+}
+
+TEST_P(FaultDeathTest, RaceBetweenAWordAndAByteOfIt) {
+  const Buffer<unsigned> row(2);
+  EXPECT_FAULT((write_word_and_byte<<<2, 1>>>(row.data(), 3)),
+               "kernel write_word_and_byte: .*race");
+  write_word_and_byte<<<2, 1>>>(row.data(), 5);
 }
 
 TEST_P(FaultDeathTest, MissingFence) {
@@ -162,6 +175,7 @@ TEST_P(FaultDeathTest, MissingFence) {
 TEST_P(FaultDeathTest, UninitializedRead) {
   const Buffer<unsigned> in(32);
   const Buffer<unsigned> out(32);
+  EXPECT_FAULT(in.values(), "cudaMemcpy, .*uninitialized read");
   fill<<<1, 32>>>(in.data(), 31);
   copy<<<1, 31>>>(in.data(), out.data());
   EXPECT_NE(out.values().back(), 0U) << "fresh memory holds poison";
