@@ -4,6 +4,7 @@
 
 #include <atomic>
 #include <cstdint>
+#include <thread>
 
 #include "sim/portable.hpp"
 
@@ -23,6 +24,16 @@ using AtomicRef = std::atomic_ref<T>;
 namespace order = std;
 #endif
 
+/// Pauses a thread that waits for another, and longer the more often it has looked in vain.
+SIM_FN inline void back_off(unsigned failures) {
+#ifdef __CUDA_ARCH__
+  __nanosleep(32U << min(failures, 10U));
+#else
+  constexpr unsigned brief = 64;
+  if (failures > brief) std::this_thread::yield();
+#endif
+}
+
 /// Returns what the word held before.
 template <class T>
 SIM_FN T atomic_add(T& word, T amount) {
@@ -37,8 +48,11 @@ SIM_FN inline Wide atomic_add(Wide& word, Wide amount) {
   const AtomicRef<std::uint64_t> low(halves[little_endian ? 0 : 1]);
   const AtomicRef<std::uint64_t> high(halves[little_endian ? 1 : 0]);
 
-  std::uint64_t upper = lock;
-  while ((upper & lock) != 0) upper = high.fetch_or(lock, order::memory_order_acquire);
+  std::uint64_t upper = high.fetch_or(lock, order::memory_order_acquire);
+  for (unsigned failures = 0; (upper & lock) != 0; ++failures) {
+    back_off(failures);
+    upper = high.fetch_or(lock, order::memory_order_acquire);
+  }
   const Wide before = Wide{upper} << 64U | low.load(order::memory_order_relaxed);
   const Wide sum = before + amount;
   low.store(static_cast<std::uint64_t>(sum), order::memory_order_relaxed);

@@ -49,6 +49,8 @@ struct FrontierControl {
   Index pieces;
   Index live;
   Index deaths;
+  /// The edges that the active vertices will try first.
+  Count active_edges;
   SearchProgress search;
   SearchSchedule schedule;
   Counters counters;
@@ -57,6 +59,7 @@ struct FrontierControl {
 template <class Flow>
 struct Frontier {
   using Step = FrontierStep;
+  enum Counter : std::uint8_t { active_edges };
 
   Search<Flow> search;
   FrontierVertex<Flow>* vertex;
@@ -71,7 +74,7 @@ struct Frontier {
     switch (control->step) {
       case Step::search: return search.work();
       case Step::gather: return search.graph.vertices;
-      case Step::discharge: return Count{control->active} * search.graph.mean_segment();
+      case Step::discharge: return control->active + control->active_edges;
       case Step::settle: return Count{control->touched} * search.graph.mean_segment();
       default: return Count{control->pieces} * longest_whole_segment;
     }
@@ -121,7 +124,10 @@ struct Frontier {
         search.advance(tally);
         if (search.finished()) end_search();
         return;
-      case Step::gather: now.step = now.active > 0 ? Step::discharge : Step::done; return;
+      case Step::gather:
+        now.active_edges = tally.count[active_edges];
+        now.step = now.active > 0 ? Step::discharge : Step::done;
+        return;
       case Step::discharge:
         count(tally);
         now.step = now.pieces > 0 ? Step::measure : end_pulse();
@@ -134,7 +140,10 @@ struct Frontier {
         count(tally);
         now.step = end_pulse();
         return;
-      default: now.touched = 0; now.step = now.active > 0 ? Step::discharge : begin_search();
+      default:
+        now.active_edges = tally.count[active_edges];
+        now.touched = 0;
+        now.step = now.active > 0 ? Step::discharge : begin_search();
     }
   }
 
@@ -168,6 +177,7 @@ struct Frontier {
     const Range edges{own.current, search.graph.edges(v).end};
     worker.append(sim::List<Active<Flow>>{active, &control->active},
                   Active<Flow>{own.excess, v, own.next_label, edges});
+    worker.count(active_edges, sim::min(edges.size(), longest_whole_segment));
     own.excess = 0;
   }
 

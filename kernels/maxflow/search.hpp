@@ -19,6 +19,7 @@ struct SearchProgress {
   Label level;
   Index listed;
   Index listed_next;
+  Count listed_edges;
   /// The vertices reached, which are the live ones.
   Index reached;
   Count edge_scans;
@@ -32,7 +33,7 @@ struct SearchProgress {
 
 template <class Flow>
 struct Search {
-  enum Counter : std::uint8_t { reached, edge_scans };
+  enum Counter : std::uint8_t { reached, listed_edges };
 
   Residual<Flow> graph;
   Label* label;
@@ -51,9 +52,7 @@ struct Search {
 
   SIM_FN Count work() const {
     if (progress->level == 0) return graph.vertices / 8;
-    // A hub's pieces are the only way for a list to outgrow the vertices that the last step found.
-    return Count{progress->listed} *
-           (progress->level == 1 ? longest_whole_segment : graph.mean_segment());
+    return progress->listed + progress->listed_edges;
   }
 
   template <class Team>
@@ -80,7 +79,6 @@ struct Search {
               enlist(worker, next, link.head);
             }
           });
-          worker.once([&] { worker.count(edge_scans, edges.size()); });
         },
         [&](Index item, sim::Ahead ahead) {
           if (ahead == sim::Ahead::far) graph.prefetch_edges(list[item]);
@@ -94,13 +92,15 @@ struct Search {
     progress->listed = progress->listed_next;
     progress->listed_next = 0;
     progress->reached += static_cast<Index>(tally.count[reached]);
-    progress->edge_scans += tally.count[edge_scans];
+    progress->listed_edges = tally.count[listed_edges];
+    progress->edge_scans += progress->listed_edges;
   }
 
   template <class Worker>
   SIM_FN void enlist(Worker& worker, sim::List<Range> list, Index v) const {
     worker.count(reached, 1);
     const Range edges = graph.edges(v);
+    worker.count(listed_edges, edges.size());
     if (edges.size() <= longest_whole_segment) {
       worker.append(list, edges);
       return;

@@ -20,7 +20,7 @@ inline constexpr Index program_blocks_per_multiprocessor = 2;
 inline constexpr Count one_block_of_work = 32 * Count{program_block};
 
 /// Bounds a launch's time, for the sake of display watchdogs and stop requests.
-inline constexpr Index most_steps_per_launch = 4096;
+inline constexpr Index most_steps_per_launch = 1024;
 
 /// Whose turn it is. A loop starts zeroed, with its program.
 enum class Phase : std::uint8_t { program, rounds, ended };

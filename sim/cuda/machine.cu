@@ -54,10 +54,16 @@ Loop Machine::run_batch(const Launches& launches, Count times) {
   return read(loop_.data());
 }
 
-// A launch past the program's end returns at once, so batches may double.
+// A launch past the program's end returns at once, so batches may double. But a launch may hold
+// many steps, and the host must come back to hear a request to stop.
 Loop Machine::finish_program(const Launches& steps) {
-  for (Count batch = usual_batch;; batch = min(2 * batch, longest_batch)) {
-    if (const Loop loop = run_batch(steps, batch); loop.phase != Phase::program) return loop;
+  constexpr Count many_steps = usual_batch * most_steps_per_launch / 2;
+  Count steps_before = 0;
+  for (Count batch = usual_batch;;) {
+    const Loop loop = run_batch(steps, batch);
+    if (loop.phase != Phase::program) return loop;
+    const bool took_long = loop.steps - std::exchange(steps_before, loop.steps) > many_steps;
+    batch = took_long ? usual_batch : min(2 * batch, longest_batch);
   }
 }
 

@@ -43,5 +43,26 @@ TEST(Threads, ChangeNothingAroundHubs) {
   for (const Vertex spokes : {2000U, 30'000U}) expect_repeatable(testing::hub_network(1, spokes));
 }
 
+TEST(Threads, AreOfferedAllOfAHubsEdgesAtAnyLevelOfASearch) {
+  // The sink is two edges from a hub, whose leaves lead nowhere.
+  FlowNetwork network{40'000, 0, 1, {{2, 1, 1}, {3, 2, 1}}};
+  for (Vertex leaf = 4; leaf < network.vertices; ++leaf) network.arcs.push_back({3, leaf, 1});
+  struct Watched : Frontier<std::uint64_t> {
+    Count* widest;
+
+    void advance(const sim::Tally& tally) const {
+      Frontier::advance(tally);
+      if (control->step == Step::search) *widest = std::max(*widest, work());
+    }
+  };
+  sim::cpu::Machine machine(1);
+  Count widest = 0;
+  run_frontier(machine, build_state(machine, testing::as_problem(network)),
+               [&](const Frontier<std::uint64_t>& program) {
+                 return Watched{program, &widest};
+               });
+  EXPECT_GE(widest, network.vertices - 4);
+}
+
 }  // namespace
 }  // namespace pulsegraph::kernels::maxflow
