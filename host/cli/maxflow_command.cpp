@@ -76,7 +76,7 @@ void check_output(const Request& request, const std::string& output) {
       std::filesystem::equivalent(input, output, ignored)) {
     throw InputError(output + ": the solution would overwrite the problem");
   }
-  if (output == "-" && request.json) {
+  if (formats::is_standard_output(output) && request.json) {
     throw InputError("--json and --output - cannot share standard output");
   }
   formats::require_writable(output);
@@ -102,7 +102,8 @@ Exit run(const Request& request) {
   } else if (request.output) {
     write_solution(*request.output, outcome.file, outcome.result.solution);
   }
-  if (request.output != "-") print(request.json ? as_json(outcome) : as_text(outcome));
+  if (!formats::is_standard_output(request.output.value_or("")))
+    print(request.json ? as_json(outcome) : as_text(outcome));
   if (status == Status::stopped) return Exit::unfinished;
   return status == Status::optimal ? Exit::solved : Exit::no_optimum;
 }

@@ -1,9 +1,8 @@
 // From the kernels' residual graph back to a flow on each of the user's arcs.
 #pragma once
 
-#include <fmt/format.h>
-
 #include <limits>
+#include <optional>
 #include <vector>
 
 #include "host/certificates/max_flow.hpp"
@@ -32,8 +31,8 @@ void residuals_to_flows(sim::cpu::Machine& machine, PlacedArcs<Flow> arcs,
 }
 
 template <class Flow>
-std::vector<Amount> split_flows(sim::cpu::Machine& machine, PlacedArcs<Flow> arcs,
-                                const Flow* flow) {
+std::optional<std::vector<Amount>> split_flows(sim::cpu::Machine& machine, PlacedArcs<Flow> arcs,
+                                               const Flow* flow) {
   constexpr Amount largest = std::numeric_limits<Amount>::max();
   std::vector<Amount> amounts;
   amounts.reserve(arcs.count);
@@ -49,18 +48,17 @@ std::vector<Amount> split_flows(sim::cpu::Machine& machine, PlacedArcs<Flow> arc
       if (sim::Wide{share} > largest) sim::atomic_add(overflowed, Index{1});
     });
   });
-  if (overflowed > 0) {
-    throw InputError(fmt::format(
-        "an infinite arc would carry more than {}, the limit for the flow on one arc", largest));
-  }
+  if (overflowed > 0) return std::nullopt;
   return amounts;
 }
 
-/// Uses up the preflow's residual capacities and excesses.
+/// Uses up the preflow's residual capacities and excesses. Gives nothing if an infinite arc would
+/// carry more than an Amount.
 template <class Flow>
-std::vector<Amount> arc_flows(const kernels::maxflow::Problem<Flow>& problem,
-                              kernels::maxflow::Preflow<Flow>& preflow, Conservation conservation,
-                              int threads, const sim::StopRequest& stop) {
+std::optional<std::vector<Amount>> arc_flows(const kernels::maxflow::Problem<Flow>& problem,
+                                             kernels::maxflow::Preflow<Flow>& preflow,
+                                             Conservation conservation, int threads,
+                                             const sim::StopRequest& stop) {
   sim::cpu::Machine machine(threads);
   const PlacedArcs<Flow> arcs{problem.arcs.data(), preflow.layout.places.data(),
                               static_cast<Index>(problem.arcs.size()), problem.terminals,

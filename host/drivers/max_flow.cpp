@@ -92,8 +92,24 @@ class MaxFlowDriver {
 
     // The preflow is proof enough for a cut, unless it may not fit in the arcs' integers.
     if (options_.cut_only && ceiling <= largest_amount) conservation_ = Conservation::preflow;
-    solution_.flow = arc_flows(problem, preflow, conservation_, plan_.threads, options_.stop);
+    auto flow = arc_flows(problem, preflow, conservation_, plan_.threads, options_.stop);
+    solution_.flow = flow ? std::move(*flow) : flow_within_amounts();
     (options_.cut_only ? report_.seconds.verify : report_.seconds.solve) += clock_.lap();
+  }
+
+  /// When the flow found is too much for an infinite arc, another may be spread more thinly.
+  std::vector<Amount> flow_within_amounts() const {
+    FlowNetwork capped = network_;
+    for (Arc& arc : capped.arcs) {
+      if (arc.capacity == infinite) arc.capacity = largest_amount;
+    }
+    MaxFlowOptions options = options_;
+    options.cut_only = options.verify = false;
+    MaxFlowSolution spread = max_flow(capped, options).solution;
+    if (spread.status == Status::stopped) throw sim::Stopped();
+    if (spread.value == solution_.value) return std::move(spread.flow);
+    throw InputError("an infinite arc would carry more than " + to_string(largest_amount) +
+                     ", the limit for the flow on one arc");
   }
 
   template <class Flow>

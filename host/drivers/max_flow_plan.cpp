@@ -15,10 +15,15 @@ namespace {
 /// The CPU solves a smaller network in about the time that the CUDA runtime takes to start.
 constexpr std::size_t fewest_arcs_for_a_gpu = 500'000;
 
-Device choose_device(const FlowNetwork& network, const MaxFlowOptions& options) {
+/// With fewer, rounds are likely to be narrow and very many, as on a path.
+constexpr std::size_t fewest_terminal_arcs_for_a_gpu = 1000;
+
+Device choose_device(const FlowNetwork& network, const FlowBounds& bounds,
+                     const MaxFlowOptions& options) {
   if (options.device != Device::automatic) return options.device;
-  const bool worth_it =
-      !is_serial(options.algorithm) && network.arcs.size() >= fewest_arcs_for_a_gpu;
+  const bool worth_it = !is_serial(options.algorithm) &&
+                        network.arcs.size() >= fewest_arcs_for_a_gpu &&
+                        bounds.terminal_arcs >= fewest_terminal_arcs_for_a_gpu;
   return worth_it && sim::cuda::device().usable() ? Device::cuda : Device::cpu;
 }
 
@@ -53,7 +58,7 @@ void require_usable(const MaxFlowOptions& options) {
 
 MaxFlowPlan plan_max_flow(const FlowNetwork& network, const FlowBounds& bounds,
                           const MaxFlowOptions& options) {
-  const Device device = choose_device(network, options);
+  const Device device = choose_device(network, bounds, options);
   const MaxFlowAlgorithm algorithm = options.algorithm == MaxFlowAlgorithm::automatic
                                          ? choose_algorithm(bounds, device)
                                          : options.algorithm;

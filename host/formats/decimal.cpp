@@ -64,7 +64,10 @@ std::optional<Decimal> parse_decimal(std::string_view text) {
   if (number->digits == 0) return Decimal{};
 
   for (; number->digits % 10 == 0; number->digits /= 10) ++number->exponent;
-  number->exponent = std::clamp(number->exponent + *exponent, -largest_exponent, largest_exponent);
+  // The largest exponent is already too large for any use, but the smallest would be taken as
+  // meant.
+  number->exponent = std::min(number->exponent + *exponent, largest_exponent);
+  if (number->exponent < -largest_exponent) return std::nullopt;
   return number;
 }
 

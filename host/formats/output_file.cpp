@@ -25,8 +25,6 @@ constexpr mode_t new_file_mode = 0666;
                                std::generic_category().message(error)));
 }
 
-bool is_standard_output(const fs::path& path) { return path == "-" || path == "/dev/stdout"; }
-
 bool is_written_directly(const fs::path& path) {
   std::error_code ignored;
   return is_standard_output(path) || fs::is_other(path, ignored);

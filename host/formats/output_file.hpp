@@ -10,6 +10,10 @@
 
 namespace pulsegraph::formats {
 
+inline bool is_standard_output(const std::filesystem::path& path) {
+  return path == "-" || path == "/dev/stdout";
+}
+
 /// Finds a hopeless destination before the work that is to be saved there.
 void require_writable(const std::filesystem::path& path);
 

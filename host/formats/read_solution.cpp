@@ -25,11 +25,11 @@ class SolutionReader {
     for (std::string_view tag; !(tag = next_tag(lines_)).empty();) {
       const char letter = letter_of(tag);
       if (unbounded && letter == 'u') {
-        solution_.unbounded_path.push_back(read_vertex("u VERTEX"));
+        read_vertex("u VERTEX", solution_.unbounded_path);
       } else if (!unbounded && letter == 'f') {
         read_flow();
       } else if (!unbounded && letter == 'v') {
-        solution_.source_side.push_back(read_vertex("v VERTEX"));
+        read_vertex("v VERTEX", solution_.source_side);
       } else {
         lines_.fail_expecting(
             unbounded ? "a line that starts with u or c" : "a line that starts with f, v or c",
@@ -64,8 +64,8 @@ class SolutionReader {
     if (index == arcs.size()) {
       lines_.fail(fmt::format("one flow more than the problem's {} arcs", arcs.size()));
     }
-    const std::uint64_t tail = problem_.notation.name(arcs[index].tail);
-    const std::uint64_t head = problem_.notation.name(arcs[index].head);
+    const Total tail = problem_.notation.name(arcs[index].tail);
+    const Total head = problem_.notation.name(arcs[index].head);
     if (lines_.natural("the arc's tail") != tail || lines_.natural("the arc's head") != head) {
       lines_.fail(fmt::format("expected the flow from {} to {}, which is the problem's arc {}",
                               tail, head, index + 1));
@@ -76,12 +76,17 @@ class SolutionReader {
     lines_.end_line("f TAIL HEAD FLOW");
   }
 
-  Vertex read_vertex(std::string_view form) {
+  // A vertex that was left out has no arcs, so a cut is the same with it or without.
+  void read_vertex(std::string_view form, std::vector<Vertex>& list) {
     const std::uint64_t name = lines_.natural("a vertex number");
-    const std::optional<Vertex> v = vertex_named(problem_, name);
-    if (!v) lines_.fail(fmt::format("the problem has no vertex {}", name));
+    const Vertex vertices = problem_.network.vertices;
+    if (const std::optional<Vertex> v = vertex_named(problem_.notation, vertices, name)) {
+      list.push_back(*v);
+    } else if (&list != &solution_.source_side || problem_.omitted_vertices == 0 ||
+               name - 1 >= vertices + problem_.omitted_vertices) {
+      lines_.fail(fmt::format("the problem has no vertex {}", name));
+    }
     lines_.end_line(form);
-    return *v;
   }
 
   Total to_amount(std::string_view word, Total limit) const {

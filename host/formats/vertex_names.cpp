@@ -21,31 +21,31 @@ void drop_unused_vertices(MaxFlowFile& file) {
       visit(arc.head);
     }
   };
-  const std::uint64_t first = file.notation.first_name;
-  std::vector<std::uint64_t>& names = file.notation.names;
-  for_each_use([&](Vertex v) { names.push_back(first + v); });
-  std::sort(names.begin(), names.end());
-  names.erase(std::unique(names.begin(), names.end()), names.end());
-  names.shrink_to_fit();
+  std::vector<std::uint64_t>& used = file.notation.offsets;
+  for_each_use([&](Vertex v) { used.push_back(v); });
+  std::sort(used.begin(), used.end());
+  used.erase(std::unique(used.begin(), used.end()), used.end());
+  used.shrink_to_fit();
   for_each_use([&](Vertex& v) {
-    v = static_cast<Vertex>(std::lower_bound(names.begin(), names.end(), first + v) -
-                            names.begin());
+    v = static_cast<Vertex>(std::lower_bound(used.begin(), used.end(), v) - used.begin());
   });
 
+  file.omitted_vertices = network.vertices - static_cast<Vertex>(used.size());
   file.notes.push_back(fmt::format("{} of the {} vertices have no arcs, and are left out",
-                                   network.vertices - names.size(), network.vertices));
-  network.vertices = static_cast<Vertex>(names.size());
+                                   file.omitted_vertices, network.vertices));
+  network.vertices -= file.omitted_vertices;
 }
 
-std::optional<Vertex> vertex_named(const MaxFlowFile& file, std::uint64_t name) {
-  const std::vector<std::uint64_t>& names = file.notation.names;
-  if (names.empty()) {
-    const std::uint64_t v = name - file.notation.first_name;
-    return v < file.network.vertices ? std::optional(static_cast<Vertex>(v)) : std::nullopt;
+std::optional<Vertex> vertex_named(const Notation& notation, Vertex vertices, Total name) {
+  const Total offset = name - notation.first_name;
+  const std::vector<std::uint64_t>& offsets = notation.offsets;
+  if (offsets.empty()) {
+    if (offset < 0 || offset >= vertices) return std::nullopt;
+    return static_cast<Vertex>(offset);
   }
-  const auto found = std::lower_bound(names.begin(), names.end(), name);
-  if (found == names.end() || *found != name) return std::nullopt;
-  return static_cast<Vertex>(found - names.begin());
+  const auto found = std::lower_bound(offsets.begin(), offsets.end(), offset);
+  if (found == offsets.end() || *found != offset) return std::nullopt;
+  return static_cast<Vertex>(found - offsets.begin());
 }
 
 }  // namespace pulsegraph::formats

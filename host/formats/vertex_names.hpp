@@ -11,7 +11,7 @@ namespace pulsegraph::formats {
 /// If the vertices that no arc touches far outnumber the arcs, leaves them out and adds a note.
 void drop_unused_vertices(MaxFlowFile& file);
 
-/// The vertex that the file calls `name`, unless there is none or it was left out.
-std::optional<Vertex> vertex_named(const MaxFlowFile& file, std::uint64_t name);
+/// The vertex that a file calls `name`, unless there is none or it was left out.
+std::optional<Vertex> vertex_named(const Notation& notation, Vertex vertices, Total name);
 
 }  // namespace pulsegraph::formats

@@ -104,6 +104,13 @@ TEST_F(CommandLine, VerifiesHalfAProofByComputingTheOther) {
   EXPECT_EQ(verdict_on("s 3\n"), "1 rejected: the solution holds neither a flow nor a cut\n");
 }
 
+TEST_F(CommandLine, VerifiesACutThatListsVerticesWithoutArcs) {
+  write("sparse.max", "p max 2000000 1\nn 1 s\nn 9 t\na 1 9 4\n");
+  output_of("pulsegraph verify sparse.max " + write("sol", "s 4\nf 1 9 4\nv 1\nv 2000000\n"));
+  expect_failure("pulsegraph verify sparse.max " + write("sol", "s 4\nv 1\nv 2000001\n"), 2,
+                 "sol:3: the problem has no vertex 2000001");
+}
+
 TEST_F(CommandLine, ProvesThatAFlowIsUnbounded) {
   write("open.max", "p max 3 2\nn 1 s\nn 3 t\na 1 2 inf\na 2 3 inf\n");
   const Ran ran = shell("pulsegraph maxflow open.max --json -o sol");
@@ -122,6 +129,7 @@ TEST_F(CommandLine, RefusesBadUsageWithExit2) {
   expect_failure("pulsegraph maxflow in.max --algorithm fifo --device cuda", 2, "CPU only");
   expect_failure("pulsegraph maxflow in.max -o ./in.max", 2, "would overwrite the problem");
   expect_failure("pulsegraph maxflow in.max -o - --json", 2, "cannot share standard output");
+  expect_failure("pulsegraph maxflow in.max -o /dev/stdout --json", 2, "cannot share");
   expect_failure("head -n 5 in.max | pulsegraph maxflow - -o sol", 2,
                  "standard input:5: the file ends");
   expect_failure("pulsegraph generate", 2, "name a family: pipe, ");

@@ -96,6 +96,14 @@ TEST_P(EveryAlgorithm, RefusesAFlowTooLargeForOneArc) {
       holds(message_of<InputError>([&] { solve(network); }), "an infinite arc would carry"));
 }
 
+TEST_P(EveryAlgorithm, SpreadsAFlowTooLargeForOneArcOverSeveral) {
+  FlowNetwork network{5, 0, 3, {{1, 2, infinite}, {1, 4, infinite}, {4, 2, infinite}}};
+  for (int copy = 0; copy < 2; ++copy) {
+    network.arcs.insert(network.arcs.end(), {{0, 1, largest}, {2, 3, largest}});
+  }
+  EXPECT_EQ(solve(network).solution.flow, std::vector(7, largest));
+}
+
 TEST_P(EveryAlgorithm, StopsWhenAsked) {
   const FlowNetwork network = generate({"rmf", {{"side", 16}, {"frames", 20}}});
   int asked = 0;

@@ -73,6 +73,7 @@ TEST_F(ReadMaxFlow, NamesTheFileTheLineAndTheCause) {
        "4: the file ends after 1 of the 1000000000 arcs"},
       {"p max 2 0\r\n\r\np max 2 0\r\n", "3: a second \"p\" line; the first is line 1"},
       {"p max 2 0\nn 1 s\n", "2: the file ends without naming the sink"},
+      {"p max 2 1\na 1 2 1e-99999\n", "2: expected a capacity such as 7"},
       {"p max 2 0\nn 1 s\nn 2 s\n", "3: a second source; line 2 already names vertex 1"},
       {"p max 2 0\nn 1 s\nn 1 t\n", "3: vertex 1 is both the source and the sink"},
       {"p max 2 0\nn 1 x\n", "2: expected s or t, but found \"x\""},

@@ -12,7 +12,7 @@ using SolutionFiles = ScratchTest;
 using OutputFiles = ScratchTest;
 
 TEST_F(SolutionFiles, AreWrittenInTheUsersTerms) {
-  const MaxFlowFile problem{{3, 0, 2, {{0, 1, 250}, {1, 2, 100}, {1, 2, 5}}}, {{4, 70, 900}, 1, 2}};
+  const MaxFlowFile problem{{3, 0, 2, {{0, 1, 250}, {1, 2, 100}, {1, 2, 5}}}, {{3, 69, 899}, 1, 2}};
   write_solution("out", problem, max_flow(problem.network).solution);
   EXPECT_EQ(contents("out"), "s 1.05\nf 4 70 1.05\nf 70 900 1\nf 70 900 0.05\nv 4\nv 70\n");
   EXPECT_EQ(verify(problem.network, read_solution("out", problem)).fault, "");

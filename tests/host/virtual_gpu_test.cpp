@@ -41,8 +41,11 @@ TEST_F(WithAGpu, TheReportAddsUpItsKernels) {
   EXPECT_GT(report["kernels"].at("take_steps<Frontier<unsigned int> >").at("global_sectors"), 0);
 }
 
-TEST_F(WithAGpu, SmallNetworksStayOnTheCpu) {
-  EXPECT_EQ(Json::parse(shell("pulsegraph-vgpu maxflow in.max --json").out).at("device"), "cpu");
+TEST_F(WithAGpu, SmallOrNarrowNetworksStayOnTheCpu) {
+  shell("pulsegraph generate path -o path.max");
+  for (const std::string file : {"in.max", "path.max"}) {
+    EXPECT_EQ(Json::parse(shell("pulsegraph-vgpu maxflow --json " + file).out).at("device"), "cpu");
+  }
 }
 
 TEST_F(WithAGpu, OutOfMemoryEndsARunThatAskedForIt) {

@@ -19,6 +19,8 @@ struct MaxFlowFile {
   Notation notation{.first_name = 1};
   /// Remarks for the user, such as the error bound if capacities had to be rounded.
   std::vector<std::string> notes{};
+  /// Vertices without arcs that the network leaves out, because the header claims very many.
+  Vertex omitted_vertices = 0;
 };
 
 struct MaxFlowReadOptions {

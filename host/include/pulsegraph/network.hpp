@@ -44,13 +44,13 @@ struct FlowNetwork {
 
 /// How a file writes a network's vertices and amounts.
 struct Notation {
-  /// Vertex v is written as names[v], or as first_name + v if there are no names. They ascend.
-  std::vector<std::uint64_t> names{};
-  std::uint64_t first_name = 0;
+  /// Vertex v is written as first_name + offsets[v], which ascend, or else as first_name + v.
+  std::vector<std::uint64_t> offsets{};
+  std::int64_t first_name = 0;
   /// An amount of 1 stands for 10^-decimals.
   int decimals = 0;
 
-  std::uint64_t name(Vertex v) const { return names.empty() ? first_name + v : names[v]; }
+  Total name(Vertex v) const { return Total{first_name} + (offsets.empty() ? v : offsets[v]); }
 };
 
 /// The exact decimal form of amount * 10^-decimals, without trailing zeros.
