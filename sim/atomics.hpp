@@ -65,10 +65,30 @@ SIM_FN T atomic_load(T& word) {
   return AtomicRef<T>(word).load(order::memory_order_relaxed);
 }
 
+template <class T>
+SIM_FN void atomic_store(T& word, T value) {
+  AtomicRef<T>(word).store(value, order::memory_order_relaxed);
+}
+
 /// Replaces `expected` by `desired`. Of all who try at once, exactly one is told true.
 template <class T>
 SIM_FN bool atomic_replace(T& word, T expected, T desired) {
   return AtomicRef<T>(word).compare_exchange_strong(expected, desired, order::memory_order_relaxed);
+}
+
+// These two look before they write, so that the many who change nothing do not queue up.
+template <class T>
+SIM_FN void atomic_min(T& word, T value) {
+  for (T seen = atomic_load(word); value < seen && !atomic_replace(word, seen, value);) {
+    seen = atomic_load(word);
+  }
+}
+
+template <class T>
+SIM_FN void atomic_max(T& word, T value) {
+  for (T seen = atomic_load(word); seen < value && !atomic_replace(word, seen, value);) {
+    seen = atomic_load(word);
+  }
 }
 
 }  // namespace pulsegraph::sim

@@ -1,6 +1,7 @@
 // The few types and helpers that compile alike for the host and for a GPU.
 #pragma once
 
+#include <bit>
 #include <cstdint>
 
 #ifdef __CUDACC__
@@ -36,6 +37,24 @@ SIM_FN constexpr T max(T a, T b) {
 template <class T>
 SIM_FN constexpr T divide_up(T dividend, T divisor) {
   return (dividend + divisor - 1) / divisor;
+}
+
+/// The position of the lowest bit that is set. One must be.
+SIM_FN inline Index lowest_bit(std::uint64_t bits) {
+#ifdef __CUDA_ARCH__
+  return static_cast<Index>(__ffsll(static_cast<long long>(bits)) - 1);
+#else
+  return static_cast<Index>(__builtin_ctzll(bits));
+#endif
+}
+
+/// The bits needed to write `value`.
+SIM_FN inline Index bit_width(Index value) {
+#ifdef __CUDA_ARCH__
+  return static_cast<Index>(32 - __clz(static_cast<int>(value)));
+#else
+  return static_cast<Index>(std::bit_width(value));
+#endif
 }
 
 /// Starts loading `value` into a CPU's cache. A GPU hides the wait behind other threads.

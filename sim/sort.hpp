@@ -1,4 +1,4 @@
-// What the machine's sort takes and gives.
+// What the machine's sort and group take and give.
 #pragma once
 
 #include "sim/portable.hpp"
@@ -23,5 +23,16 @@ struct Sorted {
   /// Where each major key's records start, and one more entry for where the last ones end.
   Field<Index> start;
 };
+
+template <template <class> class Field>
+struct Groups {
+  /// The distinct minor keys of each major key, in ascending order.
+  Field<Index> members;
+  /// Where each major key's members start, and one more entry for where the last ones end.
+  Field<Index> start;
+};
+
+template <class Machine>
+using GroupsOf = Groups<Machine::template Field>;
 
 }  // namespace pulsegraph::sim

@@ -13,19 +13,31 @@ constexpr std::size_t huge_page = std::size_t{2} << 20U;
 // Large fields are mapped directly, so that freeing one lowers the process's memory at once.
 bool is_mapped(std::size_t bytes) { return bytes >= huge_page / 8; }
 
+std::size_t mapped_length(std::size_t bytes) {
+  return (bytes + huge_page - 1) / huge_page * huge_page;
+}
+
 }  // namespace
 
 void* allocate(std::size_t bytes) {
   if (!is_mapped(bytes)) return ::operator new(bytes);
-  void* memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  // A huge page must start at a multiple of its size.
+  const std::size_t length = mapped_length(bytes);
+  void* const memory =
+      mmap(nullptr, length + huge_page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (memory == MAP_FAILED) throw std::bad_alloc();
-  prefer_huge_pages(memory, bytes);
-  return memory;
+  const std::size_t lead = -reinterpret_cast<std::uintptr_t>(memory) % huge_page;
+  char* const start = static_cast<char*>(memory) + lead;
+  if (lead > 0) munmap(memory, lead);
+  munmap(start + length, huge_page - lead);
+  // The last one is worth having if the field fills most of it.
+  prefer_huge_pages(start, std::min(bytes + huge_page / 4, length));
+  return start;
 }
 
 void release(void* memory, std::size_t bytes) noexcept {
   if (is_mapped(bytes)) {
-    munmap(memory, bytes);
+    munmap(memory, mapped_length(bytes));
   } else {
     ::operator delete(memory);
   }

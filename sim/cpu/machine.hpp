@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "sim/cpu/field.hpp"
+#include "sim/cpu/in_order.hpp"
 #include "sim/cpu/scan.hpp"
 #include "sim/cpu/sort.hpp"
 #include "sim/cpu/team.hpp"
@@ -114,6 +115,25 @@ class Machine {
   template <class Key>
   Sorted<cpu::Field> sort(Index count, Index bound, Key key) {
     return cpu::sort(threads_for(count), count, bound, key);
+  }
+
+  /// Lists the distinct minor keys under each major key, and leaves out the processors whose major
+  /// key is `nowhere`. It allocates too.
+  template <class Key>
+  Groups<cpu::Field> group(Index count, SortKey bound, Key key) {
+    return cpu::group(threads_for(count), count, bound.major, key);
+  }
+
+  /// Calls attempt(worker, item, range_of(item)) for each item until it returns true. It may fail
+  /// only while an earlier item has not succeeded, which it learns by atomic loads. So items take
+  /// effect as if in order, yet those that need not wait do not. Workers have the loops that
+  /// sim/program.hpp describes, and all threads of one must return the same.
+  template <class RangeOf, class Attempt, class Prepare = NoPreparation>
+  void in_order(Index items, RangeOf range_of, Attempt attempt, Prepare prepare = {}) {
+    Cursor cursor{};
+    on_threads(threads_for(items), [&](Thread thread) {
+      attempt_in_order(thread, items, cursor.taken, range_of, attempt, prepare);
+    });
   }
 
   /// Issues the instructions in round(), then has one processor run finished(), until that is

@@ -10,23 +10,33 @@
 
 namespace pulsegraph::sim::cpu {
 
+/// Of one thread's counts, with a gap so that no two threads share a cache line.
+inline std::size_t row_length(Index majors) { return std::size_t{majors} + 32; }
+
 /// Turns each thread's count of each major key into the position of its first such record.
 void place_groups(Thread thread, Index majors, Index* counts, Index* totals, Index* start);
 
 /// Orders the records of each group that starts within `share`.
 void sort_groups(Range share, const Sorted<Field>& sorted);
 
+/// Sorts each group and drops its repeats. `sizes` has room for an entry for each.
+void tidy_groups(int threads, Groups<Field>& groups, Index* sizes);
+
+/// Every thread counts every major key, so more threads than this cost more than they save.
+inline int counting_threads(int threads, Index count, Index majors) {
+  return static_cast<int>(min(static_cast<Count>(threads), 2 + Count{count} / (majors + 1)));
+}
+
 template <class Key>
 Sorted<Field> sort(int threads, Index count, Index majors, Key key) {
-  // Every thread counts every major key, so more threads than this cost more than they save.
-  threads = static_cast<int>(min(static_cast<Count>(threads), 2 + Count{count} / (majors + 1)));
+  threads = counting_threads(threads, count, majors);
   Sorted<Field> sorted{Field<Record>(count), Field<Index>(std::size_t{majors} + 1)};
-  const Field<Index> counts(static_cast<std::size_t>(threads) * majors);
+  const Field<Index> counts(static_cast<std::size_t>(threads) * row_length(majors));
   const Field<Index> totals(static_cast<std::size_t>(threads));
 
   on_threads(threads, [&](Thread thread) {
     const Range share = thread.share_of(count);
-    Index* const next = counts.data() + std::size_t{thread.rank} * majors;
+    Index* const next = counts.data() + thread.rank * row_length(majors);
     std::fill_n(next, majors, 0);
     for (Index p = share.begin; p < share.end; ++p) ++next[key(p).major];
     thread.wait_for_team();
@@ -44,6 +54,43 @@ Sorted<Field> sort(int threads, Index count, Index majors, Key key) {
     sort_groups(share, sorted);
   });
   return sorted;
+}
+
+template <class Key>
+Groups<Field> group(int threads, Index count, Index majors, Key key) {
+  constexpr Index majors_in_cache = 1U << 17U;
+  constexpr Index ahead = 24;
+  const int counters = counting_threads(threads, count, majors);
+  Groups<Field> groups{Field<Index>(count), Field<Index>(std::size_t{majors} + 1)};
+  const Field<Index> counts(static_cast<std::size_t>(counters) * row_length(majors));
+  const Field<Index> totals(static_cast<std::size_t>(counters));
+
+  on_threads(counters, [&](Thread thread) {
+    const Key own_key = key;  // So that the compiler knows that no store changes it.
+    const Range share = thread.share_of(count);
+    Index* const next = counts.data() + thread.rank * row_length(majors);
+    std::fill_n(next, majors, 0);
+    for (Index p = share.begin; p < share.end; ++p) {
+      if (const Index major = own_key(p).major; major != nowhere) ++next[major];
+    }
+    thread.wait_for_team();
+
+    place_groups(thread, majors, counts.data(), totals.data(), groups.start.data());
+    thread.wait_for_team();
+
+    Index* const members = groups.members.data();
+    const bool is_scattered = majors > majors_in_cache;
+    for (Index p = share.begin; p < share.end; ++p) {
+      if (is_scattered && p + 2 * ahead < share.end) {
+        prefetch(next[min(own_key(p + 2 * ahead).major, majors - 1)]);
+        prefetch(members[next[min(own_key(p + ahead).major, majors - 1)]]);
+      }
+      if (const SortKey own = own_key(p); own.major != nowhere)
+        members[next[own.major]++] = own.minor;
+    }
+  });
+  tidy_groups(threads, groups, counts.data());
+  return groups;
 }
 
 }  // namespace pulsegraph::sim::cpu

@@ -16,7 +16,6 @@ class Worker : public SerialLoops {
   void count(int counter, Count amount) { tally_.count[counter] += amount; }
   const Tally& tally() const { return tally_; }
 
- protected:
   template <class Self, class Body, class Prepare>
   static void work_through(Self& self, Range items, Index list_end, Body body, Prepare prepare) {
     for (Index item = items.begin; item < items.end; ++item) {

@@ -48,6 +48,42 @@ __global__ void __launch_bounds__(instruction_block)
   if (p < count && guard.open()) instruction(p);
 }
 
+/// The next items for a warp: 32 short ones, or one long one. They are handed out in order, so all
+/// that a warp can wait for is held by a warp that is running.
+template <class RangeOf>
+__device__ Range take_items(Index& taken, Index items, RangeOf range_of) {
+  Range batch{items, items};
+  if (const Index next = lane() == 0 ? atomic_load(taken) : items; next < items) {
+    const Index size = range_of(next).size() > warp_size ? 1 : warp_size;
+    batch.begin = min(atomic_add(taken, size), items);
+    batch.end = min(batch.begin + size, items);
+  }
+  return value_of_lane(batch, 0);
+}
+
+template <class RangeOf, class Attempt>
+__global__ void __launch_bounds__(program_block, program_blocks_per_multiprocessor)
+    attempt_in_order(Index* taken, Index items, RangeOf range_of, Attempt attempt) {
+  constexpr unsigned most_back_off = 3;  // Others wait in turn for a warp that sleeps.
+  for (Range batch; (batch = take_items(*taken, items, range_of)).size() > 0;) {
+    bool waits = lane() < batch.size();
+    const Range range = waits ? range_of(batch.begin + lane()) : Range{0, 0};
+    const bool is_long = range.size() > warp_size;
+    for (unsigned failures = 0, waiting = __ballot_sync(all_lanes, waits); waiting != 0;) {
+      if (waits && !is_long) waits = !attempt(SerialLoops{}, batch.begin + lane(), range);
+      for (unsigned rest = __ballot_sync(all_lanes, waits && is_long); rest != 0;
+           rest &= rest - 1) {
+        const Index owner = lowest_bit(rest);
+        const bool done = attempt(WarpLoops{}, batch.begin + owner, value_of_lane(range, owner));
+        if (done && lane() == owner) waits = false;
+      }
+      const unsigned before = waiting;
+      waiting = __ballot_sync(all_lanes, waits);
+      if (waiting == before) back_off(min(failures++, most_back_off));
+    }
+  }
+}
+
 /// True in the last block to get here, which then sees all that the others wrote.
 __device__ inline bool arrives_last(Loop& loop) {
   __threadfence();

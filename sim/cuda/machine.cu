@@ -36,7 +36,7 @@ Machine::Machine(StopRequest stop) : stop_(std::move(stop)) {
       static_cast<Count>(gpu.multiprocessors) * static_cast<Count>(gpu.threads_per_multiprocessor);
   program_blocks_ = static_cast<Index>(gpu.multiprocessors) * program_blocks_per_multiprocessor;
   loop_ = Field<Loop>(1);
-  selected_ = Field<Index>(1);
+  counter_ = Field<Index>(1);
 }
 
 void Machine::queue_copy(void* to, const void* from, std::size_t bytes, cudaMemcpyKind kind) {
@@ -119,6 +119,33 @@ Sorted<Field> Machine::sort_packed(const SortRoom& room, Index count, Index boun
     start[major] = partition_point(count, [&](Index p) { return records[p].major < major; });
   });
   return sorted;
+}
+
+Groups<Field> Machine::group_packed(std::uint64_t* halves, Index count, SortKey bound) {
+  const Index bits = bit_width(bound.minor);
+  cub::DoubleBuffer keys(halves, halves + count);
+  with_scratch("grouping", [&](void* scratch, std::size_t& bytes) {
+    return cub::DeviceRadixSort::SortKeys(scratch, bytes, keys, count, 0,
+                                          static_cast<int>(bits + bit_width(bound.major)));
+  });
+  const std::uint64_t* const key = keys.Current();
+  auto* const first_of_its_kind = reinterpret_cast<Index*>(keys.Alternate());
+  const auto is_new = [=] SIM_FN(Index p) {
+    return key[p] >> bits != bound.major && (p == 0 || key[p] != key[p - 1]);
+  };
+  const Index kept = select(count, is_new, first_of_its_kind);
+
+  Groups<cuda::Field> groups{Field<Index>(kept), Field<Index>(std::size_t{bound.major} + 1)};
+  Index* const members = groups.members.data();
+  Index* const start = groups.start.data();
+  for_each(kept, [=] SIM_FN(Index p) {
+    members[p] = static_cast<Index>(key[first_of_its_kind[p]] & ((std::uint64_t{1} << bits) - 1));
+  });
+  for_each(bound.major + 1, [=] SIM_FN(Index major) {
+    start[major] =
+        partition_point(kept, [&](Index p) { return key[first_of_its_kind[p]] >> bits < major; });
+  });
+  return groups;
 }
 
 }  // namespace pulsegraph::sim::cuda

@@ -80,6 +80,21 @@ struct PackKey {
   }
 };
 
+/// Those that are left out sort last.
+template <class Key>
+struct PackGroupKey {
+  Key key;
+  SortKey bound;
+  std::uint64_t* packed;
+
+  SIM_FN void operator()(Index p) const {
+    const SortKey own = key(p);
+    packed[p] = own.major == nowhere
+                    ? std::uint64_t{bound.major} << bit_width(bound.minor)
+                    : std::uint64_t{own.major} << bit_width(bound.minor) | own.minor;
+  }
+};
+
 }  // namespace adapters
 
 /// The two halves between which a radix sort moves its keys. They have no more bits than they need,
@@ -159,9 +174,9 @@ class Machine {
     if (count == 0) return 0;
     with_scratch("selecting", [&](void* scratch, std::size_t& bytes) {
       return cub::DeviceSelect::If(scratch, bytes, thrust::counting_iterator<Index>(0), list,
-                                   selected_.data(), count, chosen);
+                                   counter_.data(), count, chosen);
     });
-    return read(selected_.data());
+    return read(counter_.data());
   }
 
   template <class Key>
@@ -170,6 +185,20 @@ class Machine {
     for_each(count,
              adapters::PackKey<Key>{key, room.minor_bits, room.keys.data(), room.origins.data()});
     return sort_packed(room, count, bound);
+  }
+
+  template <class Key>
+  Groups<cuda::Field> group(Index count, SortKey bound, Key key) {
+    const Field<std::uint64_t> halves(2 * std::size_t{count});
+    for_each(count, adapters::PackGroupKey<Key>{key, bound, halves.data()});
+    return group_packed(halves.data(), count, bound);
+  }
+
+  template <class RangeOf, class Attempt, class Prepare = NoPreparation>
+  void in_order(Index items, RangeOf range_of, Attempt attempt, Prepare /*prepare*/ = {}) {
+    check(cudaMemsetAsync(counter_.data(), 0, sizeof(Index)), "starting on a list");
+    attempt_in_order<<<program_blocks_, program_block>>>(counter_.data(), items, range_of, attempt);
+    check(cudaGetLastError(), "launching the work on a list");
   }
 
   template <class Round, class Finished, class Program>
@@ -187,6 +216,7 @@ class Machine {
 
   // Public only because nvcc allows no device lambda inside a private member.
   Sorted<cuda::Field> sort_packed(const SortRoom& room, Index count, Index bound);
+  Groups<cuda::Field> group_packed(std::uint64_t* halves, Index count, SortKey bound);
 
  private:
   using Launches = std::function<void()>;
@@ -253,7 +283,7 @@ class Machine {
   /// Instructions size the scratch buffer and charge the meter, but launch nothing.
   bool rehearsing_ = false;
   Field<Loop> loop_;
-  Field<Index> selected_;
+  Field<Index> counter_;
   Field<std::byte> scratch_;
 };
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "tests/sim/instruction_checks.hpp"
+#include "tests/sim/order_checks.hpp"
 #include "tests/sim/program_checks.hpp"
 
 namespace pulsegraph::testing {
@@ -31,6 +32,21 @@ TEST_P(MachineTest, SelectionKeepsOrder) {
 
 TEST_P(MachineTest, SortIsStableAndFindsGroups) {
   for (const Index size : sizes()) check_sort(machine(), size);
+}
+
+TEST_P(MachineTest, GroupsAreSortedAndWithoutRepeats) {
+  for (const Index size : sizes()) {
+    for (const Index majors : {1U, size / 12 * 2 + 2, 2 * size + 1})
+      check_group(machine(), size, majors);
+  }
+}
+
+TEST_P(MachineTest, ItemsTakeEffectInOrder) {
+  for (const Index size : sizes()) check_in_order(machine(), size);
+}
+
+TEST_P(MachineTest, AtomicExtremesMissNothing) {
+  for (const Index size : {1U, 33U, 600U}) check_atomic_extremes(machine(), size);
 }
 
 TEST_P(MachineTest, AtomicAdditionLosesNothing) {

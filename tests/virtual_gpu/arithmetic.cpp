@@ -105,6 +105,9 @@ Word shift_right(Sources s) {
                            std::min(static_cast<std::uint32_t>(s.b), s.type.bits));
 }
 
+/// The high half of b:a, once shifted.
+Word funnel_left(Sources s) { return (s.b << 32U | (s.a & s.type.mask)) << (s.c % 32) >> 32U; }
+
 Word leading_zeros(Sources s) {
   return s.type.bits - static_cast<Word>(std::bit_width(s.a & s.type.mask));
 }
@@ -175,6 +178,7 @@ Arithmetic find_arithmetic(std::string_view operation) {
       {"not", each_lane<[](S s) { return ~s.a; }>},
       {"shl", each_lane<shift_left>},
       {"shr", each_lane<shift_right>},
+      {"shf.l.wrap", each_lane<funnel_left>},
       {"popc", each_lane<[](S s) { return static_cast<Word>(std::popcount(s.a & s.type.mask)); }>},
       {"clz", each_lane<leading_zeros>},
       {"bfind.shiftamt", each_lane<find_shift>},

@@ -13,7 +13,7 @@
 
 namespace vgpu {
 
-constexpr unsigned results = 16;
+constexpr unsigned results = 17;
 
 template <class T>
 __host__ __device__ void calculate(T a, T b, std::uint64_t* out) {
@@ -34,6 +34,7 @@ __host__ __device__ void calculate(T a, T b, std::uint64_t* out) {
   put((a <= b ? 1 : 0) + (a >= b ? 2 : 0) + (a > 5 ? 4 : 0) + (a != b ? 8 : 0));
   put(static_cast<T>(x << shift));
   put(a >> shift);
+  put(static_cast<std::uint32_t>(x) << 7U | static_cast<std::uint32_t>(x) >> 25U);
   put((a & b) ^ (a | ~b));
   put(static_cast<std::int8_t>(a));
   put(static_cast<std::uint16_t>(a));
