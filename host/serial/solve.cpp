@@ -7,7 +7,7 @@
 
 namespace pulsegraph::serial {
 
-using kernels::maxflow::Hooks;
+using kernels::Hooks;
 using kernels::maxflow::Preflow;
 using kernels::maxflow::Problem;
 

@@ -11,6 +11,6 @@ enum class Method : std::uint8_t { fifo, highest_label };
 
 template <class Flow>
 kernels::maxflow::Preflow<Flow> solve(const kernels::maxflow::Problem<Flow>& problem, Method method,
-                                      const kernels::maxflow::Hooks& hooks);
+                                      const kernels::Hooks& hooks);
 
 }  // namespace pulsegraph::serial

@@ -3,20 +3,13 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 
+#include "kernels/hooks.hpp"
 #include "kernels/maxflow/problem.hpp"
-#include "sim/failure.hpp"
 
 namespace pulsegraph::kernels::maxflow {
 
 enum class Method : std::uint8_t { pulse, frontier };
-
-struct Hooks {
-  sim::StopRequest stop;
-  /// Called between building the residual graph and the first algorithmic step.
-  std::function<void()> built;
-};
 
 template <class Flow>
 Preflow<Flow> solve_on_cpu(const Problem<Flow>& problem, Method method, const Hooks& hooks,

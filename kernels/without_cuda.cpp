@@ -1,6 +1,15 @@
-// Stands in for solve_on_cuda.cu in a build without the CUDA toolkit.
+// Stands in for each solve_on_cuda.cu in a build without the CUDA toolkit.
+#include "kernels/coloring/solve.hpp"
 #include "kernels/maxflow/solve.hpp"
 #include "sim/cuda/device.hpp"
+
+namespace pulsegraph::kernels::coloring {
+
+Answer solve_on_cuda(const Problem& /*problem*/, Method /*method*/, const Hooks& /*hooks*/) {
+  throw sim::DeviceFailure(sim::cuda::device().obstacle);
+}
+
+}  // namespace pulsegraph::kernels::coloring
 
 namespace pulsegraph::kernels::maxflow {
 

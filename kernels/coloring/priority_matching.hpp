@@ -1,0 +1,104 @@
+// Maximal matching in any graph, by Preis's locally dominant edges: each free vertex asks for its
+// best free neighbour, and two that ask for each other are matched. It is a program
+// (sim/program.hpp), and takes O(log n) rounds but for bad luck.
+//
+// Edges between vertices of small degree are best, since those have the fewest other chances.
+// Degrees count only by their bit width, and ties are scrambled, so chains are short.
+#pragma once
+
+#include <cstdint>
+
+#include "kernels/coloring/pram.hpp"
+#include "kernels/coloring/scramble.hpp"
+#include "sim/program.hpp"
+#include "sim/scan.hpp"
+
+namespace pulsegraph::kernels::coloring {
+
+struct Handshake {
+  enum Counter : std::uint8_t { listed_edges };
+  static constexpr std::uint8_t matched = 255;
+
+  struct Progress {
+    Index steps;
+    Index listed;
+    Index listed_next;
+    Count listed_edges;
+  };
+
+  Adjacency graph;
+  /// The bit width of a free vertex's degree, or `matched`.
+  std::uint8_t* width;
+  /// Whom each vertex asks for, and in the end its mate.
+  Index* wanted;
+  /// Two lists of free vertices, used in turn.
+  Index* lists;
+  Progress* progress;
+
+  SIM_FN bool is_asking() const { return progress->steps % 2 == 0; }
+  SIM_FN bool finished() const { return progress->listed == 0; }
+  SIM_FN Count work() const {
+    return progress->listed + (is_asking() ? progress->listed_edges : 0);
+  }
+
+  template <class Team>
+  SIM_FN void step(Team& team) const {
+    const bool odd = progress->steps / 2 % 2 == 1;
+    const Index* const list = lists + (odd ? graph.vertices : 0);
+    const sim::List<Index> next{lists + (odd ? 0 : graph.vertices), &progress->listed_next};
+    if (!is_asking()) {
+      return team.for_each(progress->listed,
+                           [&](auto& worker, Index at) { answer(worker, list[at], next); });
+    }
+    team.for_each_range(
+        progress->listed, [&](Index at) { return graph.edges(list[at]); },
+        [&](auto& worker, Index at, Range edges) { ask(worker, list[at], edges); });
+  }
+
+  SIM_FN void advance(const sim::Tally& tally) const {
+    if (!is_asking())
+      *progress = {progress->steps, progress->listed_next, 0, tally.count[listed_edges]};
+    ++progress->steps;
+  }
+
+  // Both ends rank an edge alike: by the sum of the widths, a scramble, and the sum of the ends.
+  template <class Worker>
+  SIM_FN void ask(Worker& worker, Index v, Range edges) const {
+    if (wanted[v] != nowhere && width[wanted[v]] != matched) return;
+    const Count best = worker.reduce(edges, sim::Min{}, ~Count{0}, [&](Index edge) {
+      const Index w = graph.neighbour[edge];
+      const Index luck = scramble(Count{sim::min(v, w)} << 32U | sim::max(v, w)) >> 8U;
+      return Count{width[w]} << 56U | Count{luck} << 32U | w;
+    });
+    worker.once([&] { wanted[v] = best >> 56U == matched ? nowhere : static_cast<Index>(best); });
+  }
+
+  template <class Worker>
+  SIM_FN void answer(Worker& worker, Index v, sim::List<Index> next) const {
+    if (wanted[v] == nowhere) return;
+    if (wanted[wanted[v]] == v) {
+      width[v] = matched;
+      return;
+    }
+    worker.append(next, v);
+    worker.count(listed_edges, graph.degree(v));
+  }
+};
+
+template <class Machine>
+Indices<Machine> match_by_priority(Pram<Machine>& pram, const Adjacency graph) {
+  Indices<Machine> mates = filled(pram, graph.vertices, nowhere);
+  const FieldOf<Machine, std::uint8_t> widths(graph.vertices);
+  const Indices<Machine> lists(2 * std::size_t{graph.vertices});
+  const FieldOf<Machine, Handshake::Progress> progress(1);
+  const Handshake handshake{graph, widths.data(), mates.data(), lists.data(), progress.data()};
+  pram.round(graph.vertices, [=] SIM_FN(Index v) {
+    handshake.width[v] = static_cast<std::uint8_t>(sim::bit_width(graph.degree(v)));
+    handshake.lists[v] = v;
+    if (v == 0) *handshake.progress = {0, graph.vertices, 0, graph.half_edges};
+  });
+  pram.run(handshake);
+  return mates;
+}
+
+}  // namespace pulsegraph::kernels::coloring
