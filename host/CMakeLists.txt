@@ -1,19 +1,30 @@
 add_library(pulsegraph STATIC
+  certificates/graphs.cpp
   certificates/max_flow.cpp
   certificates/well_formed.cpp
+  drivers/coloring.cpp
   drivers/flow_bounds.cpp
   drivers/max_flow.cpp
   drivers/max_flow_plan.cpp
+  drivers/placement.cpp
   formats/capacity_grid.cpp
   formats/decimal.cpp
+  formats/edge_list.cpp
+  formats/graph_builder.cpp
   formats/input_file.cpp
   formats/line_reader.cpp
+  formats/metis.cpp
   formats/output_file.cpp
+  formats/read_graph.cpp
+  formats/read_graph_solution.cpp
   formats/read_max_flow.cpp
+  formats/read_rows.cpp
   formats/read_solution.cpp
   formats/vertex_names.cpp
+  formats/write_graph.cpp
   formats/write_max_flow.cpp
   serial/open_arcs.cpp
+  serial/rooting.cpp
   serial/solve.cpp)
 add_library(pulsegraph::pulsegraph ALIAS pulsegraph)
 target_include_directories(pulsegraph PUBLIC include)
@@ -26,10 +37,12 @@ add_library(pulsegraph_tools STATIC
   cli/program.cpp
   drivers/platform.cpp
   generators/catalog.cpp
+  generators/graphs.cpp
   generators/grids.cpp
   generators/layered.cpp
   generators/pipe.cpp
-  generators/random_graphs.cpp)
+  generators/random_graphs.cpp
+  generators/triangulations.cpp)
 target_compile_definitions(pulsegraph_tools PRIVATE PULSEGRAPH_VERSION="${PROJECT_VERSION}")
 target_link_libraries(pulsegraph_tools
   PUBLIC pulsegraph pulsegraph_kernels fmt::fmt nlohmann_json::nlohmann_json ZLIB::ZLIB
@@ -38,9 +51,11 @@ target_link_libraries(pulsegraph_tools
 add_library(pulsegraph_commands OBJECT
   cli/commands.cpp
   cli/generate_command.cpp
+  cli/graph_commands.cpp
   cli/info_command.cpp
   cli/main.cpp
   cli/maxflow_command.cpp
+  cli/solving.cpp
   cli/verify_command.cpp)
 target_link_libraries(pulsegraph_commands PUBLIC pulsegraph_tools)
 

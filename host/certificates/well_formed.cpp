@@ -34,4 +34,36 @@ void require_well_formed(const FlowNetwork& network) {
   }
 }
 
+void require_well_formed(const Graph& graph) {
+  if (graph.vertices > most_vertices || graph.edges.size() > most_arcs) {
+    throw InputError(fmt::format("the graph has {} vertices and {} edges; the limits are {} and {}",
+                                 graph.vertices, graph.edges.size(), most_vertices, most_arcs));
+  }
+  // Without an early exit, the usual case runs at the speed of memory.
+  const auto is_stray = [&](Edge edge) { return std::max(edge.one, edge.other) >= graph.vertices; };
+  if (std::count_if(graph.edges.begin(), graph.edges.end(), is_stray) == 0) return;
+  const auto stray = std::find_if(graph.edges.begin(), graph.edges.end(), is_stray);
+  throw InputError(fmt::format("edges[{}] joins {} to {}, but there are only {} vertices",
+                               stray - graph.edges.begin(), stray->one, stray->other,
+                               graph.vertices));
+}
+
+Graph graph_of_parents(const std::vector<Vertex>& parent) {
+  if (parent.size() > most_arcs) {
+    throw InputError(
+        fmt::format("the tree has {} vertices; the limit is {}", parent.size(), most_arcs));
+  }
+  Graph graph{static_cast<Vertex>(parent.size())};
+  graph.edges.reserve(parent.size());
+  for (Vertex v = 0; v < graph.vertices; ++v) {
+    if (parent[v] >= graph.vertices) {
+      throw InputError(
+          fmt::format("parent[{}] is {}, but there are only {} vertices; a root is its own parent",
+                      v, parent[v], graph.vertices));
+    }
+    graph.edges.push_back({v, parent[v]});
+  }
+  return graph;
+}
+
 }  // namespace pulsegraph::certificates

@@ -1,11 +1,17 @@
 // The conditions under which a network is a problem at all.
 #pragma once
 
-#include "pulsegraph/network.hpp"
+#include <vector>
+
+#include "pulsegraph/graph.hpp"
 
 namespace pulsegraph::certificates {
 
 /// Throws InputError, naming the first arc or terminal at fault.
 void require_well_formed(const FlowNetwork& network);
+void require_well_formed(const Graph& graph);
+
+/// Joins each vertex to its parent. Throws InputError for a parent that does not exist.
+Graph graph_of_parents(const std::vector<Vertex>& parent);
 
 }  // namespace pulsegraph::certificates

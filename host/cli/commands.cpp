@@ -4,26 +4,37 @@
 #include <cstdint>
 #include <system_error>
 
-#include "sim/cuda/device.hpp"
-
 namespace pulsegraph::cli {
+namespace {
 
-void ProblemArgument::add_to(const Parser& parser) {
-  parser.argument("FILE", path_, "A DIMACS maximum-flow file, plain or gzip; - for standard input");
+std::string counted(std::uint64_t count, const char* one, const char* many) {
+  return std::to_string(count) + ' ' + (count == 1 ? one : many);
+}
+
+}  // namespace
+
+void add_terminal_options(const Parser& parser, MaxFlowReadOptions& options) {
   parser.number({"--source", "V", "The source, in place of the file's"}, {1, most_vertices},
-                [this](std::uint64_t v) { options_.source = v; });
+                [&](std::uint64_t v) { options.source = v; });
   parser.number({"--sink", "V", "The sink, in place of the file's"}, {1, most_vertices},
-                [this](std::uint64_t v) { options_.sink = v; });
+                [&](std::uint64_t v) { options.sink = v; });
 }
 
-MaxFlowFile ProblemArgument::read() const {
-  MaxFlowFile file = read_max_flow(path_, options_);
-  for (const std::string& text : file.notes) note(text);
-  return file;
+void add_format_option(const Parser& parser, GraphReadOptions& options) {
+  parser.choice("--format", "The graph's format, if its content leaves doubt",
+                drivers::graph_formats, options.format);
 }
 
-bool is_virtual(const Report& report) {
-  return !report.device_name.empty() && sim::cuda::device().is_virtual();
+std::string describe(const Coloring& solution) {
+  return "a valid coloring with " + counted(solution.value, "color", "colors");
+}
+
+std::string describe(const IndependentSet& solution) {
+  return "a maximal independent set of " + counted(solution.value, "vertex", "vertices");
+}
+
+std::string describe(const Matching& solution) {
+  return "a maximal matching of " + counted(solution.value, "edge", "edges");
 }
 
 Json value_json(const MaxFlowSolution& solution, const Notation& notation) {

@@ -6,32 +6,39 @@
 
 #include "host/cli/program.hpp"
 #include "pulsegraph/files.hpp"
+#include "pulsegraph/graph_files.hpp"
 
 namespace pulsegraph::cli {
 
 using Json = nlohmann::ordered_json;
 
 Command add_maxflow(const Parser& program);
+Command add_color(const Parser& program);
+Command add_mis(const Parser& program);
+Command add_match(const Parser& program);
 Command add_verify(const Parser& program);
 Command add_generate(const Parser& program);
 Command add_info(const Parser& program);
 
-/// The FILE argument, with --source and --sink.
-class ProblemArgument {
- public:
-  void add_to(const Parser& parser);
-  const std::string& path() const { return path_; }
+/// Adds --source and --sink.
+void add_terminal_options(const Parser& parser, MaxFlowReadOptions& options);
+void add_format_option(const Parser& parser, GraphReadOptions& options);
 
-  /// Also prints the reader's notes.
-  MaxFlowFile read() const;
+template <class File>
+File with_notes_shown(File file) {
+  for (const std::string& text : file.notes) note(text);
+  return file;
+}
 
- private:
-  std::string path_;
-  MaxFlowReadOptions options_;
-};
+/// The command that finds such a solution.
+inline const char* problem_of(const Coloring& /*solution*/) { return "color"; }
+inline const char* problem_of(const IndependentSet& /*solution*/) { return "mis"; }
+inline const char* problem_of(const Matching& /*solution*/) { return "match"; }
 
-/// Whether the run was on the virtual GPU, whose times must not pass for a GPU's.
-bool is_virtual(const Report& report);
+/// Such as "a valid coloring with 3 colors".
+std::string describe(const Coloring& solution);
+std::string describe(const IndependentSet& solution);
+std::string describe(const Matching& solution);
 
 /// An integer when whole and within 64 bits, else an exact decimal in a string. Null if none.
 Json value_json(const MaxFlowSolution& solution, const Notation& notation);

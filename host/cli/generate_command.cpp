@@ -44,7 +44,12 @@ Exit run(Request& request) {
   request.recipe.family = named_family(request);
   const std::string output = request.output.value_or("-");
   formats::require_writable(output);
-  write_max_flow(output, generate(request.recipe), command_for(request.recipe));
+  const generators::Generated made = generate_either(request.recipe);
+  if (const auto* const network = std::get_if<FlowNetwork>(&made)) {
+    write_max_flow(output, *network, command_for(request.recipe));
+  } else {
+    write_graph(output, std::get<Graph>(made), command_for(request.recipe));
+  }
   return Exit::solved;
 }
 
@@ -52,7 +57,8 @@ Exit run(Request& request) {
 
 Command add_generate(const Parser& program) {
   const auto request = std::make_shared<Request>();
-  const Parser parser = program.command("generate", "Write a network from a seeded family");
+  const Parser parser =
+      program.command("generate", "Write a network or a graph from a seeded family");
   parser.number({"--seed", "N", "The same seed gives the same file everywhere", "1"}, {},
                 [&recipe = request->recipe](std::uint64_t seed) { recipe.seed = seed; });
   parser.text({"-o,--output", "FILE", "Write here, not to standard output"}, request->output);

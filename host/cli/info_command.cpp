@@ -21,21 +21,28 @@ std::string as_text(const Json& info) {
                         text(gpu["name"]), text(gpu["compute_capability"]),
                         gpu["multiprocessors"].get<int>(), gibibytes(gpu))
           : "none: " + text(gpu["reason"]);
+  std::string algorithms;
+  for (const auto& [command, names] : info["algorithms"].items()) {
+    algorithms +=
+        fmt::format("{:<12}{}\n", command, fmt::join(names.get<std::vector<std::string>>(), ", "));
+  }
   return fmt::format(
       "pulsegraph  {}\n"
       "built with  {}, {}\n"
       "cpu         {}, {} threads, {:.1f} GiB\n"
       "gpu         {}\n"
-      "maxflow     {}\n",
+      "{}",
       text(info["version"]), text(info["compiler"]),
       info["cuda_toolkit"].is_null() ? "no CUDA" : "CUDA " + text(info["cuda_toolkit"]),
-      text(cpu["name"]), cpu["threads"].get<int>(), gibibytes(cpu), gpu_text,
-      fmt::join(info["algorithms"]["maxflow"].get<std::vector<std::string>>(), ", "));
+      text(cpu["name"]), cpu["threads"].get<int>(), gibibytes(cpu), gpu_text, algorithms);
 }
 
 Exit run(bool json) {
   Json info = drivers::describe_platform();
   info["algorithms"]["maxflow"] = names_in(drivers::max_flow_algorithms);
+  info["algorithms"]["color"] = names_in(drivers::color_algorithms);
+  info["algorithms"]["mis"] = names_in(drivers::independent_set_algorithms);
+  info["algorithms"]["match"] = names_in(drivers::matching_algorithms);
   print(json ? info.dump() + '\n' : as_text(info));
   return Exit::solved;
 }

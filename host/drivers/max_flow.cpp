@@ -10,12 +10,10 @@
 #include "host/drivers/arc_flows.hpp"
 #include "host/drivers/flow_bounds.hpp"
 #include "host/drivers/max_flow_plan.hpp"
-#include "host/drivers/names.hpp"
 #include "host/drivers/stopwatch.hpp"
 #include "host/serial/cuts.hpp"
 #include "host/serial/solve.hpp"
 #include "kernels/maxflow/solve.hpp"
-#include "sim/cuda/device.hpp"
 
 namespace pulsegraph {
 namespace drivers {
@@ -29,18 +27,23 @@ static_assert(sizeof(Arc) == sizeof(maxflow::Arc) &&
 
 constexpr Amount largest_amount = std::numeric_limits<Amount>::max();
 
+FlowBounds checked_bounds(const FlowNetwork& network, const MaxFlowOptions& options) {
+  require_usable(options);
+  certificates::require_well_formed(network);
+  return bound_flow(network);
+}
+
 class MaxFlowDriver {
  public:
   MaxFlowDriver(const FlowNetwork& network, const MaxFlowOptions& options)
-      : network_(network), options_(options) {}
+      : network_(network),
+        options_(options),
+        bounds_(checked_bounds(network, options)),
+        plan_(plan_max_flow(network, bounds_, options, report_)) {}
 
   MaxFlowResult run() && {
-    require_usable(options_);
-    certificates::require_well_formed(network_);
-    const FlowBounds bounds = bound_flow(network_);
-    adopt(plan_max_flow(network_, bounds, options_));
     try {
-      solve(bounds);
+      solve(bounds_);
       if (options_.verify) check();
     } catch (const sim::Stopped&) {
       solution_ = {.status = Status::stopped};
@@ -51,14 +54,6 @@ class MaxFlowDriver {
   }
 
  private:
-  void adopt(const MaxFlowPlan& plan) {
-    plan_ = plan;
-    report_.algorithm = name_of(plan.algorithm, max_flow_algorithms);
-    report_.device = name_of(plan.device, devices);
-    report_.device_name = plan.device == Device::cuda ? sim::cuda::device().name : "";
-    report_.threads = plan.threads;
-  }
-
   void solve(const FlowBounds& bounds) {
     sim::stop_if_requested(options_.stop);
     if (!bounds.unbounded_path.empty()) {
@@ -92,7 +87,8 @@ class MaxFlowDriver {
 
     // The preflow is proof enough for a cut, unless it may not fit in the arcs' integers.
     if (options_.cut_only && ceiling <= largest_amount) conservation_ = Conservation::preflow;
-    auto flow = arc_flows(problem, preflow, conservation_, plan_.threads, options_.stop);
+    auto flow =
+        arc_flows(problem, preflow, conservation_, plan_.placement.threads(), options_.stop);
     solution_.flow = flow ? std::move(*flow) : flow_within_amounts();
     (options_.cut_only ? report_.seconds.verify : report_.seconds.solve) += clock_.lap();
   }
@@ -114,7 +110,7 @@ class MaxFlowDriver {
 
   template <class Flow>
   maxflow::Preflow<Flow> find_preflow(const maxflow::Problem<Flow>& problem) {
-    const maxflow::Hooks hooks{options_.stop, [this] { report_.seconds.build += clock_.lap(); }};
+    const kernels::Hooks hooks{options_.stop, [this] { report_.seconds.build += clock_.lap(); }};
     if (is_serial(plan_.algorithm)) {
       const bool fifo = plan_.algorithm == MaxFlowAlgorithm::fifo;
       return serial::solve(problem, fifo ? serial::Method::fifo : serial::Method::highest_label,
@@ -123,16 +119,9 @@ class MaxFlowDriver {
     const maxflow::Method method = plan_.algorithm == MaxFlowAlgorithm::pulse
                                        ? maxflow::Method::pulse
                                        : maxflow::Method::frontier;
-    if (plan_.device == Device::cuda) {
-      try {
-        return solve_on_cuda(problem, method, hooks);
-      } catch (const sim::DeviceFailure& failure) {
-        if (options_.device == Device::cuda) throw DeviceError(failure.what());
-        report_.notes.push_back(std::string(failure.what()) + "; solving on the CPU instead");
-        adopt(plan_on_cpu(plan_.algorithm, options_));
-      }
-    }
-    return solve_on_cpu(problem, method, hooks, plan_.threads);
+    return plan_.placement.run(
+        [&] { return solve_on_cuda(problem, method, hooks); },
+        [&](int threads) { return solve_on_cpu(problem, method, hooks, threads); });
   }
 
   void record(const maxflow::Counters& counters, const sim::Meter& meter) {
@@ -150,22 +139,18 @@ class MaxFlowDriver {
   }
 
   void check() {
-    const Verdict verdict = check_max_flow(network_, solution_, conservation_, {});
-    if (!verdict.valid()) {
-      throw VerificationError("the answer of " + report_.algorithm + " on " + report_.device +
-                              " failed verification (counting from 0): " + verdict.fault);
-    }
-    report_.verified = true;
+    accept(check_max_flow(network_, solution_, conservation_, {}), report_);
     report_.seconds.verify += clock_.lap();
   }
 
   const FlowNetwork& network_;
   const MaxFlowOptions& options_;
   Stopwatch clock_;
-  MaxFlowPlan plan_{};
+  Report report_;
+  FlowBounds bounds_;
+  MaxFlowPlan plan_;
   Conservation conservation_ = Conservation::flow;
   MaxFlowSolution solution_;
-  Report report_;
 };
 
 }  // namespace

@@ -2,14 +2,14 @@
 #pragma once
 
 #include "host/drivers/flow_bounds.hpp"
+#include "host/drivers/placement.hpp"
 #include "pulsegraph/max_flow.hpp"
 
 namespace pulsegraph::drivers {
 
 struct MaxFlowPlan {
   MaxFlowAlgorithm algorithm;
-  Device device;
-  int threads;
+  Placement placement;
 };
 
 bool is_serial(MaxFlowAlgorithm algorithm);
@@ -17,10 +17,8 @@ bool is_serial(MaxFlowAlgorithm algorithm);
 /// Throws InputError for options that contradict each other, and DeviceError for a missing GPU.
 void require_usable(const MaxFlowOptions& options);
 
+/// Also notes the plan in the report.
 MaxFlowPlan plan_max_flow(const FlowNetwork& network, const FlowBounds& bounds,
-                          const MaxFlowOptions& options);
-
-/// For when the GPU fails. The algorithm stays, and so do the bytes of the answer.
-MaxFlowPlan plan_on_cpu(MaxFlowAlgorithm algorithm, const MaxFlowOptions& options);
+                          const MaxFlowOptions& options, Report& report);
 
 }  // namespace pulsegraph::drivers

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "pulsegraph/graph_files.hpp"
 #include "pulsegraph/max_flow.hpp"
 
 namespace pulsegraph::drivers {
@@ -25,14 +26,46 @@ inline constexpr auto max_flow_algorithms = std::to_array<Named<MaxFlowAlgorithm
     {"highest-label", MaxFlowAlgorithm::highest_label},
 });
 
+inline constexpr auto color_algorithms = std::to_array<Named<ColorAlgorithm>>({
+    {"auto", ColorAlgorithm::automatic},
+    {"tree", ColorAlgorithm::tree},
+    {"constant-degree", ColorAlgorithm::constant_degree},
+    {"planar7", ColorAlgorithm::planar7},
+    {"planar5", ColorAlgorithm::planar5},
+    {"priority", ColorAlgorithm::priority},
+});
+
+inline constexpr auto independent_set_algorithms = std::to_array<Named<IndependentSetAlgorithm>>({
+    {"auto", IndependentSetAlgorithm::automatic},
+    {"constant-degree", IndependentSetAlgorithm::constant_degree},
+    {"planar", IndependentSetAlgorithm::planar},
+    {"priority", IndependentSetAlgorithm::priority},
+});
+
+inline constexpr auto matching_algorithms = std::to_array<Named<MatchingAlgorithm>>({
+    {"auto", MatchingAlgorithm::automatic},
+    {"planar", MatchingAlgorithm::planar},
+    {"priority", MatchingAlgorithm::priority},
+});
+
+inline constexpr auto graph_formats = std::to_array<Named<GraphFormat>>({
+    {"auto", GraphFormat::automatic},
+    {"dimacs", GraphFormat::dimacs},
+    {"metis", GraphFormat::metis},
+    {"matrix-market", GraphFormat::matrix_market},
+    {"edge-list", GraphFormat::edge_list},
+});
+
 inline constexpr auto devices = std::to_array<Named<Device>>(
     {{"auto", Device::automatic}, {"cpu", Device::cpu}, {"cuda", Device::cuda}});
 
 inline constexpr auto cuts =
     std::to_array<Named<Cut>>({{"largest", Cut::largest}, {"smallest", Cut::smallest}});
 
-inline constexpr auto statuses = std::to_array<Named<Status>>(
-    {{"optimal", Status::optimal}, {"unbounded", Status::unbounded}, {"stopped", Status::stopped}});
+inline constexpr auto statuses = std::to_array<Named<Status>>({{"optimal", Status::optimal},
+                                                               {"unbounded", Status::unbounded},
+                                                               {"stopped", Status::stopped},
+                                                               {"valid", Status::valid}});
 
 template <class Choice, std::size_t count>
 std::string name_of(Choice choice, const std::array<Named<Choice>, count>& names) {

@@ -3,9 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 #include <cstddef>
 #include <string>
+
+#include "host/formats/dimacs.hpp"
 
 namespace pulsegraph {
 namespace formats {
@@ -71,13 +72,17 @@ std::optional<Decimal> parse_decimal(std::string_view text) {
   return number;
 }
 
+std::optional<Total> parse_name(std::string_view text) {
+  const std::optional<Decimal> number = parse_decimal(text);
+  if (!number || number->shortened || number->exponent < 0) return std::nullopt;
+  const Total limit = number->negative ? Total{1} << 63U : (Total{1} << 64U) - 1;
+  const Scaled whole = scale(number->digits, number->exponent, limit);
+  if (whole.too_large) return std::nullopt;
+  return number->negative ? -whole.value : whole.value;
+}
+
 bool is_infinity(std::string_view text) {
-  if (take_sign(text)) return false;
-  const auto spells = [=](std::string_view word) {
-    return std::equal(text.begin(), text.end(), word.begin(), word.end(),
-                      [](unsigned char c, char lower) { return std::tolower(c) == lower; });
-  };
-  return spells("inf") || spells("infinity");
+  return !take_sign(text) && (spells(text, "inf") || spells(text, "infinity"));
 }
 
 Scaled scale(Total digits, int exponent, Total limit) {

@@ -1,6 +1,7 @@
 // What DIMACS problem files and solution files have in common.
 #pragma once
 
+#include <algorithm>
 #include <string_view>
 
 #include "host/formats/line_reader.hpp"
@@ -20,6 +21,20 @@ inline std::string_view next_tag(LineReader& lines) {
 inline char letter_of(std::string_view word) {
   if (word.size() != 1) return 0;
   return word[0] >= 'A' && word[0] <= 'Z' ? static_cast<char>(word[0] - 'A' + 'a') : word[0];
+}
+
+/// Whether a word is `lower`, in any letter case.
+inline bool spells(std::string_view word, std::string_view lower) {
+  return std::equal(word.begin(), word.end(), lower.begin(), lower.end(), [](char c, char wanted) {
+    return letter_of({&c, 1}) == wanted;
+  });
+}
+
+/// Reads up to the value of a solution file's "s" line.
+inline void find_value(LineReader& lines) {
+  const std::string_view tag = next_tag(lines);
+  if (tag.empty()) lines.fail("the file ends without an \"s VALUE\" line");
+  if (letter_of(tag) != 's') lines.fail_expecting("\"s VALUE\" first", tag);
 }
 
 }  // namespace pulsegraph::formats

@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "host/formats/input_file.hpp"
@@ -20,14 +21,23 @@ class LineReader {
 
   /// Moves to the next line that is not blank, and returns false if there is none.
   bool next_line() {
+    if (std::exchange(is_unread_, false)) return true;
+    if (has_ended_) return false;
     while (!ends_line(*at_)) ++at_;
     for (;;) {
       at_ += at_[0] == '\r' && at_[1] == '\n' ? 2 : 1;
       if (at_ == lines_end_ && !refill()) return false;
       ++line_;
       skip_blanks();
+      line_start_ = at_;
       if (!ends_line(*at_)) return true;
     }
+  }
+
+  /// Makes the next call of next_line() come to the current line again.
+  void unread_line() {
+    at_ = line_start_;
+    is_unread_ = true;
   }
 
   /// The line's next word, or an empty one at its end. It lasts until the next line.
@@ -37,6 +47,9 @@ class LineReader {
     while (!ends_word(*at_)) ++at_;
     return {start, static_cast<std::size_t>(at_ - start)};
   }
+
+  /// The first character of a line that next_line() has just come to.
+  char peek() const { return *at_; }
 
   /// Takes the next word only if it is 1 to 18 digits, which is the common case by far.
   std::optional<std::uint64_t> plain_number() {
@@ -63,6 +76,10 @@ class LineReader {
     if (!ends_line(*at_) && *at_ != '#') fail_on_extra_word(form);
   }
 
+  /// For formats that list all of a vertex's neighbours on one line.
+  void allow_long_lines() { longest_line_ = std::size_t{1} << 28U; }
+
+  /// Once the file is read, this counts the blank lines at its end too.
   std::uint64_t line() const { return line_; }
   std::uint64_t stored_bytes() const { return file_.stored_bytes(); }
   const std::string& name() const { return name_; }
@@ -96,11 +113,15 @@ class LineReader {
   InputFile file_;
   std::vector<char> buffer_;
   const char* at_;
+  const char* line_start_ = nullptr;
   /// Whole lines end here. From here to `filled_end_` is the start of the next one.
   const char* lines_end_;
   const char* filled_end_;
   std::uint64_t line_ = 0;
   bool ended_abruptly_ = false;
+  bool is_unread_ = false;
+  bool has_ended_ = false;
+  std::size_t longest_line_ = std::size_t{1} << 20U;
 };
 
 /// A word from a file in quotes, shortened and with unprintable bytes escaped.

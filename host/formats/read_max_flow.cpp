@@ -7,6 +7,7 @@
 
 #include "host/formats/capacity_grid.hpp"
 #include "host/formats/dimacs.hpp"
+#include "host/formats/readers.hpp"
 #include "host/formats/vertex_names.hpp"
 #include "pulsegraph/files.hpp"
 #include "sim/cpu/field.hpp"
@@ -28,8 +29,8 @@ struct Terminal {
 
 class MaxFlowReader {
  public:
-  MaxFlowReader(const std::filesystem::path& path, const MaxFlowReadOptions& options)
-      : lines_(path), source_{"source", 's', options.source}, sink_{"sink", 't', options.sink} {}
+  MaxFlowReader(LineReader& lines, const MaxFlowReadOptions& options)
+      : lines_(lines), source_{"source", 's', options.source}, sink_{"sink", 't', options.sink} {}
 
   MaxFlowFile read() && {
     read_header();
@@ -52,8 +53,7 @@ class MaxFlowReader {
     const std::string_view tag = next_tag(lines_);
     if (tag.empty()) lines_.fail(fmt::format("the file ends without a \"{}\" line", header_form));
     if (letter_of(tag) != 'p') lines_.fail_expecting(fmt::format("\"{}\" first", header_form), tag);
-    if (const std::string_view kind = lines_.word();
-        kind != "max" && kind != "MAX" && kind != "Max") {
+    if (const std::string_view kind = lines_.word(); !spells(kind, "max")) {
       lines_.fail_expecting("the problem type \"max\"", kind);
     }
     const std::uint64_t vertices = lines_.natural("the number of vertices");
@@ -184,7 +184,7 @@ class MaxFlowReader {
                 fmt::format("vertex {} is both the source and the sink", file_.network.sink + 1));
   }
 
-  LineReader lines_;
+  LineReader& lines_;
   MaxFlowFile file_;
   CapacityGrid grid_;
   Terminal source_;
@@ -196,10 +196,16 @@ class MaxFlowReader {
 };
 
 }  // namespace
+
+MaxFlowFile read_max_flow(LineReader& lines, const MaxFlowReadOptions& options) {
+  return MaxFlowReader(lines, options).read();
+}
+
 }  // namespace formats
 
 MaxFlowFile read_max_flow(const std::filesystem::path& path, const MaxFlowReadOptions& options) {
-  return formats::MaxFlowReader(path, options).read();
+  formats::LineReader lines(path);
+  return read_max_flow(lines, options);
 }
 
 }  // namespace pulsegraph

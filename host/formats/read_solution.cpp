@@ -47,9 +47,7 @@ class SolutionReader {
 
  private:
   void read_value() {
-    const std::string_view tag = next_tag(lines_);
-    if (tag.empty()) lines_.fail("the file ends without an \"s VALUE\" line");
-    if (letter_of(tag) != 's') lines_.fail_expecting("\"s VALUE\" first", tag);
+    find_value(lines_);
     if (const std::string_view word = lines_.word(); is_infinity(word)) {
       solution_.status = Status::unbounded;
     } else {

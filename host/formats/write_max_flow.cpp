@@ -1,44 +1,15 @@
 // Writes maximum-flow problems and solutions in DIMACS style.
-#include <fmt/compile.h>
-#include <fmt/format.h>
-
 #include <cstddef>
-#include <sstream>
 #include <string>
 
 #include "host/certificates/well_formed.hpp"
-#include "host/formats/output_file.hpp"
+#include "host/formats/line_writer.hpp"
 #include "pulsegraph/files.hpp"
 
 namespace pulsegraph {
 namespace {
 
-class LineWriter {
- public:
-  explicit LineWriter(const std::filesystem::path& path) : file_(path) {}
-
-  template <class Format, class... Values>
-  void print(const Format& format, const Values&... values) {
-    fmt::format_to(fmt::appender(buffer_), format, values...);
-    if (buffer_.size() >= chunk) flush();
-  }
-
-  void commit() {
-    flush();
-    file_.commit();
-  }
-
- private:
-  static constexpr std::size_t chunk = std::size_t{1} << 18U;
-
-  void flush() {
-    file_.write({buffer_.data(), buffer_.size()});
-    buffer_.clear();
-  }
-
-  formats::OutputFile file_;
-  fmt::memory_buffer buffer_;
-};
+using formats::LineWriter;
 
 void require_match(const FlowNetwork& network, const MaxFlowSolution& solution) {
   if (solution.status == Status::stopped)
@@ -55,8 +26,7 @@ void write_max_flow(const std::filesystem::path& path, const FlowNetwork& networ
                     const std::string& comment) {
   certificates::require_well_formed(network);
   LineWriter out(path);
-  std::istringstream comment_lines(comment);
-  for (std::string line; std::getline(comment_lines, line);) out.print(FMT_COMPILE("c {}\n"), line);
+  out.comment(comment);
   out.print(FMT_COMPILE("p max {} {}\nn {} s\nn {} t\n"), network.vertices, network.arcs.size(),
             network.source + 1, network.sink + 1);
   for (const Arc& arc : network.arcs) {
@@ -79,18 +49,15 @@ void write_solution(const std::filesystem::path& path, const MaxFlowFile& proble
                                        : to_string(solution.value, notation.decimals));
   for (std::size_t index = 0; index < solution.flow.size(); ++index) {
     const Arc& arc = problem.network.arcs[index];
-    const auto print = [&](const auto& flow) {
-      out.print(FMT_COMPILE("f {} {} {}\n"), notation.name(arc.tail), notation.name(arc.head),
-                flow);
-    };
     if (notation.decimals == 0) {
-      print(solution.flow[index]);
+      out.line('f', notation, {arc.tail, arc.head}, solution.flow[index]);
     } else {
-      print(to_string(solution.flow[index], notation.decimals));
+      out.line('f', notation, {arc.tail, arc.head},
+               to_string(solution.flow[index], notation.decimals));
     }
   }
-  for (const Vertex v : solution.source_side) out.print(FMT_COMPILE("v {}\n"), notation.name(v));
-  for (const Vertex v : solution.unbounded_path) out.print(FMT_COMPILE("u {}\n"), notation.name(v));
+  for (const Vertex v : solution.source_side) out.line('v', notation, {v});
+  for (const Vertex v : solution.unbounded_path) out.line('u', notation, {v});
   out.commit();
 }
 

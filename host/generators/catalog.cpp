@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "host/generators/families.hpp"
+#include "host/generators/graph_families.hpp"
 
 namespace pulsegraph::generators {
 namespace {
@@ -36,6 +37,26 @@ Parameter noise(Number usual) {
 }
 Parameter smoothness(Number usual) {
   return {"smoothness", "Capacity between equal neighbours", usual, 0, plenty};
+}
+
+Parameter vertices(Number least) {
+  return {"vertices", "Number of vertices", 1'000'000, least, plenty};
+}
+Parameter flips(Number usual) {
+  return {"flips", "Edge flips to try for each 100 edges", usual, 0, 100'000};
+}
+
+/// Each family of graphs has a size, a shape and the switch --shuffle.
+Family graphs(const char* name, const char* summary, Graph (*build)(Number, Number, Random&),
+              const Parameter& size, const Parameter& shape) {
+  return {name,
+          summary,
+          {size, shape, {"shuffle", "Number the vertices at random", 0, 0, 1}},
+          [=](const Arguments& a, Random random) {
+            Graph graph = build(a.at(size.name), a.at(shape.name), random);
+            if (a.at("shuffle") != 0) shuffle(graph, random);
+            return graph;
+          }};
 }
 
 }  // namespace
@@ -101,13 +122,28 @@ const std::vector<Family>& families() {
        [](const Arguments& a, Random /*random*/) { return ak(a.at("k")); }},
       {"path",
        "A single path with random capacities",
-       {{"vertices", "Number of vertices", 1'000'000, 2, plenty}},
+       {vertices(2)},
        [](const Arguments& a, Random random) { return path(a.at("vertices"), random); }},
+      graphs("tree", "A random tree", tree, vertices(1),
+             {"reach", "How far back a parent may be; 0 for any distance, 1 for a path", 0, 0,
+              plenty}),
+      graphs("bounded-degree", "A union of random matchings", bounded_degree, vertices(1),
+             {"degree", "The largest degree", 4, 0, 100'000}),
+      graphs("mesh", "A square grid with random diagonals", mesh,
+             {"side", "Vertices along a side", 1000, 1, 100'000},
+             {"diagonals", "The percentage of squares that get one", 100, 0, 100}),
+      graphs("triangulation", "A random maximal planar graph", triangulation, vertices(4),
+             flips(100)),
+      graphs("sphere", "A triangulated sphere of minimum degree 5", sphere,
+             {"frequency", "Parts of an icosahedron's edge: 10 f^2 + 2 vertices", 316, 1, 100'000},
+             flips(20)),
+      graphs("power-law-graph", "An undirected preferential-attachment graph", power_law_graph,
+             vertices(1), {"links", "Links from each new vertex", 8, 1, 1'000'000}),
   };
   return all;
 }
 
-FlowNetwork generate(const Recipe& recipe) {
+Generated generate_either(const Recipe& recipe) {
   return family_of(recipe).build(complete_arguments(recipe), Random(recipe.seed));
 }
 

@@ -5,10 +5,11 @@
 #include <functional>
 #include <map>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "host/generators/random.hpp"
-#include "pulsegraph/network.hpp"
+#include "pulsegraph/graph.hpp"
 
 namespace pulsegraph::generators {
 
@@ -25,11 +26,13 @@ struct Parameter {
   bool is_switch() const { return least == 0 && most == 1; }
 };
 
+using Generated = std::variant<FlowNetwork, Graph>;
+
 struct Family {
   std::string name;
   std::string summary;
   std::vector<Parameter> parameters;
-  std::function<FlowNetwork(const Arguments&, Random)> build;
+  std::function<Generated(const Arguments&, Random)> build;
 };
 
 const std::vector<Family>& families();
@@ -42,7 +45,14 @@ struct Recipe {
 };
 
 /// Throws InputError for an unknown family or parameter, or a value out of range.
-FlowNetwork generate(const Recipe& recipe);
+Generated generate_either(const Recipe& recipe);
+
+inline FlowNetwork generate(const Recipe& recipe) {
+  return std::get<FlowNetwork>(generate_either(recipe));
+}
+inline Graph generate_graph(const Recipe& recipe) {
+  return std::get<Graph>(generate_either(recipe));
+}
 
 /// The command that writes the same network.
 std::string command_for(const Recipe& recipe);

@@ -10,7 +10,8 @@ namespace pulsegraph {
 
 enum class Device : std::uint8_t { automatic, cpu, cuda };
 
-enum class Status : std::uint8_t { optimal, unbounded, stopped };
+/// `valid` is for colorings, independent sets and matchings, which need not be the best.
+enum class Status : std::uint8_t { optimal, unbounded, stopped, valid };
 
 inline constexpr int most_threads = 1024;
 

@@ -1,0 +1,47 @@
+// Graph files, and the solution files that go with them. All that files.hpp says of paths, gzip and
+// errors holds here too.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "pulsegraph/coloring.hpp"
+
+namespace pulsegraph {
+
+/// `automatic` tells the format from the content.
+enum class GraphFormat : std::uint8_t { automatic, dimacs, metis, matrix_market, edge_list };
+
+struct GraphReadOptions {
+  GraphFormat format = GraphFormat::automatic;
+};
+
+struct GraphFile {
+  Graph graph;
+  Notation notation{.first_name = 1};
+  /// Remarks for the user, such as how many loops were dropped.
+  std::vector<std::string> notes{};
+};
+
+GraphFile read_graph(const std::filesystem::path& path, const GraphReadOptions& options = {});
+
+/// In the DIMACS coloring format. Each line of `comment` becomes a "c" line.
+void write_graph(const std::filesystem::path& path, const Graph& graph,
+                 const std::string& comment = {});
+
+using GraphSolution = std::variant<Coloring, IndependentSet, Matching>;
+
+/// The kind is told from the lines. A file with none but "s 0" is an empty matching.
+GraphSolution read_solution(const std::filesystem::path& path, const GraphFile& problem);
+
+void write_solution(const std::filesystem::path& path, const GraphFile& problem,
+                    const Coloring& solution);
+void write_solution(const std::filesystem::path& path, const GraphFile& problem,
+                    const IndependentSet& solution);
+void write_solution(const std::filesystem::path& path, const GraphFile& problem,
+                    const Matching& solution);
+
+}  // namespace pulsegraph
