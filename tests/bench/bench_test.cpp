@@ -47,6 +47,25 @@ TEST_F(Bench, PeersAgreeOnTheValue) {
   }
 }
 
+TEST_F(Bench, ColoringRacesAndCountsRounds) {
+  const std::string text = output_of(
+      "pulsegraph-bench coloring --vertices 2500 --most-vertices 10000 --repeats 1 --json out");
+  EXPECT_TRUE(holds(text, "\n    10000 |       10 |"));
+  const Json json = Json::parse(contents("out"));
+  EXPECT_EQ(json["rounds"].size(), 16U);
+  ASSERT_EQ(json["peers"].size(), 7U);
+  for (const Json& race : json["peers"]) {
+    const Json& runs = race["solvers"];
+    const int colors = runs.at("auto").at("colors");
+    EXPECT_EQ(colors == 2, race["name"] == "grid");
+    for (const char* const peer : {"boost-lf", "colpack-lf"}) {
+      if (runs.contains(peer)) {
+        EXPECT_NEAR(runs[peer]["colors"], colors, 1) << peer;
+      }
+    }
+  }
+}
+
 TEST_F(Bench, PeersAreTimedOut) {
   const Ran ran =
       shell("pulsegraph-bench peers --inputs rmf-wide --solvers auto --time-limit 0.001");

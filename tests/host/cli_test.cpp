@@ -17,20 +17,6 @@ class CommandLine : public ScratchTest {
     // Three minimum cuts: 1 | 2 | 3 | 4.
     write("in.max", "p max 4 3\nn 1 s\nn 4 t\na 1 2 3\na 2 3 3\na 3 4 3\n");
   }
-
-  static std::string output_of(const std::string& command) {
-    const Ran ran = shell(command);
-    EXPECT_EQ(ran.exit_code, 0) << command << '\n' << ran.err;
-    return ran.out;
-  }
-
-  static void expect_failure(const std::string& command, int exit_code,
-                             const std::string& message) {
-    const Ran ran = shell(command);
-    EXPECT_EQ(ran.exit_code, exit_code) << command;
-    EXPECT_TRUE(holds(ran.err, message));
-    EXPECT_EQ(ran.out, "");
-  }
 };
 
 TEST_F(CommandLine, PrintsOneJsonObject) {

@@ -6,6 +6,7 @@
 #include <string>
 #include <utility>
 
+#include "tests/support/graphs.hpp"
 #include "tests/support/networks.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -71,7 +72,7 @@ TEST(Generators, NeverChange) {
   for (const generators::Recipe& recipe : small_families(2))
     found[recipe.family] = fingerprint(generate(recipe));
   EXPECT_EQ(found, expected);
-  EXPECT_EQ(found.size(), generators::families().size());
+  EXPECT_EQ(found.size() + small_graph_families(9).size(), generators::families().size());
 }
 
 TEST(Generators, FollowTheSeed) {
@@ -90,6 +91,10 @@ TEST(Generators, WorkAtTheirSmallestAndRefuseTheirLargest) {
     for (const generators::Parameter& parameter : family.parameters) {
       least.arguments[parameter.name] = parameter.least;
       most.arguments[parameter.name] = parameter.most;
+    }
+    if (std::holds_alternative<Graph>(generate_either(least))) {
+      EXPECT_TRUE(color(generate_graph(least)).report.verified);
+      continue;
     }
     EXPECT_TRUE(max_flow(generate(least)).report.verified);
     if (family.name == "path") continue;  // Its largest is within the limits.

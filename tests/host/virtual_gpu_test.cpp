@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
+#include "tests/support/graphs.hpp"
 #include "tests/support/networks.hpp"
 #include "tests/support/scratch.hpp"
 #include "tests/virtual_gpu/counts.hpp"
@@ -67,22 +68,30 @@ TEST_F(WithAGpu, OutOfMemorySendsAutoToTheCpu) {
   EXPECT_TRUE(contents("found") == contents("expected"));
 }
 
+template <class Solve>
+void expect_any_allocation_may_fail(Solve solve) {
+  const auto solve_afresh = [&] {
+    vgpu::counts() = {};
+    return solve().solution;
+  };
+  const auto expected = solve_afresh();
+  const std::uint64_t allocations = vgpu::counts().allocations;
+  for (std::uint64_t failing = 1; failing <= allocations; ++failing) {
+    setenv("VGPU_FAIL_ALLOCATION", std::to_string(failing).c_str(), 1);
+    EXPECT_TRUE(holds(message_of<DeviceError>(solve_afresh), "out of memory"));
+    EXPECT_EQ(vgpu::counts().frees, failing - 1);
+  }
+  unsetenv("VGPU_FAIL_ALLOCATION");
+  EXPECT_TRUE(solve_afresh() == expected);
+}
+
 TEST(Driver, AnyAllocationMayFailAndNothingLeaks) {
   const FlowNetwork network = generate({"pipe", {{"side", 5}}});
   for (const MaxFlowAlgorithm algorithm : {MaxFlowAlgorithm::pulse, MaxFlowAlgorithm::frontier}) {
-    const auto solve = [&] {
-      vgpu::counts() = {};
-      return max_flow(network, {algorithm, Device::cuda}).solution;
-    };
-    const MaxFlowSolution expected = solve();
-    const std::uint64_t allocations = vgpu::counts().allocations;
-    for (std::uint64_t failing = 1; failing <= allocations; ++failing) {
-      setenv("VGPU_FAIL_ALLOCATION", std::to_string(failing).c_str(), 1);
-      EXPECT_TRUE(holds(message_of<DeviceError>(solve), "out of memory"));
-      EXPECT_EQ(vgpu::counts().frees, failing - 1);
-    }
-    unsetenv("VGPU_FAIL_ALLOCATION");
-    EXPECT_TRUE(solve() == expected);
+    expect_any_allocation_may_fail([&] { return max_flow(network, {algorithm, Device::cuda}); });
+  }
+  for (const ColorAlgorithm algorithm : {ColorAlgorithm::planar5, ColorAlgorithm::priority}) {
+    expect_any_allocation_may_fail([&] { return color(wheel(7), {algorithm, Device::cuda}); });
   }
 }
 

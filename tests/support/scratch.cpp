@@ -53,6 +53,20 @@ Ran ScratchTest::shell(const std::string& command) {
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, contents("../out"), contents("../err")};
 }
 
+std::string ScratchTest::output_of(const std::string& command) {
+  const Ran ran = shell(command);
+  EXPECT_EQ(ran.exit_code, 0) << command << '\n' << ran.err;
+  return ran.out;
+}
+
+void ScratchTest::expect_failure(const std::string& command, int exit_code,
+                                 const std::string& message) {
+  const Ran ran = shell(command);
+  EXPECT_EQ(ran.exit_code, exit_code) << command;
+  EXPECT_TRUE(holds(ran.err, message));
+  EXPECT_EQ(ran.out, "");
+}
+
 ::testing::AssertionResult holds(const std::string& text, const std::string& part) {
   if (text.find(part) != std::string::npos) return ::testing::AssertionSuccess();
   return ::testing::AssertionFailure() << '"' << part << "\" is not in \"" << text << '"';

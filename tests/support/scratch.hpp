@@ -27,6 +27,9 @@ class ScratchTest : public ::testing::Test {
 
   /// Runs a shell command that can call the programs of this build by name.
   static Ran shell(const std::string& command);
+  /// Of a command that must succeed.
+  static std::string output_of(const std::string& command);
+  static void expect_failure(const std::string& command, int exit_code, const std::string& message);
 
  private:
   std::filesystem::path folder_;
