@@ -24,6 +24,7 @@ gpu-report: all
 peers: PACKAGES = peers
 peers: all
 	$(BUILD)/pulsegraph-bench peers --json $(BUILD)/peers.json
+	$(BUILD)/pulsegraph-bench coloring --json $(BUILD)/coloring.json
 
 lint: PACKAGES = test peers lint
 lint: configure

@@ -1,5 +1,8 @@
 add_executable(pulsegraph-bench
   bench.cpp
+  coloring/command.cpp
+  coloring/race.cpp
+  coloring/rounds.cpp
   main.cpp
   peers/command.cpp
   peers/isolated.cpp
@@ -16,25 +19,30 @@ include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag(-march=native PULSEGRAPH_CAN_TUNE)
 
 function(add_peer name header)
+  cmake_parse_arguments(PARSE_ARGV 2 the "" "" "SOURCES;FOLDERS;LIBRARY")
   string(TOUPPER ${name} upper)
-  find_path(PULSEGRAPH_${upper}_INCLUDE ${header} PATH_SUFFIXES ${ARGN})
+  find_path(PULSEGRAPH_${upper}_INCLUDE ${header} PATH_SUFFIXES ${the_FOLDERS})
   if(NOT PULSEGRAPH_${upper}_INCLUDE)
-    message(STATUS "No ${header}: pulsegraph-bench peers will run without ${name}")
+    message(STATUS "No ${header}: pulsegraph-bench will run without ${name}")
     return()
   endif()
-  add_library(peer_${name} STATIC peers/${name}.cpp)
-  set_target_properties(peer_${name} PROPERTIES CXX_STANDARD 17)
+  add_library(peer_${name} STATIC ${the_SOURCES})
+  target_include_directories(peer_${name} PRIVATE ../host/include)
   target_include_directories(peer_${name} SYSTEM PRIVATE ${PULSEGRAPH_${upper}_INCLUDE})
   target_compile_options(peer_${name} PRIVATE $<$<BOOL:${PULSEGRAPH_CAN_TUNE}>:-march=native>)
   target_compile_definitions(peer_${name} INTERFACE PULSEGRAPH_WITH_${upper})
   target_link_libraries(pulsegraph-bench PRIVATE peer_${name})
+  if(the_LIBRARY)
+    find_library(PULSEGRAPH_${upper}_LIBRARY NAMES ${the_LIBRARY} REQUIRED)
+    target_link_libraries(peer_${name} PRIVATE ${PULSEGRAPH_${upper}_LIBRARY} OpenMP::OpenMP_CXX)
+  endif()
 endfunction()
 
-add_peer(lemon lemon/preflow.h)
-add_peer(boost boost/graph/push_relabel_max_flow.hpp)
-add_peer(bk maxflow.h maxflow-3.0)
+add_peer(lemon lemon/preflow.h SOURCES peers/lemon.cpp LIBRARY lemon emon)
+add_peer(boost boost/graph/push_relabel_max_flow.hpp SOURCES coloring/boost.cpp peers/boost.cpp)
+add_peer(bk maxflow.h SOURCES peers/bk.cpp FOLDERS maxflow-3.0)
+add_peer(colpack ColPack/ColPackHeaders.h SOURCES coloring/colpack.cpp LIBRARY ColPack)
 
 if(TARGET peer_lemon)
-  find_library(PULSEGRAPH_LEMON_LIBRARY NAMES lemon emon REQUIRED)
-  target_link_libraries(peer_lemon PRIVATE ${PULSEGRAPH_LEMON_LIBRARY})
+  set_target_properties(peer_lemon PROPERTIES CXX_STANDARD 17)
 endif()

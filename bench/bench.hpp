@@ -12,6 +12,7 @@ using Json = nlohmann::ordered_json;
 
 cli::Command add_table31(const cli::Parser& program);
 cli::Command add_peers(const cli::Parser& program);
+cli::Command add_coloring(const cli::Parser& program);
 
 /// Writes `results` after the format's version, the date, the hardware and the software's versions.
 void save_results(const std::string& path, const std::string& benchmark, const Json& results);

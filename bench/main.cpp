@@ -4,5 +4,5 @@ int main(int argc, char** argv) {
   using namespace pulsegraph;
   return cli::run_program("pulsegraph-bench",
                           "Measures pulsegraph against its thesis and its peers.",
-                          {bench::add_table31, bench::add_peers}, argc, argv);
+                          {bench::add_table31, bench::add_peers, bench::add_coloring}, argc, argv);
 }
