@@ -145,9 +145,10 @@ struct Discharge {
     const sim::Distribution<Flow> outcome = worker.distribute(
         edges, amount, [&](Index edge) { return room(own.label, edge); },
         [&](Index edge, Flow share) {
+          // An atomic addition waits for earlier stores, so it goes first.
+          if (graph.head(edge) != graph.terminals.sink) deliver(worker, graph.head(edge), share);
           graph.push(edge, share);
           worker.count(pushes, 1);
-          if (graph.head(edge) != graph.terminals.sink) deliver(worker, graph.head(edge), share);
         });
     worker.once([&] {
       worker.count(edge_scans, sim::min(outcome.stop + 1, edges.end) - edges.begin);
