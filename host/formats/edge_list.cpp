@@ -63,6 +63,39 @@ std::uint64_t EdgeList::note_name(Total name) {
   return static_cast<std::uint64_t>(name);
 }
 
+void EdgeList::check_columns(const Row& row) {
+  // No METIS file has anything but whole numbers.
+  is_certain_ = is_certain_ || !row.other_word.empty();
+  if (ends_.empty()) first_line_ = lines_->line();
+  if (ends_.size() == 2 && columns_ == 2 && row.words == 3 && row.other_word.empty())
+    has_header_ = true;
+  if (ends_.empty() || (has_header_ && ends_.size() == 2)) columns_ = row.words;
+  if (row.words == columns_ || !row.other_word.empty()) return;
+  if (!is_certain_)
+    lines_->fail(fmt::format("{} numbers, where earlier lines have {}", row.words, columns_));
+  if (ragged_line_ == 0) ragged_line_ = lines_->line();
+}
+
+void EdgeList::settle_first_line(std::vector<std::string>& notes) {
+  if (ends_.size() < 4) return;
+  const std::uint64_t vertices = ends_[0];
+  const std::uint64_t rows = ends_.size() / 2 - 1;
+  const bool names_fit =
+      least_ >= 0 && std::all_of(ends_.begin() + 2, ends_.end(),
+                                 [=](std::uint64_t name) { return name <= vertices; });
+  if (has_header_ && names_fit && least_ > 0 && ends_[1] == rows &&
+      vertices <= 2 * rows + most_isolated) {
+    ends_.erase(ends_.begin(), ends_.begin() + 2);
+    for (std::uint64_t name = 1; name <= vertices; ++name) lone_.push_back(note_name(name));
+  } else if (has_header_ && !is_certain_) {
+    lines_->fail(first_line_,
+                 "this line is shorter than the rest, yet not their \"VERTICES EDGES\"");
+  } else if (names_fit && (ends_[1] == rows || vertices == rows)) {
+    notes.push_back(lines_->located(
+        first_line_, "read as an edge; if it is a header, put \"p edge\" before it"));
+  }
+}
+
 void EdgeList::take(const Row& row) {
   if (is_certain_ && row.words == 1 && row.numbers.size() == 1) {
     lone_.push_back(note_name(row.numbers[0]));
@@ -73,12 +106,7 @@ void EdgeList::take(const Row& row) {
                                                : "a second vertex, as an integer of 64 bits",
                            row.other_word);
   }
-  // No METIS file has anything but whole numbers.
-  is_certain_ = is_certain_ || !row.other_word.empty();
-  if (columns_ == 0) columns_ = row.words;
-  if (!is_certain_ && row.words != columns_) {
-    lines_->fail(fmt::format("{} numbers, where earlier lines have {}", row.words, columns_));
-  }
+  check_columns(row);
   if (ends_.size() == 2 * most_arcs)
     lines_->fail(fmt::format("more edges than the limit of {}", most_arcs));
   ends_.push_back(note_name(row.numbers[0]));
@@ -86,11 +114,16 @@ void EdgeList::take(const Row& row) {
 }
 
 GraphFile EdgeList::finish() {
+  GraphBuilder graph(*lines_);
+  settle_first_line(graph.file().notes);
+  if (ragged_line_ != 0) {
+    graph.file().notes.push_back(lines_->located(
+        ragged_line_, "lines differ in length; only their first two numbers are read"));
+  }
   const std::size_t edges = ends_.size() / 2;
   ends_.insert(ends_.end(), lone_.begin(), lone_.end());
   if (ends_.empty()) lines_->fail("the file holds no graph");
 
-  GraphBuilder graph(*lines_);
   Notation& notation = graph.file().notation;
   notation.first_name = static_cast<std::int64_t>(std::min<Total>(least_, 0));
   for (std::uint64_t& end : ends_) end -= static_cast<std::uint64_t>(notation.first_name);

@@ -4,6 +4,8 @@
 
 #include <cstdint>
 #include <deque>
+#include <string>
+#include <vector>
 
 #include "host/formats/graph_builder.hpp"
 #include "host/formats/row.hpp"
@@ -21,10 +23,18 @@ class EdgeList {
 
  private:
   std::uint64_t note_name(Total name);
+  void check_columns(const Row& row);
+  /// If the first line may have been "VERTICES EDGES", acts on that or says so.
+  void settle_first_line(std::vector<std::string>& notes);
 
   const LineReader* lines_;
   bool is_certain_;
   std::uint64_t columns_ = 0;
+  std::uint64_t first_line_ = 0;
+  /// The first line has two numbers and the second more, as in the Gset files.
+  bool has_header_ = false;
+  /// The first line whose integers are more or fewer than before.
+  std::uint64_t ragged_line_ = 0;
   /// The low 64 bits of the names: two for each edge, and one for each lone vertex.
   std::deque<std::uint64_t> ends_;
   std::vector<std::uint64_t> lone_;

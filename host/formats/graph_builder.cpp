@@ -41,8 +41,6 @@ void GraphBuilder::make_room() {
 }
 
 GraphFile GraphBuilder::finish() {
-  // Each vertex takes memory and a line of the solution, so a header may not claim any number.
-  constexpr std::uint64_t most_isolated = std::uint64_t{1} << 26U;
   if (file_.graph.vertices > 2 * entries() + most_isolated) {
     lines_->fail(header_line_,
                  fmt::format("{} vertices are too many for {} edges: at most {} may be isolated",

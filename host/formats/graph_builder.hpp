@@ -9,6 +9,9 @@
 
 namespace pulsegraph::formats {
 
+/// Each vertex takes memory and a line of the solution, so a header may not claim any number.
+inline constexpr std::uint64_t most_isolated = std::uint64_t{1} << 26U;
+
 class GraphBuilder {
  public:
   explicit GraphBuilder(const LineReader& lines) : lines_(&lines) {}

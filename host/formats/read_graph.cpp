@@ -2,6 +2,9 @@
 // and Matrix Market.
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
+
 #include "host/formats/dimacs.hpp"
 #include "host/formats/graph_builder.hpp"
 #include "host/formats/readers.hpp"
@@ -10,14 +13,30 @@ namespace pulsegraph {
 namespace formats {
 namespace {
 
-constexpr std::string_view matrix_banner = "%%matrixmarket";
-
 /// Passes over comments, and returns the first word of the next line without using up that line.
-/// A "%" line is no comment yet: it may be the mark of Matrix Market.
 std::string_view peek_first_word(LineReader& lines) {
   const std::string_view word = next_tag(lines);
   if (!word.empty()) lines.unread_line();
   return word;
+}
+
+/// Some collections leave out one of the two percent signs.
+bool is_matrix_banner(std::string_view word) {
+  return spells(word, "%%matrixmarket") || spells(word, "%matrixmarket");
+}
+
+/// The same, for "%" comments too, unless they say something about the file.
+std::string_view peek_past_percent_lines(LineReader& lines, GraphFormat format) {
+  for (;;) {
+    const std::string_view first = peek_first_word(lines);
+    if (!first.starts_with('%') || is_matrix_banner(first)) return first;
+    next_tag(lines);
+    if (format == GraphFormat::automatic && lines.word() == "bip") {
+      lines.fail(
+          "this KONECT file numbers each side of a bipartite graph from 1; give the sides "
+          "different numbers, then use --format edge-list");
+    }
+  }
 }
 
 void read_pair(LineReader& lines, GraphBuilder& graph) {
@@ -32,7 +51,10 @@ void read_dimacs_header(LineReader& lines, GraphBuilder& graph) {
   if (spells(kind, "max") || spells(kind, "min") || spells(kind, "asn")) {
     lines.fail(fmt::format("the type {} is that of a flow problem, not of a graph", quote(kind)));
   }
-  if (kind.empty() || kind[0] <= '9') lines.fail_expecting("a problem type such as \"edge\"", kind);
+  constexpr std::array known{"edge", "edges", "col", "band", "sp", "tw", "td", "ds"};
+  if (std::ranges::none_of(known, [=](const char* name) { return spells(kind, name); })) {
+    lines.fail_expecting(fmt::format("one of the problem types {}", fmt::join(known, ", ")), kind);
+  }
   const std::uint64_t vertices = lines.natural("the number of vertices");
   graph.promise(vertices, lines.natural("the number of edges"));
 }
@@ -73,10 +95,12 @@ bool next_matrix_line(LineReader& lines) {
 
 // Every stored entry is an edge, whatever its value.
 GraphFile read_matrix_market(LineReader& lines) {
-  lines.next_line();
-  for (const std::string_view wanted : {matrix_banner, {"matrix"}, {"coordinate"}}) {
-    const std::string_view word = lines.word();
-    if (!spells(word, wanted)) lines.fail_expecting("\"%%MatrixMarket matrix coordinate\"", word);
+  constexpr std::string_view banner = "\"%%MatrixMarket matrix coordinate\"";
+  if (const std::string_view word = next_tag(lines); !is_matrix_banner(word))
+    lines.fail_expecting(banner, word);
+  for (const char* const wanted : {"matrix", "coordinate"}) {
+    if (const std::string_view word = lines.word(); !spells(word, wanted))
+      lines.fail_expecting(banner, word);
   }
   if (!next_matrix_line(lines)) lines.fail("the file ends without the matrix's size");
   const std::uint64_t rows = lines.natural("the number of rows");
@@ -104,15 +128,14 @@ bool is_max_flow(LineReader& lines) {
 
 GraphFile read_graph(LineReader& lines, const GraphReadOptions& options) {
   lines.allow_long_lines();
-  const std::string_view first = peek_first_word(lines);
+  const std::string_view first = peek_past_percent_lines(lines, options.format);
   if (first.empty()) lines.fail("the file holds no graph");
   const auto is = [&](GraphFormat format, bool looks_so) {
     return options.format == GraphFormat::automatic ? looks_so : options.format == format;
   };
   const char tag = letter_of(first);
   if (is(GraphFormat::dimacs, tag == 'p' || tag == 'e' || tag == 'a')) return read_dimacs(lines);
-  if (is(GraphFormat::matrix_market, spells(first, matrix_banner)))
-    return read_matrix_market(lines);
+  if (is(GraphFormat::matrix_market, is_matrix_banner(first))) return read_matrix_market(lines);
   return read_rows(lines, options.format);
 }
 

@@ -47,6 +47,8 @@ TEST_F(ReadGraph, TellsEachFormatFromItsContent) {
            "%%MatrixMarket matrix coordinate real symmetric\n% remark\n4 4 3\n2 1 0.5\n3 3 1\n4 2 "
            "0\n",
            "\xEF\xBB\xBF%%matrixmarket MATRIX coordinate pattern general\n\n4 4 2\n1 2\n2 4\n",
+           "% first\n%MatrixMarket matrix coordinate real general\n4 4 2\n1 2 7\n2 4 7\n",
+           "4 2\n1 2 1\n2 4 -1\n",
            "# edges\n1\t2\n4\t2\n3\t3\n",
            "% weights\n1 2 7\n2 4 1\n3 3 1\n",
            "1 2 {}\n2 4 {'weight': 3}\n3 3 0.5 # a loop\n",
@@ -76,7 +78,11 @@ TEST_F(ReadGraph, FindsEveryNameWhetherTheyAreDenseOrSparse) {
 TEST_F(ReadGraph, SettlesWhatCouldBeMetisOrAnEdgeList) {
   const std::string triangle = "3 3\n2 3\n1 3\n1 2\n";
   EXPECT_TRUE(holds(read(triangle).notes.at(0), "read as METIS"));
-  EXPECT_EQ(read(triangle, GraphFormat::edge_list).notes.at(0), "in: dropped 1 self-loop");
+  EXPECT_TRUE(
+      holds(read("5 2\n1 2\n2 3\n").notes.at(0), "in:1: read as an edge; if it is a header"));
+  EXPECT_TRUE(
+      holds(read("1 2 3\n2 3\n", GraphFormat::edge_list).notes.at(0), "in:2: lines differ"));
+  EXPECT_EQ(read(triangle, GraphFormat::edge_list).notes.back(), "in: dropped 1 self-loop");
   EXPECT_EQ(drawn(read("5 0\n")), "0>5 5");
   EXPECT_EQ(drawn(read("2 1\n1 2\n")), "1>2 2");
   EXPECT_EQ(drawn(read("2 0\n\n\n")), "1 2");
@@ -107,7 +113,10 @@ TEST_F(ReadGraph, NamesTheFileTheLineAndTheCause) {
            {"3 2\n2\n1 3\n\n2\n", "as METIS: in:5: more lines than the 3 vertices"},
            {"2 1 1\n2\n", "as METIS: in:2: a weight is missing"},
            {"1 2\n3 4\n5\n", "as an edge list: in:3: expected a second vertex"},
-           {"1 2\n3 4 5\n", "as an edge list: in:2: 3 numbers, where earlier lines have 2"},
+           {"p cnf 3 1\n1 2 0\n", "in:1: expected one of the problem types edge, "},
+           {"% bip unweighted\n1 1\n", "in:1: this KONECT file numbers each side"},
+           {"9 2\n1 2 1\n", "in:1: this line is shorter than the rest"},
+           {"1 2\n2 3\n3 4 5\n", "as an edge list: in:3: 3 numbers, where earlier lines have 2"},
            {"1 2\nbob 3\n", "in:2: expected a vertex, as an integer of 64 bits, but found \"bob\""},
            {"1 2.5\n", "but found \"2.5\""},
            {"1 18446744073709551616\n", "but found \"18446744073709551616\""},
