@@ -29,6 +29,12 @@ static_assert(sizeof(Edge) == sizeof(kernels::Edge) &&
 /// The CPU solves a smaller graph in about the time that the CUDA runtime takes to start.
 constexpr std::size_t fewest_edges_for_a_gpu = 20'000'000;
 
+// On a mesh, the threads of a GPU would mostly wait for each other's priorities.
+bool is_worth_a_gpu(const Graph& graph, Method method) {
+  return graph.edges.size() >= fewest_edges_for_a_gpu && method != Method::color_by_priority &&
+         method != Method::independent_set_by_priority;
+}
+
 Method method_for(const ColorOptions& options) {
   if (options.six_colors && options.algorithm != ColorAlgorithm::tree) {
     throw InputError("only the algorithm tree can end at six colors");
@@ -133,8 +139,7 @@ Result solve(const Graph& graph, const Options& options, const Names& names,
   Report& report = result.report;
   report.algorithm = name_of(
       options.algorithm == Algorithm::automatic ? Algorithm::priority : options.algorithm, names);
-  Placement placement(options.device, options.threads, graph.edges.size() >= fewest_edges_for_a_gpu,
-                      report);
+  Placement placement(options.device, options.threads, is_worth_a_gpu(graph, method), report);
   coloring::Problem problem{
       graph.vertices,
       {reinterpret_cast<const kernels::Edge*>(graph.edges.data()), graph.edges.size()},

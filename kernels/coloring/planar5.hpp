@@ -116,7 +116,6 @@ bool flip_components(Pram<Machine>& pram, const Kempe kempe, Index vertices, Ind
   });
   const auto dependencies = build_adjacency(pram.machine, 2 * stuck, kempe.dependency, stuck);
   if (dependencies.members.size() == 0) return false;
-  pram.counters.dependencies += dependencies.members.size() / 2;
 
   const Indices<Machine> node_colors = seven_color_planar(pram, Adjacency::of(dependencies));
   const Index* const node_color = node_colors.data();
@@ -126,6 +125,7 @@ bool flip_components(Pram<Machine>& pram, const Kempe kempe, Index vertices, Ind
       static_cast<Index>(std::max_element(gains.freed, gains.freed + seven) - gains.freed);
   if (color_pairs.size() * seven * gains.freed[best] < stuck) return false;
 
+  pram.counters.dependencies += dependencies.members.size() / 2;
   pram.counters.flips += gains.components[best];
   pram.round(paired, [=] SIM_FN(Index at) {
     const Index v = kempe.paired[at];

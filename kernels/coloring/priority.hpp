@@ -134,8 +134,8 @@ Indices<Machine> decide_by_priority(Pram<Machine>& pram, const Adjacency graph, 
   constexpr Index most_scrambled = 1023;
   const Index degree =
       largest(pram, graph.vertices, [=] SIM_FN(Index v) { return graph.degree(v); });
-  // A square mesh is 2 or 3 times the root of n deep.
-  const Index limit = sim::min(16 * static_cast<Index>(std::sqrt(graph.vertices)), Word::deepest);
+  // A square mesh is 2 or 3 times the root of n deep, and a long one more.
+  const Index limit = sim::min(64 * static_cast<Index>(std::sqrt(graph.vertices)), Word::deepest);
 
   Indices<Machine> words(graph.vertices);
   Index* const word = words.data();

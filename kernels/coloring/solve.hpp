@@ -45,11 +45,11 @@ struct Problem {
 struct Counters {
   /// Without loops and repeats. The tree methods leave it 0.
   Count edges;
-  /// Parallel steps, one after another.
+  /// Parallel steps, one after another. A scan, a sort or a union-find counts as one.
   Count rounds;
   Count forests;
   Count layers;
-  /// Color components flipped, and the edges of all dependency graphs.
+  /// Color components flipped, and the edges of the dependency graphs that chose them.
   Count flips;
   Count dependencies;
 

@@ -10,12 +10,13 @@
 namespace pulsegraph::sim::cpu {
 
 template <class RangeOf, class Attempt, class Prepare>
-void attempt_in_order(Thread thread, Index items, Index& taken, RangeOf range_of, Attempt attempt,
+void attempt_in_order(Thread thread, Range slice, Index& taken, RangeOf range_of, Attempt attempt,
                       Prepare prepare) {
   constexpr Index longest_chunk = 4096;
   constexpr Index edges_per_chunk = 32'768;
   constexpr Index hopeless = 64;
-  const Index most = min(items / (4 * thread.team_size) + 1, longest_chunk);
+  const Index items = slice.end;
+  const Index most = min(slice.size() / (4 * thread.team_size) + 1, longest_chunk);
   SerialLoops worker;
   std::array<Index, longest_chunk> waiting;
 

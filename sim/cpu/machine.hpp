@@ -130,10 +130,15 @@ class Machine {
   /// sim/program.hpp describes, and all threads of one must return the same.
   template <class RangeOf, class Attempt, class Prepare = NoPreparation>
   void in_order(Index items, RangeOf range_of, Attempt attempt, Prepare prepare = {}) {
-    Cursor cursor{};
-    on_threads(threads_for(items), [&](Thread thread) {
-      attempt_in_order(thread, items, cursor.taken, range_of, attempt, prepare);
-    });
+    constexpr Index items_between_stop_requests = 1U << 22U;
+    for (Range slice{0, 0}; slice.end < items;) {
+      stop_if_requested(stop_);
+      slice = Range{slice.end, items}.piece(0, items_between_stop_requests);
+      Cursor cursor{slice.begin};
+      on_threads(threads_for(slice.size()), [&](Thread thread) {
+        attempt_in_order(thread, slice, cursor.taken, range_of, attempt, prepare);
+      });
+    }
   }
 
   /// Issues the instructions in round(), then has one processor run finished(), until that is

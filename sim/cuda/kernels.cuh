@@ -19,8 +19,9 @@ inline constexpr Index program_blocks_per_multiprocessor = 2;
 /// A step of at most this much work is left to one block, which needs no launch to go on.
 inline constexpr Count one_block_of_work = 32 * Count{program_block};
 
-/// Bounds a launch's time, for the sake of display watchdogs and stop requests.
+/// These bound a launch's time, for the sake of display watchdogs and stop requests.
 inline constexpr Index most_steps_per_launch = 1024;
+inline constexpr Index most_items_per_launch = 1U << 18U;
 
 /// Whose turn it is. A loop starts zeroed, with its program.
 enum class Phase : std::uint8_t { program, rounds, ended };
@@ -51,11 +52,12 @@ __global__ void __launch_bounds__(instruction_block)
 /// The next items for a warp: 32 short ones, or one long one. They are handed out in order, so all
 /// that a warp can wait for is held by a warp that is running.
 template <class RangeOf>
-__device__ Range take_items(Index& taken, Index items, RangeOf range_of) {
+__device__ Range take_items(Index& taken, Range slice, RangeOf range_of) {
+  const Index items = slice.end;
   Range batch{items, items};
-  if (const Index next = lane() == 0 ? atomic_load(taken) : items; next < items) {
+  if (const Index next = lane() == 0 ? slice.begin + atomic_load(taken) : items; next < items) {
     const Index size = range_of(next).size() > warp_size ? 1 : warp_size;
-    batch.begin = min(atomic_add(taken, size), items);
+    batch.begin = min(slice.begin + atomic_add(taken, size), items);
     batch.end = min(batch.begin + size, items);
   }
   return value_of_lane(batch, 0);
@@ -63,9 +65,9 @@ __device__ Range take_items(Index& taken, Index items, RangeOf range_of) {
 
 template <class RangeOf, class Attempt>
 __global__ void __launch_bounds__(program_block, program_blocks_per_multiprocessor)
-    attempt_in_order(Index* taken, Index items, RangeOf range_of, Attempt attempt) {
+    attempt_in_order(Index* taken, Range slice, RangeOf range_of, Attempt attempt) {
   constexpr unsigned most_back_off = 3;  // Others wait in turn for a warp that sleeps.
-  for (Range batch; (batch = take_items(*taken, items, range_of)).size() > 0;) {
+  for (Range batch; (batch = take_items(*taken, slice, range_of)).size() > 0;) {
     bool waits = lane() < batch.size();
     const Range range = waits ? range_of(batch.begin + lane()) : Range{0, 0};
     const bool is_long = range.size() > warp_size;

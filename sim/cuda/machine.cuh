@@ -196,9 +196,13 @@ class Machine {
 
   template <class RangeOf, class Attempt, class Prepare = NoPreparation>
   void in_order(Index items, RangeOf range_of, Attempt attempt, Prepare /*prepare*/ = {}) {
-    check(cudaMemsetAsync(counter_.data(), 0, sizeof(Index)), "starting on a list");
-    attempt_in_order<<<program_blocks_, program_block>>>(counter_.data(), items, range_of, attempt);
-    check(cudaGetLastError(), "launching the work on a list");
+    for (Range slice{0, 0}; slice.end < items;) {
+      slice = Range{slice.end, items}.piece(0, most_items_per_launch);
+      check(cudaMemsetAsync(counter_.data(), 0, sizeof(Index)), "starting on a list");
+      attempt_in_order<<<program_blocks_, program_block>>>(counter_.data(), slice, range_of,
+                                                           attempt);
+      check(cudaGetLastError(), "launching the work on a list");
+    }
   }
 
   template <class Round, class Finished, class Program>

@@ -162,6 +162,12 @@ TEST(Planar, GivesOtherGraphsAValidAnswerOrAReason) {
 
 TEST(Priority, ColorsAGridWithTwoColors) {
   EXPECT_EQ(color(generate_graph({"mesh", {{"side", 300}, {"diagonals", 0}}})).solution.value, 2U);
+  Graph strip{5 * 4000};
+  for (Vertex v = 0; v < strip.vertices; ++v) {
+    if (v % 5 > 0) strip.edges.push_back({v - 1, v});
+    if (v >= 5) strip.edges.push_back({v - 5, v});
+  }
+  EXPECT_LE(color(strip).solution.value, 3U);
 }
 
 TEST(Priority, PrefersSmallDegreesForSetsAndMatchings) {
@@ -189,7 +195,7 @@ TEST(Rounds, AreFewOnALongPathOrBand) {
   EXPECT_LT(rounds_of(path, ColorAlgorithm::priority), 40U);
   EXPECT_LT(independent_set(path).report.counters.at("rounds"), 40U);
   EXPECT_LT(maximal_matching(path).report.counters.at("rounds"), 40U);
-  EXPECT_LT(rounds_of(band(200'000, 3), ColorAlgorithm::priority), 200'000U / 25);
+  EXPECT_LT(rounds_of(band(200'000, 3), ColorAlgorithm::priority), 200'000U / 6);
 }
 
 }  // namespace

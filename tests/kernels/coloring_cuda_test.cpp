@@ -74,7 +74,7 @@ TEST_P(ColoringOnGpu, FlipsOfDependentComponents) {
 }
 
 TEST_P(ColoringOnGpu, AChainThatIsTooDeep) {
-  expect_same_as_cpu(as_problem(band(700, 2)), Method::color_by_priority);
+  expect_same_as_cpu(as_problem(band(4300, 2)), Method::color_by_priority);
 }
 
 TEST_P(ColoringOnGpu, AGraphThatIsNotPlanar) {

@@ -85,7 +85,7 @@ TEST(PriorityKernel, IsTheSerialGreedyAlgorithm) {
 }
 
 TEST(PriorityKernel, ScramblesAllTiesAfterTooDeepAChain) {
-  const pulsegraph::Graph graph = testing::band(2000, 2);
+  const pulsegraph::Graph graph = testing::band(5000, 2);
   EXPECT_EQ(std::get<0>(outcome(testing::as_problem(graph), Method::color_by_priority, 2)),
             greedy(graph, {Goal::few_colors, 4, 4}));
 }

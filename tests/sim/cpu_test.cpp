@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "sim/cpu/machine.hpp"
+#include "tests/sim/order_checks.hpp"
 
 namespace pulsegraph::testing {
 
@@ -24,6 +25,13 @@ TEST(Meter, RoundsVirtualProcessorsPerRealOneUp) {
   machine.meter().charge_cycle(9);
   machine.meter().charge_cycle(2);
   EXPECT_EQ(machine.meter().virtual_per_real(), 3U);
+}
+
+TEST(InOrder, GoesOnAfterAskingWhetherToStop) {
+  int asked = 0;
+  sim::cpu::Machine machine(2, [&] { return ++asked < 0; });
+  check_in_order(machine, 5'000'000);
+  EXPECT_EQ(asked, 2);
 }
 
 TEST(Scan, SumsStopAtTheLargestValue) { EXPECT_EQ(sim::Add{}(~0U - 1, 5U), ~0U); }

@@ -3,6 +3,7 @@
 
 #include "sim/cuda/machine.cuh"
 #include "tests/sim/instruction_checks.hpp"
+#include "tests/sim/order_checks.hpp"
 #include "tests/support/gpu.hpp"
 
 namespace pulsegraph::testing {
@@ -29,6 +30,10 @@ class MachineTest : public GpuTest {
 TEST_P(MachineTest, OneHugeSegmentCarriesAcrossManyTiles) {
   const std::vector<std::uint64_t> ones(100'000, 1);
   check_scan(machine(), sim::Add{}, Marks(ones.size()), ones);
+}
+
+TEST_P(MachineTest, ItemsTakeEffectInOrderAcrossLaunches) {
+  check_in_order(machine(), sim::cuda::most_items_per_launch + 100);
 }
 
 INSTANTIATE_TEST_SUITE_P(Cuda, MachineTest, ::testing::Values(1, 2, 3),

@@ -44,7 +44,7 @@ struct SumOfEarlier {
 
   /// Mostly short and far back. Some are just before the item, and one in 97 is long.
   SIM_FN static Range range_of(Index item) {
-    if (item % 97 == 96) return {item / 8, item / 4 + 20};
+    if (item % 97 == 96) return {item / 8, item / 8 + 20 + item % 64};
     return item % 4 == 1 ? Range{item - 1, item}
                          : Range{item / 3, sim::min(item / 3 + item % 5, item)};
   }
