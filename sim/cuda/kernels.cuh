@@ -12,12 +12,12 @@
 namespace pulsegraph::sim::cuda {
 
 inline constexpr Index instruction_block = 256;
-inline constexpr Index program_block = 512;
-/// This allows a thread 64 registers. Left to itself, ptxas spills some to fit a third block.
+inline constexpr Index program_block = 384;
+/// This allows a thread 80 registers. Left to itself, ptxas spills some to fit a third block.
 inline constexpr Index program_blocks_per_multiprocessor = 2;
 
 /// A step of at most this much work is left to one block, which needs no launch to go on.
-inline constexpr Count one_block_of_work = 32 * Count{program_block};
+inline constexpr Count one_block_of_work = 16'384;
 
 /// These bound a launch's time, for the sake of display watchdogs and stop requests.
 inline constexpr Index most_steps_per_launch = 1024;
@@ -71,16 +71,15 @@ __global__ void __launch_bounds__(program_block, program_blocks_per_multiprocess
     bool waits = lane() < batch.size();
     const Range range = waits ? range_of(batch.begin + lane()) : Range{0, 0};
     const bool is_long = range.size() > warp_size;
-    for (unsigned failures = 0, waiting = __ballot_sync(all_lanes, waits); waiting != 0;) {
+    for (unsigned failures = 0, waiting = lanes_where(waits); waiting != 0;) {
       if (waits && !is_long) waits = !attempt(SerialLoops{}, batch.begin + lane(), range);
-      for (unsigned rest = __ballot_sync(all_lanes, waits && is_long); rest != 0;
-           rest &= rest - 1) {
+      for (unsigned rest = lanes_where(waits && is_long); rest != 0; rest &= rest - 1) {
         const Index owner = lowest_bit(rest);
         const bool done = attempt(WarpLoops{}, batch.begin + owner, value_of_lane(range, owner));
         if (done && lane() == owner) waits = false;
       }
       const unsigned before = waiting;
-      waiting = __ballot_sync(all_lanes, waits);
+      waiting = lanes_where(waits);
       if (waiting == before) back_off(min(failures++, most_back_off));
     }
   }
@@ -92,9 +91,9 @@ __device__ inline bool arrives_last(Loop& loop) {
   __syncthreads();
   bool last = false;
   if (threadIdx.x == 0) {
-    const AtomicRef<Index> arrived(loop.blocks_arrived);
-    last = arrived.fetch_add(1, order::memory_order_acq_rel) == gridDim.x - 1;
-    if (last) arrived.store(0, order::memory_order_relaxed);
+    const ::cuda::atomic_ref<Index, ::cuda::thread_scope_device> arrived(loop.blocks_arrived);
+    last = arrived.fetch_add(1, ::cuda::memory_order_acq_rel) == gridDim.x - 1;
+    if (last) arrived.store(0, ::cuda::memory_order_relaxed);
   }
   return __syncthreads_or(last ? 1 : 0) != 0;
 }

@@ -121,7 +121,7 @@ Sorted<Field> Machine::sort_packed(const SortRoom& room, Index count, Index boun
   return sorted;
 }
 
-Groups<Field> Machine::group_packed(std::uint64_t* halves, Index count, SortKey bound) {
+Groups<Field<Index>> Machine::group_packed(std::uint64_t* halves, Index count, SortKey bound) {
   const Index bits = bit_width(bound.minor);
   cub::DoubleBuffer keys(halves, halves + count);
   with_scratch("grouping", [&](void* scratch, std::size_t& bytes) {
@@ -135,7 +135,7 @@ Groups<Field> Machine::group_packed(std::uint64_t* halves, Index count, SortKey 
   };
   const Index kept = select(count, is_new, first_of_its_kind);
 
-  Groups<cuda::Field> groups{Field<Index>(kept), Field<Index>(std::size_t{bound.major} + 1)};
+  Groups<Field<Index>> groups{Field<Index>(kept), Field<Index>(std::size_t{bound.major} + 1)};
   Index* const members = groups.members.data();
   Index* const start = groups.start.data();
   for_each(kept, [=] SIM_FN(Index p) {

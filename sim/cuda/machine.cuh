@@ -188,7 +188,7 @@ class Machine {
   }
 
   template <class Key>
-  Groups<cuda::Field> group(Index count, SortKey bound, Key key) {
+  Groups<Field<Index>> group(Index count, SortKey bound, Key key) {
     const Field<std::uint64_t> halves(2 * std::size_t{count});
     for_each(count, adapters::PackGroupKey<Key>{key, bound, halves.data()});
     return group_packed(halves.data(), count, bound);
@@ -220,7 +220,7 @@ class Machine {
 
   // Public only because nvcc allows no device lambda inside a private member.
   Sorted<cuda::Field> sort_packed(const SortRoom& room, Index count, Index bound);
-  Groups<cuda::Field> group_packed(std::uint64_t* halves, Index count, SortKey bound);
+  Groups<Field<Index>> group_packed(std::uint64_t* halves, Index count, SortKey bound);
 
  private:
   using Launches = std::function<void()>;

@@ -15,11 +15,17 @@ inline constexpr unsigned all_lanes = ~0U;
 
 __device__ inline Index lane() { return threadIdx.x % warp_size; }
 
+/// A bit for each lane in which the condition holds. Every lane of the warp must call it.
+__device__ inline unsigned lanes_where(bool condition) {
+  return __ballot_sync(all_lanes, condition ? 1 : 0);
+}
+
 /// The value that lane `from` holds. Every lane of the warp must call it.
 template <class T>
 __device__ T value_of_lane(T value, Index from) {
-  static_assert(sizeof(T) % sizeof(unsigned) == 0);
-  unsigned words[sizeof(T) / sizeof(unsigned)];
+  constexpr unsigned word_bytes = 4;
+  static_assert(sizeof(T) % word_bytes == 0);
+  unsigned words[sizeof(T) / word_bytes];
   std::memcpy(words, &value, sizeof(T));
   for (unsigned& word : words) word = __shfl_sync(all_lanes, word, static_cast<int>(from));
   std::memcpy(&value, words, sizeof(T));
@@ -66,7 +72,7 @@ struct WarpLoops {
     for (Index base = range.begin; base < range.end; base += warp_size) {
       const Index p = base + lane();
       const Amount available = p < range.end ? room(p) : Amount{0};
-      if (__ballot_sync(all_lanes, available > 0) == 0) continue;
+      if (lanes_where(available > 0) == 0) continue;
 
       const Amount through = min(sum_through_lane(available), amount);
       const Amount previous = value_of_lane(through, (lane() - 1) % warp_size);
@@ -74,7 +80,7 @@ struct WarpLoops {
       if (share > 0) give(p, share);
       __syncwarp();
 
-      const unsigned satisfied = __ballot_sync(all_lanes, through == amount);
+      const unsigned satisfied = lanes_where(through == amount);
       if (satisfied != 0) return {0, base + warp_size - static_cast<Index>(__popc(satisfied))};
       amount -= value_of_lane(through, warp_size - 1);
     }
@@ -158,8 +164,8 @@ class Team {
       const bool is_long = range.size() > batch;
       if (has_item && !is_long) body(alone, base + lane(), range);
       __syncwarp();
-      for (unsigned rest = __ballot_sync(all_lanes, is_long); rest != 0; rest &= rest - 1) {
-        const auto owner = static_cast<Index>(__ffs(static_cast<int>(rest)) - 1);
+      for (unsigned rest = lanes_where(is_long); rest != 0; rest &= rest - 1) {
+        const Index owner = lowest_bit(rest);
         body(together, base + owner, value_of_lane(range, owner));
       }
     }
@@ -169,7 +175,7 @@ class Team {
   __device__ void report(Tally& total) const {
     for (int counter = 0; counter < Tally::size; ++counter) {
       const Count own = tally_.count[counter];
-      if (__ballot_sync(all_lanes, own > 0) == 0) continue;
+      if (lanes_where(own > 0) == 0) continue;
       const Count sum = combine_lanes(Add{}, own);
       if (lane() == 0) atomic_add(total.count[counter], sum);
     }

@@ -42,7 +42,7 @@ TEST_P(ColoringOnGpu, Trees) {
 }
 
 TEST_P(ColoringOnGpu, DegreesAndSizesAroundAWarpAndABlock) {
-  for (const Vertex edge : {32U, 256U}) {
+  for (const Vertex edge : {32U, 256U, 384U}) {
     for (const Vertex spokes : {edge - 1, edge, edge + 1})
       expect_all_same_as_cpu(wheel(spokes), true);
   }

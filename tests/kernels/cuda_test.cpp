@@ -59,7 +59,7 @@ TEST_P(KernelsOnGpu, TinyNetworksOfEveryWidth) {
 
 // Lone vertices bring the number of processors to each size exactly.
 TEST_P(KernelsOnGpu, ProcessorsAroundAWarpABlockAndATile) {
-  for (const Vertex edge : {32U, 256U, 512U, 2304U}) {
+  for (const Vertex edge : {32U, 256U, 384U, 2304U}) {
     for (const Vertex processors : {edge - 1, edge, edge + 1}) {
       SCOPED_TRACE(processors);
       FlowNetwork network = fan(processors / 7, seed());

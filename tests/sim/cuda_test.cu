@@ -15,7 +15,7 @@ class MachineTest : public GpuTest {
   /// Around a warp, our two blocks, and the tiles of CUB's select, scans and sort on sm_75.
   static std::vector<sim::Index> sizes() {
     std::vector<sim::Index> all{0, 1};
-    for (const sim::Index edge : {32U, 256U, 512U, 1024U, 1280U, 2304U, 2816U}) {
+    for (const sim::Index edge : {32U, 256U, 384U, 1024U, 1280U, 2304U, 2816U}) {
       all.insert(all.end(), {edge - 1, edge, edge + 1});
     }
     all.push_back(7001);
