@@ -74,7 +74,8 @@ std::optional<Decimal> parse_decimal(std::string_view text) {
 
 std::optional<Total> parse_name(std::string_view text) {
   const std::optional<Decimal> number = parse_decimal(text);
-  if (!number || number->shortened || number->exponent < 0) return std::nullopt;
+  if (may_be_thousands(text) || !number || number->shortened || number->exponent < 0)
+    return std::nullopt;
   const Total limit = number->negative ? Total{1} << 63U : (Total{1} << 64U) - 1;
   const Scaled whole = scale(number->digits, number->exponent, limit);
   if (whole.too_large) return std::nullopt;

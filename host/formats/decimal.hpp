@@ -23,6 +23,9 @@ inline constexpr int largest_exponent = 9999;
 /// Takes forms such as 12, +12, -0.50, .5, 5. and 1.5e-3.
 std::optional<Decimal> parse_decimal(std::string_view text);
 
+/// Where a whole number is due, 4.000 could be four or four thousand.
+inline bool may_be_thousands(std::string_view text) { return text.ends_with(".000"); }
+
 /// A vertex's name: a whole number from -2^63 to 2^64 - 1.
 std::optional<Total> parse_name(std::string_view text);
 

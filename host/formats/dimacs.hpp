@@ -2,17 +2,24 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <string_view>
 
 #include "host/formats/line_reader.hpp"
 
 namespace pulsegraph::formats {
 
+/// A spreadsheet's error value starts alike, but stands where data was.
+inline bool starts_remark(std::string_view word) {
+  constexpr std::array errors{"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"};
+  return word[0] == '#' && std::find(errors.begin(), errors.end(), word) == errors.end();
+}
+
 /// Moves to the next line that is not a comment, and returns its first word: empty at the end.
 inline std::string_view next_tag(LineReader& lines) {
   while (lines.next_line()) {
     const std::string_view tag = lines.word();
-    if (tag[0] != 'c' && tag[0] != 'C' && tag[0] != '#') return tag;
+    if (tag[0] != 'c' && tag[0] != 'C' && !starts_remark(tag)) return tag;
   }
   return {};
 }

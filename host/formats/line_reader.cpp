@@ -65,7 +65,9 @@ bool LineReader::refill() {
 std::uint64_t LineReader::unusual_natural(std::string_view what) {
   const std::string_view text = word();
   const std::optional<Decimal> number = parse_decimal(text);
-  if (!number || number->negative || number->exponent < 0) fail_expecting(what, text);
+  if (!number || number->negative || number->exponent < 0 || may_be_thousands(text)) {
+    fail_expecting(what, text);
+  }
   const Scaled whole =
       scale(number->digits, number->exponent, std::numeric_limits<std::uint64_t>::max());
   if (whole.too_large) fail(fmt::format("{} is too large for {}", quote(text), what));

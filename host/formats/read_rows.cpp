@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "host/formats/decimal.hpp"
+#include "host/formats/dimacs.hpp"
 #include "host/formats/edge_list.hpp"
 #include "host/formats/metis.hpp"
 #include "host/formats/readers.hpp"
@@ -40,7 +41,7 @@ void read_words(LineReader& lines, Row& row) {
       continue;
     }
     const std::string_view word = lines.word();
-    if (word.empty() || word[0] == '#' || word[0] == '%') return;
+    if (word.empty() || starts_remark(word) || word[0] == '%') return;
     if (const std::optional<Total> name = parse_name(word)) {
       row.numbers.push_back(*name);
     } else {
