@@ -24,15 +24,15 @@ struct Sorted {
   Field<Index> start;
 };
 
-template <template <class> class Field>
+template <class Indices>
 struct Groups {
   /// The distinct minor keys of each major key, in ascending order.
-  Field<Index> members;
+  Indices members;
   /// Where each major key's members start, and one more entry for where the last ones end.
-  Field<Index> start;
+  Indices start;
 };
 
 template <class Machine>
-using GroupsOf = Groups<Machine::template Field>;
+using GroupsOf = Groups<FieldOf<Machine, Index>>;
 
 }  // namespace pulsegraph::sim

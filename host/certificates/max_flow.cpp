@@ -24,7 +24,7 @@ struct Checker {
 
   std::string arc_name(std::size_t index) const {
     const Arc& arc = network.arcs[index];
-    return fmt::format("arc {} (from {} to {})", notation.first_name + index,
+    return fmt::format("arc {} (from {} to {})", notation.first_name + static_cast<Total>(index),
                        notation.name(arc.tail), notation.name(arc.head));
   }
 

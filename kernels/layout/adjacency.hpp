@@ -22,8 +22,8 @@ struct Adjacency {
   const Index* start;
   const Index* neighbour;
 
-  template <template <class> class Field>
-  static Adjacency of(const sim::Groups<Field>& groups) {
+  template <class Indices>
+  static Adjacency of(const sim::Groups<Indices>& groups) {
     return {static_cast<Index>(groups.start.size() - 1), static_cast<Index>(groups.members.size()),
             groups.start.data(), groups.members.data()};
   }

@@ -46,7 +46,7 @@ struct PulseControl {
     const bool affordable =
         pulses_since_search >= fewest_pulses_between_searches &&
         pulses_since_search * cycles_per_pulse >= search.level * sim::Meter::cycles_per_step;
-    if (!converged && !(affordable && relabels_since_search > 0)) return;
+    if (!converged && (!affordable || relabels_since_search == 0)) return;
     search = {};
     pulsing = false;
   }

@@ -120,7 +120,7 @@ class Machine {
   /// Lists the distinct minor keys under each major key, and leaves out the processors whose major
   /// key is `nowhere`. It allocates too.
   template <class Key>
-  Groups<cpu::Field> group(Index count, SortKey bound, Key key) {
+  Groups<Field<Index>> group(Index count, SortKey bound, Key key) {
     return cpu::group(threads_for(count), count, bound.major, key);
   }
 

@@ -85,7 +85,7 @@ void sort_groups(Range share, const Sorted<Field>& sorted) {
   }
 }
 
-void tidy_groups(int threads, Groups<Field>& groups, Index* sizes) {
+void tidy_groups(int threads, Groups<Field<Index>>& groups, Index* sizes) {
   const Index* const start = groups.start.data();
   const auto majors = static_cast<Index>(groups.start.size() - 1);
   Index kept = 0;
@@ -100,7 +100,7 @@ void tidy_groups(int threads, Groups<Field>& groups, Index* sizes) {
   });
   if (kept == groups.members.size()) return;
 
-  Groups<Field> closed{Field<Index>(kept), Field<Index>(groups.start.size())};
+  Groups<Field<Index>> closed{Field<Index>(kept), Field<Index>(groups.start.size())};
   closed.start[0] = 0;
   std::partial_sum(sizes, sizes + majors, closed.start.data() + 1);
   on_threads(threads, [&](Thread thread) {

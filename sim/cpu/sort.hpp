@@ -20,7 +20,7 @@ void place_groups(Thread thread, Index majors, Index* counts, Index* totals, Ind
 void sort_groups(Range share, const Sorted<Field>& sorted);
 
 /// Sorts each group and drops its repeats. `sizes` has room for an entry for each.
-void tidy_groups(int threads, Groups<Field>& groups, Index* sizes);
+void tidy_groups(int threads, Groups<Field<Index>>& groups, Index* sizes);
 
 /// Every thread counts every major key, so more threads than this cost more than they save.
 inline int counting_threads(int threads, Index count, Index majors) {
@@ -57,11 +57,11 @@ Sorted<Field> sort(int threads, Index count, Index majors, Key key) {
 }
 
 template <class Key>
-Groups<Field> group(int threads, Index count, Index majors, Key key) {
+Groups<Field<Index>> group(int threads, Index count, Index majors, Key key) {
   constexpr Index majors_in_cache = 1U << 17U;
   constexpr Index ahead = 24;
   const int counters = counting_threads(threads, count, majors);
-  Groups<Field> groups{Field<Index>(count), Field<Index>(std::size_t{majors} + 1)};
+  Groups<Field<Index>> groups{Field<Index>(count), Field<Index>(std::size_t{majors} + 1)};
   const Field<Index> counts(static_cast<std::size_t>(counters) * row_length(majors));
   const Field<Index> totals(static_cast<std::size_t>(counters));
 

@@ -77,9 +77,7 @@ TEST(AnyGraph, MayNeedMoreColorsThanAWordHasBits) {
 TEST(AnyGraph, IgnoresDirectionRepeatsLoopsAndTheOrderOfEdges) {
   const Graph plain = planar_graph(2, 300);
   Graph messy{plain.vertices, {{3, 3}}};
-  for (auto edge = plain.edges.rbegin(); edge != plain.edges.rend(); ++edge) {
-    messy.edges.insert(messy.edges.end(), 1 + edge->one % 3, {edge->other, edge->one});
-  }
+  for (const auto [v, w] : plain.edges) messy.edges.insert(messy.edges.begin(), 1 + v % 3, {w, v});
   EXPECT_TRUE(color(messy).solution == color(plain).solution);
   EXPECT_TRUE(maximal_matching(messy).solution == maximal_matching(plain).solution);
 }

@@ -56,8 +56,8 @@ Values greedy(const pulsegraph::Graph& graph, const Order& order) {
   const auto neighbours = testing::neighbours_in(graph);
   Values in_turn(graph.vertices);
   std::iota(in_turn.begin(), in_turn.end(), 0);
-  std::ranges::stable_sort(in_turn, {}, [&](Index v) {
-    return order.rank(v, static_cast<Index>(neighbours[v].size()));
+  std::ranges::sort(in_turn, {}, [&](Index v) {
+    return std::pair(order.rank(v, static_cast<Index>(neighbours[v].size())), v);
   });
   Values color(graph.vertices, uncolored);
   for (const Index v : in_turn) {

@@ -50,6 +50,7 @@ TEST(Threads, AreOfferedAllOfAHubsEdgesAtAnyLevelOfASearch) {
   struct Watched : Frontier<std::uint64_t> {
     Count* widest;
 
+    // NOLINTNEXTLINE(bugprone-derived-method-shadowing-base-method)
     void advance(const sim::Tally& tally) const {
       Frontier::advance(tally);
       if (control->step == Step::search) *widest = std::max(*widest, work());

@@ -91,8 +91,8 @@ void Gpu::require_on_host(const void* pointer) const {
 void* Gpu::allocate(std::size_t bytes) {
   require_copies_awaited();
   if (++counts().allocations == setting("VGPU_FAIL_ALLOCATION")) return nullptr;
-  return reinterpret_cast<void*>(
-      memory_.allocate(bytes, chance().poison()));  // NOLINT(performance-no-int-to-ptr)
+  const Word address = memory_.allocate(bytes, chance().poison());
+  return reinterpret_cast<void*>(address);  // NOLINT(performance-no-int-to-ptr)
 }
 
 void Gpu::release(void* memory) {

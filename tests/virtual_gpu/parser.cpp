@@ -169,7 +169,7 @@ class Parser {
 
   void parse_instruction_or_label() {
     Instruction instruction;
-    const char* const start = tokens_.peek().data();
+    const auto* const start = tokens_.peek().begin();
     if (tokens_.accept("@")) {
       instruction.guarded = true;
       instruction.guard_negated = tokens_.accept("!");
@@ -194,7 +194,7 @@ class Parser {
       opcode.insert(3, starts_with_vector ? ".unpack" : ".pack");
     }
     decode(opcode, instruction);
-    instruction.text = {start, tokens_.take().data()};
+    instruction.text = {start, tokens_.take().begin()};
     instruction.used_bytes = std::exchange(used_bytes_, ~0U);
     kernel_.code.push_back(instruction);
   }
@@ -218,9 +218,9 @@ class Parser {
 
   Slot slot_named(std::string_view name) {
     const std::string key(name);
-    for (auto scope = scopes_.rbegin(); scope != scopes_.rend(); ++scope) {
-      const auto found = scope->find(key);
-      if (found == scope->end()) continue;
+    for (std::size_t depth = scopes_.size(); depth-- > 0;) {
+      const auto found = scopes_[depth].find(key);
+      if (found == scopes_[depth].end()) continue;
       std::optional<Slot>& slot = found->second;
       return slot ? *slot : slot.emplace(kernel_.registers++);
     }

@@ -62,7 +62,8 @@ class Turn {
       chosen = ready.begin();
     }
     const Group group{chosen->next, chosen->lanes & favoured_};
-    if ((chosen->lanes &= ~favoured_) == 0) ready.erase(chosen);
+    chosen->lanes &= ~favoured_;
+    if (chosen->lanes == 0) ready.erase(chosen);
     return group;
   }
 

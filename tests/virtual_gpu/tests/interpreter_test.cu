@@ -36,8 +36,8 @@ __host__ __device__ void calculate(T a, T b, std::uint64_t* out) {
   put(a >> shift);
   put(static_cast<std::uint32_t>(x) << 7U | static_cast<std::uint32_t>(x) >> 25U);
   put((a & b) ^ (a | ~b));
-  put(static_cast<std::int8_t>(a));
-  put(static_cast<std::uint16_t>(a));
+  put(static_cast<std::int16_t>(a));
+  put(static_cast<std::uint8_t>(a));
   put(Wide{a} * Wide{b} >> (8 * sizeof(T)));
   put((Wide{a} + Wide{b}) >> 64U);
   put((Wide{a} - Wide{b}) >> 64U);
