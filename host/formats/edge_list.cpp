@@ -5,6 +5,10 @@
 #include <algorithm>
 #include <limits>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace pulsegraph::formats {
 namespace {
 
@@ -137,6 +141,9 @@ GraphFile EdgeList::finish() {
     ends_.pop_front();
     ends_.pop_front();
   }
+#ifdef __GLIBC__
+  malloc_trim(0);  // The names came in small blocks, which would stay with the process.
+#endif
   return graph.finish();
 }
 
