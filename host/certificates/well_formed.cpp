@@ -8,28 +8,77 @@
 #include "pulsegraph/errors.hpp"
 
 namespace pulsegraph::certificates {
+namespace {
+
+void require_within_limits(Vertex vertices, std::size_t arcs) {
+  if (vertices <= most_vertices && arcs <= most_arcs) return;
+  throw InputError(fmt::format("the network has {} vertices and {} arcs; the limits are {} and {}",
+                               vertices, arcs, most_vertices, most_arcs));
+}
+
+void require_terminals(Vertex vertices, Vertex source, Vertex sink) {
+  if (std::max(source, sink) >= vertices) {
+    throw InputError(fmt::format("the source {} and the sink {} must be below {}, the vertex count",
+                                 source, sink, vertices));
+  }
+  if (source == sink) {
+    throw InputError(fmt::format("vertex {} is both the source and the sink", source));
+  }
+}
+
+template <class AnyArc>
+void require_ends(Vertex vertices, std::size_t index, const AnyArc& arc) {
+  if (std::max(arc.tail, arc.head) < vertices) return;
+  throw InputError(fmt::format("arcs[{}] joins {} to {}, but the last vertex is {}", index,
+                               arc.tail, arc.head, Amount{vertices} - 1));
+}
+
+void require_supplies(const CostNetwork& network) {
+  if (!network.supply.empty() && network.supply.size() != network.vertices) {
+    throw InputError(fmt::format("there are supplies for {} vertices, but the network has {}",
+                                 network.supply.size(), network.vertices));
+  }
+  for (std::size_t v = 0; v < network.supply.size(); ++v) {
+    if (network.supply[v] == infinite) {
+      throw InputError(fmt::format("supply[{}] is infinite, which only an upper bound may be", v));
+    }
+    if (network.terminals && network.supply[v] != 0) {
+      throw InputError(fmt::format("supply[{}] is {}, but a network with terminals has no supplies",
+                                   v, network.supply[v]));
+    }
+  }
+}
+
+}  // namespace
 
 void require_well_formed(const FlowNetwork& network) {
-  if (network.vertices > most_vertices || network.arcs.size() > most_arcs) {
-    throw InputError(
-        fmt::format("the network has {} vertices and {} arcs; the limits are {} and {}",
-                    network.vertices, network.arcs.size(), most_vertices, most_arcs));
-  }
-  if (std::max(network.source, network.sink) >= network.vertices) {
-    throw InputError(fmt::format("the source {} and the sink {} must be below {}, the vertex count",
-                                 network.source, network.sink, network.vertices));
-  }
-  if (network.source == network.sink) {
-    throw InputError(fmt::format("vertex {} is both the source and the sink", network.source));
-  }
+  require_within_limits(network.vertices, network.arcs.size());
+  require_terminals(network.vertices, network.source, network.sink);
   for (std::size_t index = 0; index < network.arcs.size(); ++index) {
     const Arc& arc = network.arcs[index];
-    if (std::max(arc.tail, arc.head) >= network.vertices) {
-      throw InputError(fmt::format("arcs[{}] joins {} to {}, but the last vertex is {}", index,
-                                   arc.tail, arc.head, network.vertices - 1));
-    }
+    require_ends(network.vertices, index, arc);
     if (arc.capacity < 0 && arc.capacity != infinite) {
       throw InputError(fmt::format("arcs[{}] has the negative capacity {}", index, arc.capacity));
+    }
+  }
+}
+
+void require_well_formed(const CostNetwork& network) {
+  require_within_limits(network.vertices, network.arcs.size());
+  if (network.terminals) {
+    require_terminals(network.vertices, network.terminals->source, network.terminals->sink);
+  }
+  require_supplies(network);
+  for (std::size_t index = 0; index < network.arcs.size(); ++index) {
+    const CostArc& arc = network.arcs[index];
+    require_ends(network.vertices, index, arc);
+    if (arc.lower == infinite || arc.cost == infinite) {
+      throw InputError(fmt::format("arcs[{}] has an infinite {}, which only an upper bound may be",
+                                   index, arc.cost == infinite ? "cost" : "lower bound"));
+    }
+    if (arc.upper != infinite && arc.upper < arc.lower) {
+      throw InputError(fmt::format("arcs[{}] has the upper bound {}, below its lower bound {}",
+                                   index, arc.upper, arc.lower));
     }
   }
 }

@@ -4,11 +4,13 @@
 #include <vector>
 
 #include "pulsegraph/graph.hpp"
+#include "pulsegraph/min_cost_flow.hpp"
 
 namespace pulsegraph::certificates {
 
 /// Throws InputError, naming the first arc or terminal at fault.
 void require_well_formed(const FlowNetwork& network);
+void require_well_formed(const CostNetwork& network);
 void require_well_formed(const Graph& graph);
 
 /// Joins each vertex to its parent. Throws InputError for a parent that does not exist.

@@ -9,6 +9,7 @@
 
 #include "pulsegraph/graph_files.hpp"
 #include "pulsegraph/max_flow.hpp"
+#include "pulsegraph/min_cost_flow.hpp"
 
 namespace pulsegraph::drivers {
 
@@ -24,6 +25,14 @@ inline constexpr auto max_flow_algorithms = std::to_array<Named<MaxFlowAlgorithm
     {"frontier", MaxFlowAlgorithm::frontier},
     {"fifo", MaxFlowAlgorithm::fifo},
     {"highest-label", MaxFlowAlgorithm::highest_label},
+});
+
+inline constexpr auto min_cost_algorithms = std::to_array<Named<MinCostAlgorithm>>({
+    {"auto", MinCostAlgorithm::automatic},
+    {"pulse", MinCostAlgorithm::pulse},
+    {"fifo", MinCostAlgorithm::fifo},
+    {"wave", MinCostAlgorithm::wave},
+    {"partial-augment", MinCostAlgorithm::partial_augment},
 });
 
 inline constexpr auto color_algorithms = std::to_array<Named<ColorAlgorithm>>({
@@ -63,6 +72,7 @@ inline constexpr auto cuts =
     std::to_array<Named<Cut>>({{"largest", Cut::largest}, {"smallest", Cut::smallest}});
 
 inline constexpr auto statuses = std::to_array<Named<Status>>({{"optimal", Status::optimal},
+                                                               {"infeasible", Status::infeasible},
                                                                {"unbounded", Status::unbounded},
                                                                {"stopped", Status::stopped},
                                                                {"valid", Status::valid}});

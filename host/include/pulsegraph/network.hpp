@@ -49,6 +49,8 @@ struct Notation {
   std::int64_t first_name = 0;
   /// An amount of 1 stands for 10^-decimals.
   int decimals = 0;
+  /// A cost or a price of 1 stands for 10^-cost_decimals. A total cost has the places of both.
+  int cost_decimals = 0;
 
   Total name(Vertex v) const { return Total{first_name} + (offsets.empty() ? v : offsets[v]); }
 };

@@ -11,7 +11,7 @@ namespace pulsegraph {
 enum class Device : std::uint8_t { automatic, cpu, cuda };
 
 /// `valid` is for colorings, independent sets and matchings, which need not be the best.
-enum class Status : std::uint8_t { optimal, unbounded, stopped, valid };
+enum class Status : std::uint8_t { optimal, unbounded, stopped, valid, infeasible };
 
 inline constexpr int most_threads = 1024;
 
