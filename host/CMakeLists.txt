@@ -37,6 +37,7 @@ add_library(pulsegraph_tools STATIC
   cli/program.cpp
   drivers/platform.cpp
   generators/catalog.cpp
+  generators/cost_families.cpp
   generators/graphs.cpp
   generators/grids.cpp
   generators/layered.cpp

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <utility>
+#include <vector>
 
 #include "pulsegraph/errors.hpp"
 #include "pulsegraph/network.hpp"
@@ -15,20 +16,26 @@ namespace pulsegraph::generators {
 
 using Number = std::int64_t;
 
+/// Throws InputError if either count is beyond the library's limits.
+template <class AnyArc>
+void reserve_arcs(Total vertices, Total count, std::vector<AnyArc>& arcs) {
+  if (vertices > most_vertices || count > Total{most_arcs}) {
+    throw InputError(
+        fmt::format("that needs {} vertices and up to {} arcs; the limits are {} and {}", vertices,
+                    count, most_vertices, most_arcs));
+  }
+  arcs.reserve(static_cast<std::size_t>(count));
+  sim::cpu::prefer_huge_pages(arcs.data(), arcs.capacity() * sizeof(AnyArc));
+}
+
 class Builder {
  public:
-  /// `arcs` is an upper bound. Throws InputError if either count is beyond the library's limits.
+  /// `arcs` is an upper bound.
   Builder(Total inner_vertices, Total arcs) {
-    if (inner_vertices + 2 > most_vertices || arcs > Total{most_arcs}) {
-      throw InputError(
-          fmt::format("that needs {} vertices and up to {} arcs; the limits are {} and {}",
-                      inner_vertices + 2, arcs, most_vertices, most_arcs));
-    }
+    reserve_arcs(inner_vertices + 2, arcs, network_.arcs);
     network_.source = static_cast<Vertex>(inner_vertices);
     network_.sink = network_.source + 1;
     network_.vertices = network_.source + 2;
-    network_.arcs.reserve(static_cast<std::size_t>(arcs));
-    sim::cpu::prefer_huge_pages(network_.arcs.data(), network_.arcs.capacity() * sizeof(Arc));
   }
 
   Number source() const { return network_.source; }

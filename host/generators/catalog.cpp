@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "host/generators/cost_families.hpp"
 #include "host/generators/families.hpp"
 #include "host/generators/graph_families.hpp"
 
@@ -56,6 +57,18 @@ Family graphs(const char* name, const char* summary, Graph (*build)(Number, Numb
             Graph graph = build(a.at(size.name), a.at(shape.name), random);
             if (a.at("shuffle") != 0) shuffle(graph, random);
             return graph;
+          }};
+}
+
+/// Each family of minimum-cost flow problems has a size, a shape and --costs.
+Family costs(const char* name, const char* summary,
+             CostNetwork (*build)(Number, Number, Number, Random), const Parameter& size,
+             const Parameter& shape) {
+  return {name,
+          summary,
+          {size, shape, {"costs", "The most that an arc may cost", 10'000, 1, plenty}},
+          [=](const Arguments& a, Random random) {
+            return build(a.at(size.name), a.at(shape.name), a.at("costs"), random);
           }};
 }
 
@@ -124,6 +137,21 @@ const std::vector<Family>& families() {
        "A single path with random capacities",
        {vertices(2)},
        [](const Arguments& a, Random random) { return path(a.at("vertices"), random); }},
+      costs("sparse", "Minimum cost: a sparse random network, like NETGEN's", sparse,
+            {"vertices", "Number of vertices", 32'768, 4, plenty},
+            {"degree", "Arcs for each vertex", 8, 2, plenty}),
+      costs("supply-grid", "Minimum cost: a square grid with many supplies and demands",
+            supply_grid, {"side", "Vertices along a side", 256, 1, 100'000},
+            {"percent", "Supplies and demands for each 100 vertices", 20, 0, 100}),
+      costs("transport", "Minimum cost: from points in a square to others, by distance", transport,
+            {"sources", "Points that supply", 1000, 1, plenty},
+            {"sinks", "Points that demand", 1000, 1, plenty}),
+      costs("assignment", "Minimum cost: a sparse random assignment", assignment,
+            {"side", "Vertices on each side", 30'000, 1, plenty},
+            {"degree", "Arcs from each left vertex", 16, 1, plenty}),
+      costs("torus", "Minimum cost: a grid on a torus, like GOTO's", torus,
+            {"side", "Vertices along a side", 100, 2, 100'000},
+            {"reach", "The longest arc, in grid steps", 6, 1, 60}),
       graphs("tree", "A random tree", tree, vertices(1),
              {"reach", "How far back a parent may be; 0 for any distance, 1 for a path", 0, 0,
               plenty}),

@@ -10,6 +10,7 @@
 
 #include "host/generators/random.hpp"
 #include "pulsegraph/graph.hpp"
+#include "pulsegraph/min_cost_flow.hpp"
 
 namespace pulsegraph::generators {
 
@@ -26,7 +27,7 @@ struct Parameter {
   bool is_switch() const { return least == 0 && most == 1; }
 };
 
-using Generated = std::variant<FlowNetwork, Graph>;
+using Generated = std::variant<FlowNetwork, CostNetwork, Graph>;
 
 struct Family {
   std::string name;
@@ -49,6 +50,9 @@ Generated generate_either(const Recipe& recipe);
 
 inline FlowNetwork generate(const Recipe& recipe) {
   return std::get<FlowNetwork>(generate_either(recipe));
+}
+inline CostNetwork generate_costs(const Recipe& recipe) {
+  return std::get<CostNetwork>(generate_either(recipe));
 }
 inline Graph generate_graph(const Recipe& recipe) {
   return std::get<Graph>(generate_either(recipe));
