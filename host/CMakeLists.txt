@@ -1,6 +1,7 @@
 add_library(pulsegraph STATIC
   certificates/graphs.cpp
   certificates/max_flow.cpp
+  certificates/min_cost_flow.cpp
   certificates/well_formed.cpp
   drivers/coloring.cpp
   drivers/flow_bounds.cpp

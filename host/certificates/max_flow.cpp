@@ -8,38 +8,18 @@
 #include <utility>
 #include <vector>
 
+#include "host/certificates/flow_checker.hpp"
 #include "host/certificates/well_formed.hpp"
 
 namespace pulsegraph {
 namespace certificates {
 namespace {
 
-/// Each check returns the first fault it finds, or nothing.
-struct Checker {
-  const FlowNetwork& network;
+struct Checker : FlowChecker<FlowNetwork> {
   const MaxFlowSolution& solution;
-  const Notation& notation;
-
-  std::string amount(Total value) const { return to_string(value, notation.decimals); }
-
-  std::string arc_name(std::size_t index) const {
-    const Arc& arc = network.arcs[index];
-    return fmt::format("arc {} (from {} to {})", notation.first_name + static_cast<Total>(index),
-                       notation.name(arc.tail), notation.name(arc.head));
-  }
-
-  std::string check_vertices(const std::vector<Vertex>& vertices) const {
-    for (const Vertex v : vertices) {
-      if (v >= network.vertices) return fmt::format("the network has no vertex of index {}", v);
-    }
-    return {};
-  }
 
   std::string check_flow(Conservation conservation) const {
-    if (solution.flow.size() != network.arcs.size()) {
-      return fmt::format("there are flows for {} arcs, but the network has {}",
-                         solution.flow.size(), network.arcs.size());
-    }
+    if (std::string fault = check_flow_count(solution.flow.size()); !fault.empty()) return fault;
     std::vector<Total> excess(network.vertices);
     for (std::size_t index = 0; index < network.arcs.size(); ++index) {
       const Arc& arc = network.arcs[index];
@@ -69,17 +49,14 @@ struct Checker {
                            amount(excess[v]));
       }
     }
-    if (excess[network.sink] == solution.value) return {};
-    return fmt::format("the flow brings {} to the sink, not the stated {}",
-                       amount(excess[network.sink]), amount(solution.value));
+    return check_arrival(excess[network.sink], solution.value);
   }
 
   std::string check_cut() const {
     if (std::string fault = check_vertices(solution.source_side); !fault.empty()) return fault;
-    std::vector<bool> inside(network.vertices);
-    for (const Vertex v : solution.source_side) inside[v] = true;
-    if (!inside[network.source]) return "the cut's source side lacks the source";
-    if (inside[network.sink]) return "the cut's source side holds the sink";
+    const std::vector<bool> inside = members(solution.source_side);
+    if (std::string fault = check_sides(inside, network.source, network.sink); !fault.empty())
+      return fault;
 
     Total capacity = 0;
     for (std::size_t index = 0; index < network.arcs.size(); ++index) {
@@ -88,9 +65,7 @@ struct Checker {
       if (arc.capacity == infinite) return arc_name(index) + " is infinite and crosses the cut";
       capacity += arc.capacity;
     }
-    if (capacity == solution.value) return {};
-    return fmt::format("the cut has a capacity of {}, not the stated {}", amount(capacity),
-                       amount(solution.value));
+    return check_capacity(capacity, solution.value);
   }
 
   std::string check_unbounded_path() const {
@@ -118,8 +93,8 @@ struct Checker {
 
 Verdict check_max_flow(const FlowNetwork& network, const MaxFlowSolution& solution,
                        Conservation conservation, const Notation& notation) {
-  const Checker checker{network, solution, notation};
-  if (solution.status == Status::stopped) return {"the solver was stopped before it had an answer"};
+  const Checker checker{{network, notation}, solution};
+  if (solution.status == Status::stopped) return {stopped_fault};
   if (solution.status == Status::unbounded) return {checker.check_unbounded_path()};
   const std::string fault = checker.check_flow(conservation);
   return {fault.empty() ? checker.check_cut() : fault};

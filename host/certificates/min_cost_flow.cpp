@@ -1,0 +1,232 @@
+// The checker for minimum-cost flows. It works on the arc list, and shares no code with any solver.
+//
+// A feasible flow is cheapest if, at some prices, every arc of positive reduced cost is at its
+// lower bound and every arc of negative reduced cost at its upper bound.
+#include "pulsegraph/min_cost_flow.hpp"
+
+#include <fmt/format.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "host/certificates/flow_checker.hpp"
+#include "host/certificates/well_formed.hpp"
+
+namespace pulsegraph {
+namespace certificates {
+namespace {
+
+/// A sum that may leave 128 bits on its way and come back.
+struct WideSum {
+  Total low = 0;
+  /// Multiples of 2^128.
+  std::int64_t wraps = 0;
+
+  void add(Total term) {
+    if (__builtin_add_overflow(low, term, &low)) wraps += term > 0 ? 1 : -1;
+  }
+};
+
+/// The sign of cost - tail_price + head_price.
+int reduced_sign(Amount cost, Total tail_price, Total head_price) {
+  Total drop = 0;
+  // No cost can make up for a difference beyond 128 bits.
+  if (__builtin_sub_overflow(tail_price, head_price, &drop))
+    return tail_price < head_price ? 1 : -1;
+  return static_cast<int>(cost > drop) - static_cast<int>(cost < drop);
+}
+
+/// What one pass over the arcs finds out about a flow.
+struct Tally {
+  /// What each vertex sends beyond what it receives.
+  std::vector<Total> sent;
+  WideSum cost{};
+  /// Held back, because a flow that is not even feasible should be reported as that.
+  std::string slackness_fault{};
+};
+
+struct CostChecker : FlowChecker<CostNetwork> {
+  const MinCostSolution& solution;
+
+  Amount supply(Vertex v) const { return network.supply.empty() ? 0 : network.supply[v]; }
+
+  bool is_terminal(Vertex v) const {
+    return network.terminals && (v == network.terminals->source || v == network.terminals->sink);
+  }
+
+  std::string out_of_bounds(std::size_t index) const {
+    const CostArc& arc = network.arcs[index];
+    const bool is_low = solution.flow[index] < arc.lower;
+    return fmt::format("{} carries {}, {} bound of {}", arc_name(index),
+                       amount(solution.flow[index]),
+                       is_low ? "less than its lower" : "more than its upper",
+                       amount(is_low ? arc.lower : arc.upper));
+  }
+
+  std::string not_at_bound(std::size_t index, int sign) const {
+    const CostArc& arc = network.arcs[index];
+    if (sign < 0 && arc.upper == infinite) {
+      return arc_name(index) + " has a negative reduced cost, but no upper bound";
+    }
+    return fmt::format("{} has a {} reduced cost, but carries {} and not its {} bound of {}",
+                       arc_name(index), sign > 0 ? "positive" : "negative",
+                       amount(solution.flow[index]), sign > 0 ? "lower" : "upper",
+                       amount(sign > 0 ? arc.lower : arc.upper));
+  }
+
+  /// Checks bounds and supplies. An optimal solution's prices are looked at in the same pass.
+  std::string check_feasible(Tally& tally) const {
+    if (std::string fault = check_flow_count(solution.flow.size()); !fault.empty()) return fault;
+    bool is_priced =
+        solution.status == Status::optimal && solution.price.size() == network.vertices;
+    for (std::size_t index = 0; index < network.arcs.size(); ++index) {
+      const CostArc& arc = network.arcs[index];
+      const Amount flow = solution.flow[index];
+      if (flow < arc.lower || (flow > arc.upper && arc.upper != infinite))
+        return out_of_bounds(index);
+      if (flow != 0) {
+        tally.sent[arc.tail] += flow;
+        tally.sent[arc.head] -= flow;
+        tally.cost.add(Total{arc.cost} * flow);
+      }
+      if (!is_priced) continue;
+      const int sign = reduced_sign(arc.cost, solution.price[arc.tail], solution.price[arc.head]);
+      if (sign == 0 || flow == (sign > 0 ? arc.lower : arc.upper)) continue;
+      tally.slackness_fault = not_at_bound(index, sign);
+      is_priced = false;
+    }
+    return check_supplies(tally.sent);
+  }
+
+  std::string check_supplies(const std::vector<Total>& sent) const {
+    for (Vertex v = 0; v < network.vertices; ++v) {
+      if (sent[v] == supply(v) || is_terminal(v)) continue;
+      return fmt::format("vertex {} has a net outflow of {}, but a supply of {}", notation.name(v),
+                         amount(sent[v]), amount(supply(v)));
+    }
+    return {};
+  }
+
+  std::string check_cost(const WideSum& cost) const {
+    if (cost.wraps == 0 && cost.low == solution.value) return {};
+    const int places = notation.decimals + notation.cost_decimals;
+    return fmt::format("the flow costs {}, not the stated {}",
+                       cost.wraps == 0 ? to_string(cost.low, places) : "a sum beyond 128 bits",
+                       to_string(solution.value, places));
+  }
+
+  /// Adds up the most that can leave the set: upper bounds outward less lower bounds inward.
+  std::string measure_cut(const std::vector<bool>& inside, Total& capacity) const {
+    for (std::size_t index = 0; index < network.arcs.size(); ++index) {
+      const CostArc& arc = network.arcs[index];
+      if (inside[arc.tail] == inside[arc.head]) continue;
+      if (inside[arc.tail] && arc.upper == infinite)
+        return arc_name(index) + " is infinite and crosses the cut";
+      capacity += inside[arc.tail] ? arc.upper : -arc.lower;
+    }
+    return {};
+  }
+
+  std::string check_maximum(Terminals terminals, const std::vector<Total>& sent) const {
+    std::string fault = check_arrival(-sent[terminals.sink], solution.flow_value);
+    if (fault.empty()) fault = check_vertices(solution.cut);
+    if (!fault.empty()) return fault;
+    const std::vector<bool> inside = members(solution.cut);
+    Total capacity = 0;
+    fault = check_sides(inside, terminals.source, terminals.sink);
+    if (fault.empty()) fault = measure_cut(inside, capacity);
+    return fault.empty() ? check_capacity(capacity, solution.flow_value) : fault;
+  }
+
+  std::string check_optimal() const {
+    Tally tally{std::vector<Total>(network.vertices)};
+    std::string fault = check_feasible(tally);
+    if (fault.empty()) fault = check_cost(tally.cost);
+    if (fault.empty() && network.terminals) fault = check_maximum(*network.terminals, tally.sent);
+    if (!fault.empty()) return fault;
+    if (solution.price.size() == network.vertices) return tally.slackness_fault;
+    return fmt::format("there are prices for {} vertices, but the network has {}",
+                       solution.price.size(), network.vertices);
+  }
+
+  std::string check_totals() const {
+    Total supplied = 0;
+    Total demanded = 0;
+    for (const Amount own : network.supply) (own > 0 ? supplied : demanded) += own > 0 ? own : -own;
+    if (supplied != solution.total_supply || demanded != solution.total_demand) {
+      return fmt::format("supplies total {} and demands {}, not the stated {} and {}",
+                         amount(supplied), amount(demanded), amount(solution.total_supply),
+                         amount(solution.total_demand));
+    }
+    if (supplied != demanded) return {};
+    return fmt::format("there is no cut, and supplies and demands both total {}", amount(supplied));
+  }
+
+  std::string check_infeasible() const {
+    if (solution.cut.empty()) return check_totals();
+    if (std::string fault = check_vertices(solution.cut); !fault.empty()) return fault;
+    const std::vector<bool> inside = members(solution.cut);
+    if (network.terminals && inside[network.terminals->source] != inside[network.terminals->sink]) {
+      return "the cut parts the terminals, which may send and receive any amount";
+    }
+    Total capacity = 0;
+    if (std::string fault = measure_cut(inside, capacity); !fault.empty()) return fault;
+    Total supplied = 0;
+    for (Vertex v = 0; v < network.vertices; ++v) supplied += inside[v] ? supply(v) : 0;
+    if (supplied > capacity) return {};
+    return fmt::format("the cut's vertices must send out {}, and their arcs allow {}",
+                       amount(supplied), amount(capacity));
+  }
+
+  std::string check_unbounded_arcs() const {
+    const std::vector<std::size_t>& walk = solution.unbounded_arcs;
+    if (walk.empty()) return "there is no cycle or path of infinite arcs";
+    Total cost = 0;
+    for (std::size_t step = 0; step < walk.size(); ++step) {
+      const std::size_t index = walk[step];
+      if (index >= network.arcs.size())
+        return fmt::format("the network has no arc of index {}", index);
+      if (network.arcs[index].upper != infinite) return arc_name(index) + " is not infinite";
+      if (step > 0 && network.arcs[walk[step - 1]].head != network.arcs[index].tail) {
+        return fmt::format("{} does not follow {}", arc_name(index), arc_name(walk[step - 1]));
+      }
+      cost += network.arcs[index].cost;
+    }
+    const Terminals ends{network.arcs[walk.front()].tail, network.arcs[walk.back()].head};
+    if (network.terminals == ends) return {};
+    if (ends.source != ends.sink) {
+      return fmt::format("the infinite arcs lead from {} to {}, and form no cycle{}",
+                         notation.name(ends.source), notation.name(ends.sink),
+                         network.terminals ? " and no path from the source to the sink" : "");
+    }
+    if (cost < 0) return {};
+    return fmt::format("the cycle costs {}, which is not negative",
+                       to_string(cost, notation.cost_decimals));
+  }
+
+  std::string check_unbounded() const {
+    Tally tally{std::vector<Total>(network.vertices)};
+    const std::string fault = check_feasible(tally);
+    return fault.empty() ? check_unbounded_arcs() : fault;
+  }
+};
+
+}  // namespace
+}  // namespace certificates
+
+Verdict verify(const CostNetwork& network, const MinCostSolution& solution,
+               const Notation& notation) {
+  certificates::require_well_formed(network);
+  const certificates::CostChecker checker{{network, notation}, solution};
+  switch (solution.status) {
+    case Status::optimal: return {checker.check_optimal()};
+    case Status::infeasible: return {checker.check_infeasible()};
+    case Status::unbounded: return {checker.check_unbounded()};
+    case Status::stopped: return {certificates::stopped_fault};
+    default: return {"the status is none of optimal, infeasible and unbounded"};
+  }
+}
+
+}  // namespace pulsegraph
