@@ -40,24 +40,33 @@ SIM_FN T atomic_add(T& word, T amount) {
   return AtomicRef<T>(word).fetch_add(amount, order::memory_order_relaxed);
 }
 
-/// Few GPUs add 128 bits at once, so the top bit serves as a lock. Sums must stay below 2^127.
+/// Few GPUs add 128 bits at once. So sums must stay within 2^126 of 0, where the top two bits are
+/// equal, and a word in which they differ is locked.
 SIM_FN inline Wide atomic_add(Wide& word, Wide amount) {
-  constexpr std::uint64_t lock = std::uint64_t{1} << 63U;
+  constexpr std::uint64_t top = std::uint64_t{1} << 63U;
   auto* const halves = reinterpret_cast<std::uint64_t*>(&word);
   constexpr bool little_endian = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__;
   const AtomicRef<std::uint64_t> low(halves[little_endian ? 0 : 1]);
   const AtomicRef<std::uint64_t> high(halves[little_endian ? 1 : 0]);
 
-  std::uint64_t upper = high.fetch_or(lock, order::memory_order_acquire);
-  for (unsigned failures = 0; (upper & lock) != 0; ++failures) {
+  std::uint64_t upper = high.load(order::memory_order_relaxed);
+  for (unsigned failures = 0;; ++failures) {
+    const bool is_free = ((upper ^ upper << 1U) & top) == 0;
+    if (is_free && high.compare_exchange_strong(upper, upper ^ top, order::memory_order_acquire))
+      break;
     back_off(failures);
-    upper = high.fetch_or(lock, order::memory_order_acquire);
+    upper = high.load(order::memory_order_relaxed);
   }
   const Wide before = Wide{upper} << 64U | low.load(order::memory_order_relaxed);
   const Wide sum = before + amount;
   low.store(static_cast<std::uint64_t>(sum), order::memory_order_relaxed);
   high.store(static_cast<std::uint64_t>(sum >> 64U), order::memory_order_release);
   return before;
+}
+
+SIM_FN inline SignedWide atomic_add(SignedWide& word, SignedWide amount) {
+  return static_cast<SignedWide>(
+      atomic_add(reinterpret_cast<Wide&>(word), static_cast<Wide>(amount)));
 }
 
 template <class T>

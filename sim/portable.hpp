@@ -3,6 +3,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <type_traits>
 
 #ifdef __CUDACC__
 #define SIM_FN __host__ __device__
@@ -18,6 +19,11 @@ inline constexpr Index nowhere = ~Index{0};
 
 using Count = std::uint64_t;
 using Wide = __uint128_t;
+using SignedWide = __int128_t;
+
+/// For 64 and 128 bits. Strict C++ has no std::make_unsigned for the latter.
+template <class T>
+using Unsigned = std::conditional_t<sizeof(T) <= 8, std::uint64_t, Wide>;
 
 /// One T for each processor, in that machine's memory.
 template <class Machine, class T>

@@ -92,4 +92,28 @@ struct SerialLoops {
   }
 };
 
+/// The first processor of the range that is `wanted`, or the range's end. For a whole worker.
+template <class Worker, class Wanted>
+SIM_FN Index find_first(Worker& worker, Range range, Wanted wanted) {
+  const auto room = [&](Index p) { return wanted(p) ? 1U : 0U; };
+  return worker.distribute(range, 1U, room, [](Index /*p*/, Index /*share*/) {}).stop;
+}
+
+/// Lowers a word that others may lower too, and says whether this call changed it.
+template <class Worker, class T>
+SIM_FN bool lower(Worker& worker, T& word, T value) {
+  for (T seen; value < (seen = worker.peek(word));) {
+    if (worker.claim(word, seen, value)) return true;
+  }
+  return false;
+}
+
+template <class Worker, class T>
+SIM_FN bool raise(Worker& worker, T& word, T value) {
+  for (T seen; (seen = worker.peek(word)) < value;) {
+    if (worker.claim(word, seen, value)) return true;
+  }
+  return false;
+}
+
 }  // namespace pulsegraph::sim

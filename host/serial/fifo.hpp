@@ -2,43 +2,9 @@
 #pragma once
 
 #include "host/serial/push_relabel.hpp"
+#include "host/serial/vertex_queue.hpp"
 
 namespace pulsegraph::serial {
-
-/// Holds each vertex at most once.
-class VertexQueue {
- public:
-  explicit VertexQueue(Index vertices) : ring_(vertices + 1), room_(vertices + 1) {}
-
-  bool empty() const { return front_ == rear_; }
-  void clear() { front_ = rear_; }
-
-  Index size() const { return rear_ - front_ + (rear_ < front_ ? room_ : 0); }
-
-  /// The vertex that has `turns` others before it.
-  Index peek(Index turns) const { return ring_[after(front_, turns)]; }
-
-  void push(Index v) {
-    ring_[rear_] = v;
-    rear_ = after(rear_);
-  }
-
-  Index pop() {
-    const Index v = ring_[front_];
-    front_ = after(front_);
-    return v;
-  }
-
- private:
-  Index after(Index position, Index steps = 1) const {
-    return position + steps - (position + steps >= room_ ? room_ : 0);
-  }
-
-  Field<Index> ring_;
-  Index room_;
-  Index front_ = 0;
-  Index rear_ = 0;
-};
 
 /// Turns the state's preflow into a maximum one, with exact labels.
 template <class Flow>

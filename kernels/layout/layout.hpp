@@ -5,7 +5,8 @@
 //                  processor   P(0)  P(0,1) P(1)  P(1,0)  P(1,2)  P(2)  P(2,1)
 //                  pair        0     3      2     1       6       5     4
 //
-// All arcs between two vertices, whichever way they point, share one edge.
+// For maximum flow, all arcs between two vertices share one edge, whichever way they point
+// (build.hpp). With costs each arc has its own, and edges are in arc order (build_by_arc.hpp).
 #pragma once
 
 #include "sim/cpu/field.hpp"
@@ -36,7 +37,7 @@ struct ArcPlace {
 struct Graph {
   Index vertices;
   Index processors;
-  /// The address of each P(v), and one more entry that holds `processors`.
+  /// The address of each P(v), and one more entry for where the last segment ends.
   const Index* address;
   const Link* link;
 
@@ -50,16 +51,19 @@ struct Graph {
   SIM_FN Index mean_segment() const { return processors / vertices; }
 };
 
+template <class Addresses, class Links>
+Graph graph_of(const Addresses& address, const Links& links) {
+  return {static_cast<Index>(address.size() - 1), static_cast<Index>(links.size()), address.data(),
+          links.data()};
+}
+
 template <template <class> class Field>
 struct Layout {
   Field<Index> address;
   Field<Link> links;
   Field<ArcPlace> places;
 
-  Graph graph() const {
-    return {static_cast<Index>(address.size() - 1), static_cast<Index>(links.size()),
-            address.data(), links.data()};
-  }
+  Graph graph() const { return graph_of(address, links); }
 };
 
 using HostLayout = Layout<sim::cpu::Field>;

@@ -5,11 +5,15 @@
 #include <cstddef>
 
 #include "kernels/layout/layout.hpp"
+#include "sim/program.hpp"
 
 namespace pulsegraph::kernels {
 
 /// A segment of more edges than this belongs to a hub.
 inline constexpr Index longest_whole_segment = 1024;
+
+/// The fixed cost of a pulse or a round of a search, in edges. It makes deep searches rare.
+inline constexpr Count round_cost = 32;
 
 /// Each piece of a hub may read a summary of all the others, so their number is bounded too.
 inline constexpr Index most_pieces = 1024;
@@ -25,6 +29,18 @@ struct Pieces {
   SIM_FN Index count() const { return sim::divide_up(whole.size(), length); }
   SIM_FN Range operator[](Index which) const { return whole.piece(which, length); }
 };
+
+/// Appends entry(edges) to the list, or for a hub entry(piece) for each of its pieces.
+template <class Worker, class T, class Entry>
+SIM_FN void list_in_pieces(Worker& worker, sim::List<T> list, Range edges, Entry entry) {
+  if (edges.size() <= longest_whole_segment) {
+    worker.append(list, entry(edges));
+    return;
+  }
+  const Pieces pieces(edges);
+  T* const slots = worker.reserve(list, pieces.count());
+  for (Index which = 0; which < pieces.count(); ++which) slots[which] = entry(pieces[which]);
+}
 
 /// Room for the pieces of all hubs at once.
 inline std::size_t hub_pieces_bound(const Graph& graph) {

@@ -21,8 +21,6 @@ enum class FrontierStep : std::uint8_t { search, gather, discharge, measure, spr
 
 /// Decides, from counted work alone, when to search and how soon to park a vertex.
 struct SearchSchedule {
-  /// The fixed cost of a pulse or a search level, in edges. It makes deep searches rare.
-  static constexpr Count round_cost = 32;
   static constexpr Index least_patience = 8;
   static constexpr Index most_patience = 1U << 15U;
 
@@ -193,7 +191,7 @@ struct Frontier {
   SIM_FN Step end_pulse() const {
     FrontierControl& now = *control;
     ++now.counters.pulses;
-    now.schedule.spent += SearchSchedule::round_cost;
+    now.schedule.spent += round_cost;
     now.live -= now.deaths;
     now.deaths = now.active = now.pieces = 0;
     // A search replaces the labels and lists, so there is nothing to settle before one.

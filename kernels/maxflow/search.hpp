@@ -101,13 +101,7 @@ struct Search {
     worker.count(reached, 1);
     const Range edges = graph.edges(v);
     worker.count(listed_edges, edges.size());
-    if (edges.size() <= longest_whole_segment) {
-      worker.append(list, edges);
-      return;
-    }
-    const Pieces pieces(edges);
-    Range* const slots = worker.reserve(list, pieces.count());
-    for (Index which = 0; which < pieces.count(); ++which) slots[which] = pieces[which];
+    list_in_pieces(worker, list, edges, [](Range piece) { return piece; });
   }
 };
 

@@ -1,0 +1,69 @@
+// Builds the segmented layout with an edge for each arc, since arcs of different costs cannot share
+// one.
+#pragma once
+
+#include <cstddef>
+
+#include "kernels/layout/layout.hpp"
+#include "sim/sort.hpp"
+
+namespace pulsegraph::kernels {
+
+/// The processors of an arc: P(tail, head) and P(head, tail).
+struct ArcEdge {
+  Index forward;
+  Index backward;
+};
+
+template <template <class> class Field>
+struct ArcLayout {
+  Field<Index> address;
+  /// It has room for the arcs that were left out, too.
+  Field<Link> links;
+  /// Undefined for an arc that was left out.
+  Field<ArcEdge> edges;
+
+  Graph graph() const { return graph_of(address, links); }
+};
+
+/// `arcs` is in machine memory. Those that are not `wanted`, as no loop may be, are left out.
+template <class Machine, class Arc, class Wanted>
+ArcLayout<Machine::template Field> build_by_arc(Machine& machine, Index vertices, const Arc* arcs,
+                                                Index arc_count, Wanted wanted) {
+  // End 2a is the tail of arc a, and end 2a + 1 its head.
+  const Index ends = 2 * arc_count;
+  const auto by_vertex = machine.group(ends, {vertices, ends}, [=] SIM_FN(Index end) {
+    const Arc& arc = arcs[end / 2];
+    return sim::SortKey{!wanted(arc) ? nowhere : end % 2 == 0 ? arc.tail : arc.head, end};
+  });
+  const Index* const end_at = by_vertex.members.data();
+  const Index* const ends_below = by_vertex.start.data();
+
+  ArcLayout<Machine::template Field> layout{FieldOf<Machine, Index>(std::size_t{vertices} + 1),
+                                            FieldOf<Machine, Link>(std::size_t{vertices} + ends),
+                                            FieldOf<Machine, ArcEdge>(arc_count)};
+  Index* const address = layout.address.data();
+  Link* const link = layout.links.data();
+  ArcEdge* const edge = layout.edges.data();
+
+  machine.for_each(vertices + 1, [=] SIM_FN(Index v) {
+    address[v] = v + ends_below[v];
+    if (v < vertices) link[address[v]] = {v, address[v]};
+  });
+  machine.for_each(ends, [=] SIM_FN(Index rank) {
+    if (rank >= ends_below[vertices]) return;
+    ArcEdge& own = edge[end_at[rank] / 2];
+    (end_at[rank] % 2 == 0 ? own.forward : own.backward) = rank;
+  });
+  machine.for_each(arc_count, [=] SIM_FN(Index index) {
+    const Arc& arc = arcs[index];
+    if (!wanted(arc)) return;
+    const ArcEdge own{edge[index].forward + arc.tail + 1, edge[index].backward + arc.head + 1};
+    edge[index] = own;
+    link[own.forward] = {arc.head, own.backward};
+    link[own.backward] = {arc.tail, own.forward};
+  });
+  return layout;
+}
+
+}  // namespace pulsegraph::kernels
