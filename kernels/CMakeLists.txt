@@ -1,8 +1,10 @@
-add_library(pulsegraph_kernels STATIC coloring/solve_on_cpu.cpp maxflow/solve_on_cpu.cpp)
+add_library(pulsegraph_kernels STATIC
+  coloring/solve_on_cpu.cpp maxflow/solve_on_cpu.cpp mincost/solve_on_cpu.cpp)
 target_link_libraries(pulsegraph_kernels PUBLIC pulsegraph_sim)
 
 if(PULSEGRAPH_HAS_CUDA)
-  target_sources(pulsegraph_kernels PRIVATE coloring/solve_on_cuda.cu maxflow/solve_on_cuda.cu)
+  target_sources(pulsegraph_kernels PRIVATE
+    coloring/solve_on_cuda.cu maxflow/solve_on_cuda.cu mincost/solve_on_cuda.cu)
 else()
   target_sources(pulsegraph_kernels PRIVATE without_cuda.cpp)
 endif()

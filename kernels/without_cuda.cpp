@@ -1,6 +1,7 @@
 // Stands in for each solve_on_cuda.cu in a build without the CUDA toolkit.
 #include "kernels/coloring/solve.hpp"
 #include "kernels/maxflow/solve.hpp"
+#include "kernels/mincost/solve.hpp"
 #include "sim/cuda/device.hpp"
 
 namespace pulsegraph::kernels::coloring {
@@ -24,3 +25,18 @@ template Preflow<std::uint64_t> solve_on_cuda(const Problem<std::uint64_t>&, Met
 template Preflow<sim::Wide> solve_on_cuda(const Problem<sim::Wide>&, Method, const Hooks&);
 
 }  // namespace pulsegraph::kernels::maxflow
+
+namespace pulsegraph::kernels::mincost {
+
+template <class Word>
+void solve_on_cuda(const Problem<Word>& /*problem*/, Pseudoflow<Word>& /*flow*/,
+                   const Hooks& /*hooks*/) {
+  throw sim::DeviceFailure(sim::cuda::device().obstacle);
+}
+
+template void solve_on_cuda(const Problem<std::int32_t>&, Pseudoflow<std::int32_t>&, const Hooks&);
+template void solve_on_cuda(const Problem<std::int64_t>&, Pseudoflow<std::int64_t>&, const Hooks&);
+template void solve_on_cuda(const Problem<sim::SignedWide>&, Pseudoflow<sim::SignedWide>&,
+                            const Hooks&);
+
+}  // namespace pulsegraph::kernels::mincost

@@ -1,0 +1,226 @@
+// Shortest paths backward through the residual graph, whose lengths then go into the prices
+// (section 2.11). It is a program (sim/program.hpp): Bellman-Ford with a step for each round.
+//
+// With floor(c_p / ε) + 1 as an edge's length, adding ε times the distances to the prices leaves
+// every residual edge with c_p >= -ε. That serves in three ways:
+//
+//   global update   From the deficits. Afterwards every excess has an admissible path to one.
+//   refinement      From all vertices. If it ends, the flow is ε-optimal without any change.
+//   exact prices    The same with whole prices, and c_p itself as the length: the flow is optimal.
+//
+// Why there is no race. Each vertex has two marks, of which the smaller is its distance. Even
+// rounds write the one and read the other, and odd rounds the reverse. A vertex is listed only in
+// the round after its mark fell, so it finds its distance in the mark that this round leaves alone.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "kernels/layout/pieces.hpp"
+#include "kernels/mincost/state.hpp"
+#include "sim/program.hpp"
+
+namespace pulsegraph::kernels::mincost {
+
+enum class Goal : std::uint8_t { global_update, refinement, exact_prices };
+enum class SearchStep : std::uint8_t { start, relax, widen, apply, found, failed, overflowed };
+
+struct SearchProgress {
+  Goal goal;
+  /// Lengths are in units of 2 to this power.
+  int log_unit;
+  /// It fails beyond this much work.
+  Count budget;
+
+  SearchStep step;
+  Index round;
+  Index listed;
+  Index listed_next;
+  Count listed_edges;
+  Count edge_scans;
+  /// Distances below `settled` are final. Vertices wait until the horizon has passed theirs, which
+  /// spares most rescans and lets an update end once it has reached every excess.
+  Distance settled;
+  Distance horizon;
+  Distance farthest_excess;
+};
+
+struct SearchMarks {
+  Distance mark[2];
+  Index listed_in_round;
+};
+
+struct ListedEdges {
+  Index vertex;
+  Range edges;
+};
+
+template <class Word>
+struct PriceSearch {
+  using Sum = SumOf<Word>;
+  using Step = SearchStep;
+  enum Counter : std::uint8_t { listed_edges, out_of_range, waiting, waiting_excess };
+
+  Residual<Word> graph;
+  SearchMarks* marks;
+  /// Two lists of `list_room` entries each, for this round and the next.
+  ListedEdges* lists;
+  std::size_t list_room;
+  SearchProgress* progress;
+
+  SIM_FN void restart(Goal goal, int log_unit, Count budget) const {
+    constexpr Distance first_horizon = 8;
+    *progress = {};
+    progress->goal = goal;
+    progress->log_unit = log_unit;
+    progress->budget = budget;
+    progress->horizon = first_horizon;
+  }
+
+  SIM_FN bool finished() const { return progress->step >= Step::found; }
+
+  SIM_FN Count work() const {
+    if (progress->step != Step::relax) return graph.vertices;
+    return progress->listed + progress->listed_edges;
+  }
+
+  template <class Team>
+  SIM_FN void step(Team& team) const {
+    if (progress->step == Step::relax) {
+      const ListedEdges* const list = lists + (progress->round % 2) * list_room;
+      return team.for_each_range(
+          progress->listed, [&](Index item) { return list[item].edges; },
+          [&](auto& worker, Index item, Range edges) { relax(worker, list[item].vertex, edges); },
+          [&](Index item, sim::Ahead ahead) {
+            if (ahead == sim::Ahead::far) graph.prefetch_edges(list[item].edges);
+          });
+    }
+    team.for_each(graph.vertices, [&](auto& worker, Index v) {
+      if (progress->step == Step::start) return start(worker, v);
+      if (progress->step == Step::widen) return widen(worker, v);
+      apply(worker, v);
+    });
+  }
+
+  SIM_FN void advance(const sim::Tally& tally) const {
+    SearchProgress& now = *progress;
+    ++now.round;
+    now.listed = now.listed_next;
+    now.listed_next = 0;
+    if (now.step == Step::relax) now.edge_scans += now.listed_edges;
+    now.listed_edges = tally.count[listed_edges];
+    now.step = next_step(tally);
+    if (now.step != Step::widen) return;
+    now.settled = now.horizon;
+    now.horizon = sim::min(now.horizon + now.horizon / 2, unreached / 2 + 1);
+  }
+
+  SIM_FN Step next_step(const sim::Tally& tally) const {
+    const SearchProgress& now = *progress;
+    const bool in_range = tally.count[out_of_range] == 0;
+    if (now.step == Step::apply) return in_range ? Step::found : Step::overflowed;
+    if (now.step == Step::widen && tally.count[waiting_excess] == 0) return Step::apply;
+    if (now.step == Step::widen && tally.count[waiting] == 0) return Step::failed;
+    if (!in_range || now.edge_scans + now.round * round_cost > now.budget) return Step::failed;
+    if (now.listed > 0) return Step::relax;
+    return now.goal == Goal::global_update ? Step::widen : Step::apply;
+  }
+
+  template <class Worker>
+  SIM_FN void start(Worker& worker, Index v) const {
+    const bool is_origin = progress->goal != Goal::global_update || graph.excess[v] < 0;
+    const Distance distance = is_origin ? 0 : unreached;
+    marks[v] = {{distance, distance}, 0};
+    if (is_origin) enlist(worker, v);
+  }
+
+  /// Offers each neighbour w of v the way through (w,v).
+  template <class Worker>
+  SIM_FN void relax(Worker& worker, Index v, Range edges) const {
+    const Index round = progress->round;
+    const int log_unit = progress->log_unit;
+    const Distance far = farthest<Sum>(log_unit);
+    const Sum mask = price_mask();
+    const Sum own_price = graph.price[v] & mask;
+    const Sum own = marks[v].mark[round % 2] + (progress->goal == Goal::exact_prices ? 0 : 1);
+    worker.for_each(edges, [&](Index edge) {
+      const Index w = graph.head(edge);
+      const Sum reduced_cost = own_price - graph.cost(edge) - (graph.price[w] & mask);
+      const Sum offer = sim::min<Sum>(own + (reduced_cost >> log_unit), far);
+      if (offer >= marks[w].mark[round % 2] || !graph.is_residual(graph.pair(edge))) return;
+      if (offer < -far) return worker.count(out_of_range, 1);
+      const auto distance = static_cast<Distance>(offer);
+      if (sim::lower(worker, marks[w].mark[1 - round % 2], distance) &&
+          distance < progress->horizon && sim::raise(worker, marks[w].listed_in_round, round)) {
+        enlist(worker, w);
+      }
+    });
+  }
+
+  template <class Worker>
+  SIM_FN void widen(Worker& worker, Index v) const {
+    const Distance distance = distance_of(v);
+    marks[v].mark[0] = marks[v].mark[1] = graph.distance[v] = distance;
+    const bool has_excess = graph.excess[v] > 0;
+    if (distance < progress->settled) {
+      if (has_excess) sim::raise(worker, progress->farthest_excess, distance);
+      return;
+    }
+    worker.count(waiting, distance < unreached ? 1 : 0);
+    worker.count(waiting_excess, has_excess ? 1 : 0);
+    if (distance < progress->horizon) enlist(worker, v);
+  }
+
+  template <class Worker>
+  SIM_FN void apply(Worker& worker, Index v) const {
+    const Sum distance = sim::min(distance_of(v), progress->farthest_excess);
+    const Sum price = (graph.price[v] & price_mask()) + distance * (Sum{1} << progress->log_unit);
+    graph.price[v] = price;
+    worker.count(out_of_range, price > price_limit<Sum> || price < -price_limit<Sum> ? 1 : 0);
+  }
+
+  SIM_FN Distance distance_of(Index v) const {
+    return sim::min(marks[v].mark[0], marks[v].mark[1]);
+  }
+  SIM_FN Sum price_mask() const { return progress->goal == Goal::exact_prices ? -graph.scale : -1; }
+
+  template <class Worker>
+  SIM_FN void enlist(Worker& worker, Index v) const {
+    const Range edges = graph.edges(v);
+    worker.count(listed_edges, edges.size());
+    const sim::List<ListedEdges> next{lists + (1 - progress->round % 2) * list_room,
+                                      &progress->listed_next};
+    list_in_pieces(worker, next, edges, [=](Range piece) { return ListedEdges{v, piece}; });
+  }
+};
+
+/// Owns what a search needs.
+template <class Machine, class Word>
+class SearchRoom {
+ public:
+  explicit SearchRoom(const Residual<Word>& graph)
+      : graph_(graph),
+        marks_(graph.vertices),
+        lists_(2 * (graph.vertices + hub_pieces_bound(graph))),
+        progress_(1) {}
+
+  PriceSearch<Word> program() const {
+    return {graph_, marks_.data(), lists_.data(), lists_.size() / 2, progress_.data()};
+  }
+
+ private:
+  Residual<Word> graph_;
+  FieldOf<Machine, SearchMarks> marks_;
+  FieldOf<Machine, ListedEdges> lists_;
+  FieldOf<Machine, SearchProgress> progress_;
+};
+
+inline constexpr Count no_budget = ~Count{0};
+
+SIM_FN inline void add_search(Counters& counters, const SearchProgress& search) {
+  ++counters.searches;
+  counters.search_rounds += search.round;
+  counters.edge_scans += search.edge_scans;
+}
+
+}  // namespace pulsegraph::kernels::mincost

@@ -1,0 +1,81 @@
+// Successive approximation (Figure 2.2), around any Improve-Approximation.
+//
+// It starts from a pseudoflow and not from a circulation, as the remark in section 2.4 allows: the
+// first phase finds out if there is none.
+#pragma once
+
+#include <algorithm>
+
+#include "kernels/mincost/price_search.hpp"
+
+namespace pulsegraph::kernels::mincost {
+
+/// Each ε is 2 to some power, in the units of the scaled costs.
+struct Schedule {
+  int first_log_epsilon;
+  /// The thesis halves ε. Fewer and longer phases are faster.
+  int log_factor = 4;
+};
+
+template <class Word>
+Schedule schedule_for(const Problem<Word>& problem, Progress progress) {
+  // Phases coarser than this would prepare little, and would undo the prices of a warm start.
+  const int head_start = progress == Progress::warm ? 13 : 7;
+  int log_cost = 0;
+  while (problem.largest_cost >> log_cost > 1) ++log_cost;
+  return {std::max(scale_bits(problem.vertices) + log_cost - head_start, 0)};
+}
+
+struct ToTheEnd {
+  bool operator()(int /*log_epsilon*/) const { return false; }
+};
+
+template <class Machine, class Word>
+class Scaling {
+ public:
+  Scaling(Machine& machine, const Residual<Word>& graph, Counters& counters)
+      : machine_(machine), graph_(graph), room_(graph), counters_(counters) {}
+
+  PriceSearch<Word> search() const { return room_.program(); }
+
+  /// method.improve_approximation(log ε) makes the pseudoflow an ε-optimal circulation, or returns
+  /// false if there is none. is_enough(log ε) sees each of them, and may end the solve early.
+  template <class Method, class Enough>
+  Progress run(Schedule schedule, Method& method, Enough is_enough) {
+    const int log_scale = scale_bits(graph_.vertices);
+    bool is_refined = false;
+    for (int log_epsilon = schedule.first_log_epsilon;;) {
+      ++(is_refined ? counters_.refinements : counters_.phases);
+      if (!is_refined && !method.improve_approximation(log_epsilon)) return Progress::infeasible;
+      if (is_enough(log_epsilon)) return Progress::warm;
+
+      // Below one unit of cost, the flow is often optimal long before ε proves it.
+      const bool may_be_optimal = log_epsilon < log_scale;
+      const Count budget = log_epsilon == 0 ? no_budget : passes(10);
+      if (may_be_optimal && find(Goal::exact_prices, log_scale, budget)) return Progress::optimal;
+      log_epsilon = std::max(log_epsilon - schedule.log_factor, 0);
+      is_refined = !may_be_optimal && find(Goal::refinement, log_epsilon, passes(2));
+    }
+  }
+
+  // Public only because nvcc allows no device lambda inside a private member.
+  bool find(Goal goal, int log_unit, Count budget) {
+    const PriceSearch<Word> program = search();
+    machine_.for_each(1, [=] SIM_FN(Index /*only*/) { program.restart(goal, log_unit, budget); });
+    machine_.run(program);
+    const SearchProgress progress = machine_.read(program.progress);
+    add_search(counters_, progress);
+    if (progress.step == SearchStep::overflowed) throw PriceOverflow();
+    return progress.step == SearchStep::found;
+  }
+
+ private:
+  Count passes(Count count) const { return count * (graph_.processors + 4 * round_cost); }
+
+  Machine& machine_;
+  Residual<Word> graph_;
+  SearchRoom<Machine, Word> room_;
+  Counters& counters_;
+};
+
+}  // namespace pulsegraph::kernels::mincost

@@ -1,0 +1,19 @@
+// The way into the minimum-cost kernels. It is declared for both back ends and needs no CUDA
+// header.
+#pragma once
+
+#include "kernels/hooks.hpp"
+#include "kernels/mincost/problem.hpp"
+
+namespace pulsegraph::kernels::mincost {
+
+/// Makes `flow` optimal, or finds it infeasible. Throws PriceOverflow.
+template <class Word>
+void solve_on_cpu(const Problem<Word>& problem, Pseudoflow<Word>& flow, const Hooks& hooks,
+                  int threads);
+
+/// Throws sim::DeviceFailure when there is no usable GPU, or it fails. `flow` is then undefined.
+template <class Word>
+void solve_on_cuda(const Problem<Word>& problem, Pseudoflow<Word>& flow, const Hooks& hooks);
+
+}  // namespace pulsegraph::kernels::mincost

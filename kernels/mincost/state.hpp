@@ -1,0 +1,154 @@
+// The residual graph with its prices, which every method of successive approximation shares.
+#pragma once
+
+#include <cstdint>
+#include <tuple>
+#include <utility>
+
+#include "kernels/layout/build_by_arc.hpp"
+#include "kernels/mincost/problem.hpp"
+
+namespace pulsegraph::kernels::mincost {
+
+/// What P(v,w) holds. The cost is not yet scaled, so that it fits in a narrow word.
+template <class Word>
+struct Edge {
+  Word residual;
+  Word cost;
+};
+
+/// A length of path in the residual graph, in units of ε.
+using Distance = std::int32_t;
+inline constexpr Distance unreached = INT32_MAX;
+
+/// The state as processors see it.
+template <class Word>
+struct Residual : Graph {
+  using Sum = SumOf<Word>;
+
+  Edge<Word>* edge;
+  Sum* excess;
+  Sum* price;
+  /// What the last search found. After an infeasible one, the cut is what it left unreached.
+  Distance* distance;
+  Sum scale;
+
+  SIM_FN Sum cost(Index p) const { return edge[p].cost * scale; }
+  SIM_FN bool is_residual(Index p) const { return edge[p].residual > 0; }
+
+  /// The price of the edge's tail at which its reduced cost, c(v,w) - p(v) + p(w), is 0.
+  SIM_FN Sum break_even(Index p) const { return cost(p) + price[head(p)]; }
+
+  /// With the threshold of 0 that the end of section 2.6 allows.
+  SIM_FN bool is_admissible(Index p, Sum tail_price) const {
+    return is_residual(p) && break_even(p) < tail_price;
+  }
+
+  /// Starts loading the edges of a vertex whose turn is still far off.
+  SIM_FN void prefetch_edges(Range edges) const {
+    sim::prefetch(link[edges.begin]);
+    sim::prefetch(link[edges.end - 1]);
+    sim::prefetch(edge[edges.begin]);
+    sim::prefetch(edge[edges.end - 1]);
+  }
+
+  SIM_FN void push(Index p, Word amount) const {
+    edge[p].residual -= amount;
+    edge[pair(p)].residual += amount;
+  }
+};
+
+/// Distances stop here, so that a search cannot move a price by more than the limit.
+template <class Sum>
+SIM_FN Distance farthest(int log_unit) {
+  return static_cast<Distance>(sim::min<Sum>(price_limit<Sum> >> log_unit, unreached / 2));
+}
+
+template <class Machine, class Word>
+class State {
+  template <class T>
+  using Field = FieldOf<Machine, T>;
+  using Sum = SumOf<Word>;
+
+ public:
+  /// Lays out `start`, and is complete on return.
+  State(Machine& machine, const Problem<Word>& problem, const Pseudoflow<Word>& start)
+      : machine_(machine),
+        scale_bits_(scale_bits(problem.vertices)),
+        arcs_(machine.upload(problem.arcs)) {
+    lay_out(problem, start);
+    machine.wait();
+  }
+
+  Residual<Word> graph() const {
+    return {layout_.graph(), edges_.data(),    excess_.data(),
+            price_.data(),   distance_.data(), Sum{1} << scale_bits_};
+  }
+
+  // The rest is public only because nvcc allows no device lambda inside a private member.
+  void lay_out(const Problem<Word>& problem, const Pseudoflow<Word>& start) {
+    const InputArc* const arcs = arcs_.data();
+    const auto arc_count = static_cast<Index>(problem.arcs.size());
+    layout_ = build_by_arc(machine_, problem.vertices, arcs, arc_count,
+                           [] SIM_FN(const InputArc& arc) { return arc.is_open(); });
+    edges_ = Field<Edge<Word>>(layout_.links.size());
+    excess_ = Field<Sum>(problem.vertices);
+    price_ = Field<Sum>(problem.vertices);
+    distance_ = Field<Distance>(problem.vertices);
+
+    const auto flows = machine_.upload(std::span<const Word>(start.flow.span()));
+    const auto excesses = machine_.upload(std::span<const Sum>(start.excess.span()));
+    const auto prices = machine_.upload(std::span<const Sum>(start.price.span()));
+    const Residual<Word> residual = graph();
+    const ArcEdge* const place = layout_.edges.data();
+    const Word* const flow = flows.data();
+    const Word ceiling = problem.ceiling;
+    machine_.for_each(arc_count, [=] SIM_FN(Index a) {
+      if (!arcs[a].is_open()) return;
+      const auto cost = static_cast<Word>(arcs[a].cost);
+      residual.edge[place[a].forward] = {capacity(arcs[a], ceiling) - flow[a], cost};
+      residual.edge[place[a].backward] = {flow[a], -cost};
+    });
+    const Sum* const excess = excesses.data();
+    const Sum* const price = prices.data();
+    machine_.for_each(problem.vertices, [=] SIM_FN(Index v) {
+      residual.excess[v] = excess[v];
+      residual.price[v] = price[v] * residual.scale;
+      residual.distance[v] = 0;
+    });
+  }
+
+  /// Hands the state back, with its prices rounded down. Nothing of it is left.
+  void store(Pseudoflow<Word>& result) {
+    const auto arc_count = static_cast<Index>(arcs_.size());
+    result.flow = {};
+    Field<Word> flows(arc_count);
+    const Residual<Word> residual = graph();
+    const InputArc* const arcs = arcs_.data();
+    const ArcEdge* const place = layout_.edges.data();
+    Word* const flow = flows.data();
+    const int bits = scale_bits_;
+    machine_.for_each(arc_count, [=] SIM_FN(Index a) {
+      flow[a] = arcs[a].is_open() ? residual.edge[place[a].backward].residual : 0;
+    });
+    machine_.for_each(residual.vertices, [=] SIM_FN(Index v) { residual.price[v] >>= bits; });
+    sim::cpu::Field<Distance> distance;
+    std::tie(result.flow, result.excess, result.price, distance) = machine_.download(
+        std::move(flows), std::move(excess_), std::move(price_), std::move(distance_));
+    for (Index v = 0; result.progress == Progress::infeasible && v < residual.vertices; ++v) {
+      if (distance[v] == unreached) result.cut.push_back(v);
+    }
+  }
+
+ private:
+  Machine& machine_;
+  int scale_bits_;
+  decltype(Machine::upload(std::span<const InputArc>())) arcs_;
+  ArcLayout<Machine::template Field> layout_;
+  Field<Edge<Word>> edges_;
+  Field<Sum> excess_;
+  Field<Sum> price_;
+  Field<Distance> distance_;
+};
+
+}  // namespace pulsegraph::kernels::mincost
