@@ -71,7 +71,15 @@ struct MinCostSolution {
 };
 
 /// All but `pulse` are serial, and run on the CPU only.
-enum class MinCostAlgorithm : std::uint8_t { automatic, pulse, fifo, wave, partial_augment };
+enum class MinCostAlgorithm : std::uint8_t {
+  automatic,
+  pulse,
+  fifo,
+  wave,
+  partial_augment,
+  simplex,
+  hybrid
+};
 
 struct MinCostOptions {
   MinCostAlgorithm algorithm = MinCostAlgorithm::automatic;
