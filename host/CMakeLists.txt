@@ -4,9 +4,14 @@ add_library(pulsegraph STATIC
   certificates/min_cost_flow.cpp
   certificates/well_formed.cpp
   drivers/coloring.cpp
+  drivers/cost_bounds.cpp
+  drivers/cost_engine.cpp
+  drivers/cost_proofs.cpp
   drivers/flow_bounds.cpp
   drivers/max_flow.cpp
   drivers/max_flow_plan.cpp
+  drivers/min_cost_flow.cpp
+  drivers/min_cost_plan.cpp
   drivers/placement.cpp
   formats/capacity_grid.cpp
   formats/decimal.cpp
@@ -24,6 +29,7 @@ add_library(pulsegraph STATIC
   formats/vertex_names.cpp
   formats/write_graph.cpp
   formats/write_max_flow.cpp
+  serial/mincost/solve.cpp
   serial/open_arcs.cpp
   serial/rooting.cpp
   serial/solve.cpp)

@@ -33,6 +33,8 @@ inline constexpr auto min_cost_algorithms = std::to_array<Named<MinCostAlgorithm
     {"fifo", MinCostAlgorithm::fifo},
     {"wave", MinCostAlgorithm::wave},
     {"partial-augment", MinCostAlgorithm::partial_augment},
+    {"simplex", MinCostAlgorithm::simplex},
+    {"hybrid", MinCostAlgorithm::hybrid},
 });
 
 inline constexpr auto color_algorithms = std::to_array<Named<ColorAlgorithm>>({

@@ -1,0 +1,142 @@
+#include "host/drivers/cost_bounds.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdlib>
+
+namespace pulsegraph::drivers {
+namespace {
+
+namespace mincost = kernels::mincost;
+
+static_assert(sizeof(CostArc) == sizeof(mincost::InputArc) &&
+              offsetof(CostArc, lower) == offsetof(mincost::InputArc, lower) &&
+              offsetof(CostArc, upper) == offsetof(mincost::InputArc, upper) &&
+              offsetof(CostArc, cost) == offsetof(mincost::InputArc, cost));
+
+Total sum_of_positive(const std::vector<Total>& values) {
+  Total sum = 0;
+  for (const Total value : values) sum += std::max<Total>(value, 0);
+  return sum;
+}
+
+}  // namespace
+
+CostBounds::CostBounds(const CostNetwork& network, Total flow_value,
+                       const MinCostSolution* warm_start)
+    : network_(network), warm_start_(warm_start), excess_(network.vertices) {
+  std::ranges::copy(network.supply, excess_.begin());
+  if (network.terminals) {
+    excess_[network.terminals->source] = flow_value;
+    excess_[network.terminals->sink] = -flow_value;
+  }
+  bound_arcs();
+  if (warm_start != nullptr) take_warm_start();
+  total_excess_ = sum_of_positive(excess_);
+}
+
+// Some optimal flow consists of paths from excess to deficit, and of negative cycles. Each of those
+// has a finite arc, if the cost is bounded, and a negative one. That limits what an arc must carry.
+// With a ceiling above that, no optimal prices call for more, so they hold for the true bounds too.
+void CostBounds::bound_arcs() {
+  Total all_finite = 0;
+  Total negative_finite = 0;
+  std::uint64_t widest = 0;
+  Amount largest_cost = 0;
+  bool has_infinite_arc = false;
+  for (const CostArc& arc : network_.arcs) {
+    if (arc.lower != 0) {
+      excess_[arc.tail] -= arc.lower;
+      excess_[arc.head] += arc.lower;
+    }
+    largest_cost = std::max(largest_cost, std::abs(arc.cost));
+    if (arc.upper == infinite) {
+      has_infinite_arc = true;
+      if (arc.cost < 0) has_negative_infinite_arc_ = true;
+      continue;
+    }
+    const std::uint64_t span =
+        static_cast<std::uint64_t>(arc.upper) - static_cast<std::uint64_t>(arc.lower);
+    widest = std::max(widest, span);
+    all_finite += span;
+    negative_finite += arc.cost < 0 ? span : 0;
+  }
+  largest_cost_ = largest_cost;
+  ceiling_ =
+      sum_of_positive(excess_) + (has_negative_infinite_arc_ ? all_finite : negative_finite) + 1;
+  if (!has_infinite_arc) ceiling_ = std::min(ceiling_, Total{widest});
+}
+
+Total CostBounds::warm_flow(std::size_t index) const {
+  const CostArc& arc = network_.arcs[index];
+  const Amount flow = warm_start_->flow[index];
+  if (flow <= arc.lower || arc.tail == arc.head) return 0;
+  return std::min(Total{arc.upper == infinite ? flow : std::min(flow, arc.upper)} - arc.lower,
+                  ceiling_);
+}
+
+void CostBounds::take_warm_start() {
+  for (std::size_t index = 0; index < network_.arcs.size(); ++index) {
+    if (const Total flow = warm_flow(index); flow > 0) {
+      excess_[network_.arcs[index].tail] -= flow;
+      excess_[network_.arcs[index].head] += flow;
+    }
+  }
+  // Prices that differ by more than any path costs say no more than if they differed by that.
+  const auto dearest_path = static_cast<sim::Wide>(largest_cost_ * network_.vertices);
+  const auto lowest = static_cast<sim::Wide>(std::ranges::min(warm_start_->price));
+  for (const Total price : warm_start_->price) {
+    price_.push_back(
+        static_cast<Total>(std::min(static_cast<sim::Wide>(price) - lowest, dearest_path)));
+  }
+  highest_price_ = std::ranges::max(price_);
+}
+
+template <class Word>
+bool CostBounds::fits() const {
+  constexpr Total word_limit = (Total{1} << std::min<std::size_t>(8 * sizeof(Word) - 1, 126)) - 1;
+  constexpr Total sum_limit = mincost::price_limit<mincost::SumOf<Word>>;
+  const Total largest_unscaled = sum_limit >> mincost::scale_bits(network_.vertices);
+  // The simplex method's prices span several times the dearest path.
+  return std::max({ceiling_, total_excess_, largest_cost_}) < word_limit &&
+         2 * (largest_cost_ + 1) <= largest_unscaled && highest_price_ <= largest_unscaled &&
+         ceiling_ < (4 * sum_limit - total_excess_) / static_cast<Total>(network_.arcs.size() + 1);
+}
+
+template <class Word>
+mincost::Problem<Word> CostBounds::problem() const {
+  return {network_.vertices,
+          {reinterpret_cast<const mincost::InputArc*>(network_.arcs.data()), network_.arcs.size()},
+          static_cast<Word>(ceiling_),
+          static_cast<Word>(largest_cost_)};
+}
+
+template <class Word>
+mincost::Pseudoflow<Word> CostBounds::start() const {
+  using Sum = mincost::SumOf<Word>;
+  using sim::cpu::Field;
+  mincost::Pseudoflow<Word> start{Field<Word>(network_.arcs.size(), 0),
+                                  Field<Sum>(network_.vertices), Field<Sum>(network_.vertices, 0)};
+  const auto narrow = [](Total value) { return static_cast<Sum>(value); };
+  std::ranges::transform(excess_, start.excess.data(), narrow);
+  if (warm_start_ == nullptr) return start;
+
+  start.progress = mincost::Progress::warm;
+  std::ranges::transform(price_, start.price.data(), narrow);
+  for (std::size_t index = 0; index < network_.arcs.size(); ++index) {
+    start.flow[index] = static_cast<Word>(warm_flow(index));
+  }
+  return start;
+}
+
+template bool CostBounds::fits<std::int32_t>() const;
+template bool CostBounds::fits<std::int64_t>() const;
+template bool CostBounds::fits<Total>() const;
+template mincost::Problem<std::int32_t> CostBounds::problem() const;
+template mincost::Problem<std::int64_t> CostBounds::problem() const;
+template mincost::Problem<Total> CostBounds::problem() const;
+template mincost::Pseudoflow<std::int32_t> CostBounds::start() const;
+template mincost::Pseudoflow<std::int64_t> CostBounds::start() const;
+template mincost::Pseudoflow<Total> CostBounds::start() const;
+
+}  // namespace pulsegraph::drivers

@@ -1,0 +1,47 @@
+// How large the numbers of a minimum-cost flow problem can get, and the pseudoflow it starts from.
+#pragma once
+
+#include <vector>
+
+#include "kernels/mincost/problem.hpp"
+#include "pulsegraph/min_cost_flow.hpp"
+
+namespace pulsegraph::drivers {
+
+class CostBounds {
+ public:
+  /// The source sends `flow_value`, if there are terminals. `warm_start` may be null.
+  CostBounds(const CostNetwork& network, Total flow_value, const MinCostSolution* warm_start);
+
+  /// Whether a cycle could make the cost unbounded.
+  bool has_negative_infinite_arc() const { return has_negative_infinite_arc_; }
+
+  /// Whether everything fits, except perhaps the prices that the solve will come to.
+  template <class Word>
+  bool fits() const;
+
+  template <class Word>
+  kernels::mincost::Problem<Word> problem() const;
+
+  template <class Word>
+  kernels::mincost::Pseudoflow<Word> start() const;
+
+ private:
+  /// The arc's flow in the warm start, above its lower bound and within its upper one.
+  Total warm_flow(std::size_t index) const;
+  void bound_arcs();
+  void take_warm_start();
+
+  const CostNetwork& network_;
+  const MinCostSolution* warm_start_;
+  std::vector<Total> excess_;
+  /// From 0 up, and empty for a cold start.
+  std::vector<Total> price_;
+  Total total_excess_ = 0;
+  Total ceiling_ = 0;
+  Total largest_cost_ = 0;
+  Total highest_price_ = 0;
+  bool has_negative_infinite_arc_ = false;
+};
+
+}  // namespace pulsegraph::drivers

@@ -1,0 +1,113 @@
+#include "host/drivers/cost_engine.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <limits>
+#include <utility>
+
+#include "host/drivers/cost_bounds.hpp"
+#include "host/serial/mincost/solve.hpp"
+
+namespace pulsegraph::drivers {
+namespace {
+
+namespace mincost = kernels::mincost;
+
+/// Empty if one does not fit.
+template <class Word>
+std::vector<Amount> arc_flows(const CostNetwork& network,
+                              const sim::cpu::Field<Word>& above_lower) {
+  std::vector<Amount> flows;
+  flows.reserve(network.arcs.size());
+  sim::cpu::prefer_huge_pages(flows.data(), flows.capacity() * sizeof(Amount));
+  for (const CostArc& arc : network.arcs) {
+    const bool is_full_loop = arc.tail == arc.head && arc.cost < 0 && arc.upper != infinite;
+    const Total flow = is_full_loop ? arc.upper : Total{arc.lower} + above_lower[flows.size()];
+    if (flow > std::numeric_limits<Amount>::max()) return {};
+    flows.push_back(static_cast<Amount>(flow));
+  }
+  return flows;
+}
+
+bool would_raise_an_infinite_arc(const CostNetwork& network, const std::vector<Total>& price) {
+  return std::ranges::any_of(network.arcs, [&](const CostArc& arc) {
+    return arc.upper == infinite && arc.cost - price[arc.tail] + price[arc.head] < 0;
+  });
+}
+
+}  // namespace
+
+CostEngine::CostEngine(const CostNetwork& network, const MinCostOptions& options, Report& report)
+    : options_(options), report_(report), plan_(plan_min_cost(network, options, report)) {}
+
+MinCostSolution CostEngine::solve(const CostNetwork& network, Total flow_value,
+                                  const MinCostSolution* warm_start) {
+  sim::stop_if_requested(options_.stop);
+  if (network.vertices == 0) return {};
+  const CostBounds bounds(network, flow_value, warm_start);
+  // The bound on prices, n^2 times the largest cost, is seldom reached: so narrow words get a try.
+  try {
+    if (bounds.fits<std::int32_t>()) return solve_with<std::int32_t>(network, bounds);
+    if (bounds.fits<std::int64_t>()) return solve_with<std::int64_t>(network, bounds);
+  } catch (const mincost::PriceOverflow&) {
+    ++report_.counters["restarts"];
+  }
+  try {
+    if (bounds.fits<Total>()) return solve_with<Total>(network, bounds);
+  } catch (const mincost::PriceOverflow&) {
+    throw InputError("the costs are too large for this many vertices: a price needs over 128 bits");
+  }
+  throw InputError(
+      "the bounds are too large for this many arcs: an excess could need over 128 bits");
+}
+
+template <class Word>
+MinCostSolution CostEngine::solve_with(const CostNetwork& network, const CostBounds& bounds) {
+  const mincost::Problem<Word> problem = bounds.problem<Word>();
+  const kernels::Hooks hooks{options_.stop, [this] {
+                               if (!std::exchange(has_built_, true)) report_.seconds.build = lap();
+                             }};
+  const auto solved_by = [&](auto solver) {
+    mincost::Pseudoflow<Word> flow = bounds.start<Word>();
+    solver(flow);
+    return flow;
+  };
+  mincost::Pseudoflow<Word> found = plan_.placement.run(
+      [&] { return solved_by([&](auto& flow) { solve_on_cuda(problem, flow, hooks); }); },
+      [&](int threads) {
+        return solved_by([&](auto& flow) {
+          if (plan_.algorithm == MinCostAlgorithm::pulse)
+            return solve_on_cpu(problem, flow, hooks, threads);
+          serial::mincost::solve(problem, flow, plan_.algorithm, hooks);
+        });
+      });
+  record(found.counters);
+  if (found.progress == mincost::Progress::infeasible)
+    return {.status = Status::infeasible, .cut = std::move(found.cut)};
+
+  std::vector<Total> price(found.price.data(), found.price.data() + network.vertices);
+  const Total lowest = std::ranges::min(price);
+  for (Total& own : price) own -= lowest;
+  if (bounds.has_negative_infinite_arc() && would_raise_an_infinite_arc(network, price))
+    return {.status = Status::unbounded};
+  return {.flow = arc_flows(network, found.flow), .price = std::move(price)};
+}
+
+void CostEngine::record(const mincost::Counters& counters) {
+  const auto add = [&](const char* name, sim::Count count) { report_.counters[name] += count; };
+  add("edge_scans", counters.edge_scans);
+  if (plan_.algorithm == MinCostAlgorithm::simplex || plan_.algorithm == MinCostAlgorithm::hybrid)
+    add("pivots", counters.pivots);
+  if (plan_.algorithm == MinCostAlgorithm::simplex) return;
+  add("phases", counters.phases);
+  add("refinements", counters.refinements);
+  add("pushes", counters.pushes);
+  add("price_updates", counters.price_updates);
+  add("searches", counters.searches);
+  if (plan_.algorithm != MinCostAlgorithm::pulse) return;
+  add("pulses", counters.pulses);
+  add("search_rounds", counters.search_rounds);
+  add("routing_cycles", counters.routing_cycles);
+}
+
+}  // namespace pulsegraph::drivers

@@ -1,0 +1,41 @@
+// Runs the planned algorithm on a balanced problem, in the narrowest words that serve.
+#pragma once
+
+#include <vector>
+
+#include "host/drivers/min_cost_plan.hpp"
+#include "host/drivers/stopwatch.hpp"
+#include "kernels/mincost/problem.hpp"
+
+namespace pulsegraph::drivers {
+
+class CostBounds;
+
+/// It solves as often as a driver needs, and adds up the times and counts in the report.
+class CostEngine {
+ public:
+  CostEngine(const CostNetwork& network, const MinCostOptions& options, Report& report);
+
+  /// The status is one of these, and the value is left for the caller:
+  ///   optimal      with prices, and with a flow unless an infinite arc carries too much to hold
+  ///   infeasible   with a cut
+  ///   unbounded    with no proof
+  MinCostSolution solve(const CostNetwork& network, Total flow_value = 0,
+                        const MinCostSolution* warm_start = nullptr);
+
+  /// Returns the seconds since the last call, or since the last layout was built.
+  double lap() { return clock_.lap(); }
+
+ private:
+  template <class Word>
+  MinCostSolution solve_with(const CostNetwork& network, const CostBounds& bounds);
+  void record(const kernels::mincost::Counters& counters);
+
+  const MinCostOptions& options_;
+  Report& report_;
+  Stopwatch clock_;
+  MinCostPlan plan_;
+  bool has_built_ = false;
+};
+
+}  // namespace pulsegraph::drivers

@@ -1,0 +1,52 @@
+#include "host/drivers/min_cost_plan.hpp"
+
+#include <fmt/format.h>
+
+#include <cstddef>
+
+#include "host/drivers/names.hpp"
+
+namespace pulsegraph::drivers {
+namespace {
+
+/// A pulse is only as wide as there are vertices with excess.
+constexpr Vertex fewest_vertices_for_a_gpu = 500'000;
+
+/// With more arcs for each vertex, a price update costs as much as many pivots.
+constexpr std::size_t highest_degree_for_scaling = 64;
+
+bool is_serial(MinCostAlgorithm algorithm) {
+  return algorithm != MinCostAlgorithm::automatic && algorithm != MinCostAlgorithm::pulse;
+}
+
+MinCostAlgorithm choose_algorithm(const CostNetwork& network, bool on_gpu) {
+  if (on_gpu) return MinCostAlgorithm::pulse;
+  const bool is_dense = network.arcs.size() > highest_degree_for_scaling * network.vertices;
+  return is_dense ? MinCostAlgorithm::simplex : MinCostAlgorithm::hybrid;
+}
+
+}  // namespace
+
+void require_usable(const MinCostOptions& options) {
+  if (options.device == Device::cuda && is_serial(options.algorithm)) {
+    throw InputError(fmt::format("{} is serial and runs on the CPU only; use pulse",
+                                 name_of(options.algorithm, min_cost_algorithms)));
+  }
+  require_usable(options.device, options.threads);
+}
+
+MinCostPlan plan_min_cost(const CostNetwork& network, const MinCostOptions& options,
+                          Report& report) {
+  // A warm start leaves little to do, and none of it in parallel.
+  const bool worth_a_gpu = !is_serial(options.algorithm) && options.warm_start == nullptr &&
+                           network.vertices >= fewest_vertices_for_a_gpu;
+  MinCostPlan plan{options.algorithm, {options.device, options.threads, worth_a_gpu, report}};
+  if (plan.algorithm == MinCostAlgorithm::automatic) {
+    plan.algorithm = choose_algorithm(network, plan.placement.is_on_gpu());
+  }
+  report.algorithm = name_of(plan.algorithm, min_cost_algorithms);
+  if (is_serial(plan.algorithm)) report.threads = 1;
+  return plan;
+}
+
+}  // namespace pulsegraph::drivers

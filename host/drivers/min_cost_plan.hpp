@@ -1,0 +1,21 @@
+// Which algorithm solves a minimum-cost flow problem, and where.
+#pragma once
+
+#include "host/drivers/placement.hpp"
+#include "pulsegraph/min_cost_flow.hpp"
+
+namespace pulsegraph::drivers {
+
+struct MinCostPlan {
+  MinCostAlgorithm algorithm;
+  Placement placement;
+};
+
+/// Throws InputError or DeviceError for options that no network could be solved with.
+void require_usable(const MinCostOptions& options);
+
+/// Settles each `automatic`, and names the choices in the report.
+MinCostPlan plan_min_cost(const CostNetwork& network, const MinCostOptions& options,
+                          Report& report);
+
+}  // namespace pulsegraph::drivers
