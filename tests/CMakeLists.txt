@@ -13,7 +13,8 @@ include(GoogleTest)
 add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-O1>)
 
 # The tests are left out of the default build: `cmake --build build --target tests` builds them.
-add_library(test_support STATIC EXCLUDE_FROM_ALL support/graphs.cpp support/networks.cpp support/scratch.cpp)
+add_library(test_support STATIC EXCLUDE_FROM_ALL
+  support/cost_networks.cpp support/graphs.cpp support/networks.cpp support/scratch.cpp)
 target_compile_definitions(test_support PRIVATE PULSEGRAPH_PROGRAMS="${PROJECT_BINARY_DIR}")
 target_link_libraries(test_support PUBLIC pulsegraph_tools GTest::gtest_main)
 add_custom_target(tests DEPENDS pulsegraph_cli example_coloring example_max_flow)
@@ -37,17 +38,20 @@ add_tests(cpu-tests
   host/graph_cli_test.cpp
   host/graph_generators_test.cpp
   host/max_flow_test.cpp
+  host/min_cost_flow_test.cpp
   host/read_graph_test.cpp
   host/read_max_flow_test.cpp
   host/solution_files_test.cpp
   kernels/coloring_test.cpp
   kernels/invariants_test.cpp
   kernels/layout_test.cpp
+  kernels/scaling_test.cpp
   kernels/threads_test.cpp
   sim/cpu_test.cpp)
 
 # The same objects run on a real GPU, where they skip if there is none, and on the virtual one.
-add_library(gpu_tests OBJECT EXCLUDE_FROM_ALL kernels/coloring_cuda_test.cpp kernels/cuda_test.cpp)
+add_library(gpu_tests OBJECT EXCLUDE_FROM_ALL
+  kernels/coloring_cuda_test.cpp kernels/cuda_test.cpp kernels/min_cost_cuda_test.cpp)
 target_link_libraries(gpu_tests PRIVATE test_support)
 if(PULSEGRAPH_HAS_CUDA)
   target_sources(gpu_tests PRIVATE sim/cuda_test.cu)

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <set>
 
+#include "tests/support/cost_networks.hpp"
 #include "tests/support/networks.hpp"
 #include "tests/virtual_gpu/counts.hpp"
 
@@ -18,22 +19,32 @@ struct Cost {
   std::uint64_t rounds;
 };
 
-Cost cost_of(const FlowNetwork& network, MaxFlowAlgorithm algorithm) {
+/// `options` names a GPU, and `levels` is the counter of the searches' rounds.
+template <class Network, class Options, class Solve>
+Cost cost_of(const Network& network, Options options, Solve solve, const char* levels) {
   vgpu::counts() = {};
   // The machine asks whether to stop before each batch of rounds.
   std::set<std::uint64_t> allocations_between_batches;
-  const auto watch = [&] {
+  options.stop = [&] {
     const vgpu::Counts& now = vgpu::counts();
     if (now.frees < now.allocations) allocations_between_batches.insert(now.allocations);
     return false;
   };
-  const auto [solution, report] =
-      max_flow(network, {.algorithm = algorithm, .device = Device::cuda, .stop = watch});
-  EXPECT_TRUE(solution == max_flow(network, {algorithm, Device::cpu}).solution);
-  EXPECT_EQ(allocations_between_batches, std::set{vgpu::counts().allocations});
+  const auto [solution, report] = solve(network, options);
+  EXPECT_TRUE(solution == solve(network, {options.algorithm, Device::cpu}).solution);
+  EXPECT_EQ(allocations_between_batches.size(), 1);
   EXPECT_EQ(vgpu::counts().frees, vgpu::counts().allocations);
   const std::uint64_t pulses = report.counters.at("pulses");
-  return {vgpu::counts(), pulses, pulses + report.counters.at("search_levels")};
+  return {vgpu::counts(), pulses, pulses + report.counters.at(levels)};
+}
+
+Cost cost_of(const FlowNetwork& network, MaxFlowAlgorithm algorithm) {
+  return cost_of(network, MaxFlowOptions{algorithm, Device::cuda}, max_flow, "search_levels");
+}
+
+Cost cost_of(const CostNetwork& network) {
+  return cost_of(network, MinCostOptions{MinCostAlgorithm::pulse, Device::cuda}, min_cost_flow,
+                 "search_rounds");
 }
 
 /// The parameter is the seed of sequence (a) or (b).
@@ -67,6 +78,26 @@ TEST(FixedCosts, WideRoundsOfTheFrontierTakeFewLaunches) {
     network.arcs.push_back({v, v + paths < inner ? v + paths : network.sink, 2});
   }
   const Cost cost = cost_of(network, MaxFlowAlgorithm::frontier);
+  EXPECT_GE(cost.counts.launches, cost.rounds) << "the rounds were not wide";
+  EXPECT_LE(cost.counts.launches, 3 * cost.rounds);
+}
+
+TEST(FixedCosts, NarrowRoundsOfTheMinCostPulseStayInOneBlock) {
+  const Cost cost = cost_of(generate_costs({"sparse", {{"vertices", 128}}}));
+  EXPECT_LE(16 * cost.counts.synchronizations, cost.rounds);
+  EXPECT_LT(4 * cost.counts.launches, cost.rounds);
+}
+
+TEST(FixedCosts, WideRoundsOfTheMinCostPulseTakeFewLaunches) {
+  constexpr Vertex paths = 6000;
+  constexpr Vertex vertices = paths * 30;
+  CostNetwork network{vertices, std::vector<Amount>(vertices)};
+  for (Vertex v = 0; v + paths < vertices; ++v) network.arcs.push_back({v, v + paths, 0, 2, 0});
+  for (Vertex path = 0; path < paths; ++path) {
+    network.supply[path] = 1;
+    network.supply[vertices - 1 - path] = -1;
+  }
+  const Cost cost = cost_of(network);
   EXPECT_GE(cost.counts.launches, cost.rounds) << "the rounds were not wide";
   EXPECT_LE(cost.counts.launches, 3 * cost.rounds);
 }

@@ -157,11 +157,12 @@ void check_sort(Machine& machine, Index size) {
 
 template <class T, class Machine>
 void check_atomic_add(Machine& machine, Index size) {
-  const T step = (T{1} << (4 * sizeof(T))) - 1;  // It carries between the halves.
-  const auto field = to_field(machine, std::vector<T>{5});
+  const T step = (T{1} << (4 * sizeof(T))) - 1;         // It carries between the halves.
+  const T start = T{0} < T{0} - 1 ? 5 : 5 - 20 * step;  // A signed sum passes through 0.
+  const auto field = to_field(machine, std::vector<T>{start});
   T* const sum = field.data();
   machine.for_each(size, [=] SIM_FN(Index) { sim::atomic_add(*sum, step); });
-  EXPECT_TRUE(machine.read(sum) == 5 + step * size);
+  EXPECT_TRUE(machine.read(sum) == start + step * size);
 }
 
 }  // namespace pulsegraph::testing

@@ -54,6 +54,7 @@ TEST_P(MachineTest, AtomicAdditionLosesNothing) {
     check_atomic_add<std::uint32_t>(machine(), size);
     check_atomic_add<std::uint64_t>(machine(), size);
     check_atomic_add<sim::Wide>(machine(), size);
+    check_atomic_add<sim::SignedWide>(machine(), size);
   }
 }
 

@@ -1,0 +1,63 @@
+// The minimum-cost pulse on a GPU against the same on the CPU: equal in every byte and every count.
+#include <algorithm>
+#include <array>
+
+#include "tests/support/cost_networks.hpp"
+#include "tests/support/gpu.hpp"
+
+namespace pulsegraph::testing {
+namespace {
+
+class MinCostOnGpu : public GpuTest {};
+
+MinCostSolution expect_same_as_cpu(const CostNetwork& network,
+                                   const MinCostSolution* start = nullptr) {
+  const MinCostResult cpu =
+      min_cost_flow(network, {MinCostAlgorithm::pulse, Device::cpu, 0, start});
+  const MinCostResult gpu = min_cost_flow(network, {{}, Device::cuda, 0, start});
+  EXPECT_EQ(gpu.report.device, "cuda");
+  EXPECT_EQ(gpu.report.algorithm, "pulse");
+  EXPECT_TRUE(gpu.solution == cpu.solution);
+  EXPECT_EQ(gpu.report.counters, cpu.report.counters);
+  return gpu.solution;
+}
+
+TEST_P(MinCostOnGpu, NoArcAndOneArc) {
+  expect_same_as_cpu({1});
+  expect_same_as_cpu({2, {1, -1}, {{0, 0, 0, 7, -1}}});
+  expect_same_as_cpu({2, {1, -1}, {{0, 1, 0, 7, 3}}});
+}
+
+TEST_P(MinCostOnGpu, TinyNetworksOfEveryWidthAndOutcome) {
+  for (std::uint64_t tiny = 100 * seed(); tiny < 100 * seed() + 18; ++tiny) {
+    SCOPED_TRACE(tiny);
+    CostNetwork network = cost_network_of_any_width(tiny, 8);
+    if (tiny % 7 == 0) network = {network.vertices, {}, network.arcs, Terminals{0, 1}};
+    expect_same_as_cpu(network);
+  }
+}
+
+TEST_P(MinCostOnGpu, EveryFamilyColdAndWarm) {
+  const std::vector<generators::Recipe> families = small_cost_families(1);
+  for (std::size_t which = seed() % 3; which < families.size(); which += 3) {
+    SCOPED_TRACE(families[which].family);
+    CostNetwork network = generate_costs(families[which]);
+    const MinCostSolution before = expect_same_as_cpu(network);
+    network.arcs.front().cost = -5000;
+    expect_same_as_cpu(network, &before);
+  }
+}
+
+TEST_P(MinCostOnGpu, HubsInEveryWidth) {
+  CostNetwork network = cost_hubs(seed(), 1025);
+  const unsigned shift = std::array{0U, 32U, 51U}.at(seed() % 3);
+  for (CostArc& arc : network.arcs) arc = {arc.tail, arc.head, 0, arc.upper << shift, arc.cost % 3};
+  for (Amount& supply : network.supply) supply *= Amount{1} << shift;
+  expect_same_as_cpu(network);
+}
+
+INSTANTIATE_TEST_SUITE_P(Cuda, MinCostOnGpu, ::testing::Values(1, 2, 3),
+                         ::testing::PrintToStringParamName());
+
+}  // namespace
+}  // namespace pulsegraph::testing
