@@ -6,12 +6,14 @@ add_executable(pulsegraph-bench
   main.cpp
   peers/command.cpp
   peers/isolated.cpp
+  peers/max_flow_contest.cpp
+  peers/min_cost_contest.cpp
   peers/report.cpp
-  peers/solvers.cpp
   table31/command.cpp
   table31/measure.cpp
   table31/plot.cpp
-  table31/report.cpp)
+  table31/report.cpp
+  warm_start.cpp)
 target_link_libraries(pulsegraph-bench PRIVATE pulsegraph_tools)
 
 # A peer joins the race if its header is installed. It is compiled for this very CPU, and we are not.
@@ -38,11 +40,13 @@ function(add_peer name header)
   endif()
 endfunction()
 
-add_peer(lemon lemon/preflow.h SOURCES peers/lemon.cpp LIBRARY lemon emon)
+add_peer(lemon lemon/preflow.h SOURCES peers/lemon.cpp peers/lemon_min_cost.cpp LIBRARY lemon emon)
 add_peer(boost boost/graph/push_relabel_max_flow.hpp SOURCES coloring/boost.cpp peers/boost.cpp)
 add_peer(bk maxflow.h SOURCES peers/bk.cpp FOLDERS maxflow-3.0)
 add_peer(colpack ColPack/ColPackHeaders.h SOURCES coloring/colpack.cpp LIBRARY ColPack)
 
 if(TARGET peer_lemon)
   set_target_properties(peer_lemon PROPERTIES CXX_STANDARD 17)
+  # Its graphs copy new nodes and arcs before they fill them in.
+  target_compile_options(peer_lemon PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 endif()

@@ -2,6 +2,7 @@
 
 #include <fmt/chrono.h>
 
+#include <algorithm>
 #include <ctime>
 #include <nlohmann/json.hpp>
 
@@ -9,6 +10,10 @@
 #include "host/formats/output_file.hpp"
 
 namespace pulsegraph::bench {
+
+bool is_wanted(const std::string& name, const std::vector<std::string>& wanted) {
+  return wanted.empty() || std::find(wanted.begin(), wanted.end(), name) != wanted.end();
+}
 
 void save_results(const std::string& path, const std::string& benchmark, const Json& results) {
   Json document{{"benchmark", benchmark},

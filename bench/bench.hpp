@@ -3,6 +3,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 #include <string>
+#include <vector>
 
 #include "host/cli/program.hpp"
 
@@ -12,7 +13,11 @@ using Json = nlohmann::ordered_json;
 
 cli::Command add_table31(const cli::Parser& program);
 cli::Command add_peers(const cli::Parser& program);
+cli::Command add_warm_start(const cli::Parser& program);
 cli::Command add_coloring(const cli::Parser& program);
+
+/// Everything is wanted if nothing was named.
+bool is_wanted(const std::string& name, const std::vector<std::string>& wanted);
 
 /// Writes `results` after the format's version, the date, the hardware and the software's versions.
 void save_results(const std::string& path, const std::string& benchmark, const Json& results);

@@ -15,6 +15,7 @@ namespace {
 constexpr double usual_time_limit = 20;
 
 struct Request {
+  std::vector<std::string> problems;
   std::vector<std::string> inputs;
   std::vector<std::string> solvers;
   std::uint64_t seed = 1;
@@ -25,43 +26,51 @@ struct Request {
   double limit() const { return time_limit.value_or(usual_time_limit); }
 };
 
-std::vector<Input> inputs() {
-  return {{"pipe-47", {"pipe", {{"side", 47}}}},
-          {"pipe-120", {"pipe", {{"side", 120}}}},
-          {"rmf-long", {"rmf", {{"side", 32}, {"frames", 256}}}},
-          {"rmf-wide", {"rmf", {{"side", 100}, {"frames", 12}}}},
-          {"levels", {"levels"}},
-          {"picture", {"picture"}},
-          {"volume", {"volume"}},
-          {"matching", {"matching"}},
-          {"pit", {"pit"}},
-          {"power-law", {"power-law"}}};
-}
+std::vector<Contest> contests() { return {max_flow_contest(), min_cost_contest()}; }
 
-bool is_wanted(const std::string& name, const std::vector<std::string>& wanted) {
-  return wanted.empty() || std::find(wanted.begin(), wanted.end(), name) != wanted.end();
-}
-
-std::vector<Solver> choose_entrants(const Request& request) {
-  std::vector<Solver> entrants;
-  for (const Solver& solver : solvers()) {
-    if (!is_wanted(solver.name, request.solvers)) continue;
-    if (solver.run) {
-      entrants.push_back(solver);
-      continue;
+/// Of the inputs or the solvers of all contests, without repeats.
+template <class Thing>
+std::vector<std::string> all_names(std::vector<Thing> Contest::*things) {
+  std::vector<std::string> names;
+  for (const Contest& contest : contests()) {
+    for (const Thing& thing : contest.*things) {
+      if (std::ranges::find(names, thing.name) == names.end()) names.push_back(thing.name);
     }
-    const std::string missing =
-        solver.name + " was not installed when this was built; `make peers` installs it";
-    if (!request.solvers.empty()) throw Error(missing);
-    cli::note(missing);
   }
-  return entrants;
+  return names;
+}
+
+bool is_installed(const Solver& solver, const Request& request) {
+  if (solver.run) return true;
+  const std::string missing =
+      solver.name + " was not installed when this was built; `make peers` installs it";
+  if (!request.solvers.empty()) throw Error(missing);
+  cli::note(missing);
+  return false;
+}
+
+/// Leaves only what was asked for, and says whether that makes a race.
+bool narrow(Contest& contest, const Request& request) {
+  std::erase_if(contest.inputs,
+                [&](const Input& input) { return !is_wanted(input.name, request.inputs); });
+  if (!is_wanted(contest.name, request.problems) || contest.inputs.empty()) return false;
+  std::erase_if(contest.solvers, [&](const Solver& solver) {
+    return !is_wanted(solver.name, request.solvers) || !is_installed(solver, request);
+  });
+  return !contest.solvers.empty();
+}
+
+Race race_on(const Input& input, const generators::Generated& network) {
+  if (const auto* const plain = std::get_if<FlowNetwork>(&network))
+    return {input, plain->vertices, plain->arcs.size()};
+  return {input, std::get<CostNetwork>(network).vertices,
+          std::get<CostNetwork>(network).arcs.size()};
 }
 
 // Solvers take turns, so that a slow spell of the machine falls on all of them.
 Race run_race(const Input& input, const std::vector<Solver>& entrants, const Request& request) {
-  const FlowNetwork network = generate(input.recipe);
-  Race race{input, network.vertices, network.arcs.size()};
+  const generators::Generated network = generate_either(input.recipe);
+  Race race = race_on(input, network);
   std::optional<std::int64_t> value;
   for (int round = 0; round < request.repeats; ++round) {
     for (const Solver& solver : entrants) {
@@ -85,22 +94,21 @@ cli::Exit run(const Request& request) {
   const auto show = [&](const std::string& text) {
     if (request.json != "-") cli::print(text);
   };
-  const std::vector<Solver> entrants = choose_entrants(request);
-  show(heading_text(entrants));
-
-  std::vector<Race> races;
-  for (Input input : inputs()) {
-    if (!is_wanted(input.name, request.inputs)) continue;
-    input.recipe.seed = request.seed;
-    show(race_text(races.emplace_back(run_race(input, entrants, request)), entrants));
+  Json results{{"time_limit", request.limit()}, {"repeats", request.repeats}};
+  for (Contest& contest : contests()) {
+    if (!narrow(contest, request)) continue;
+    show(heading_text(contest));
+    std::vector<Race> races;
+    for (Input& input : contest.inputs) {
+      input.recipe.seed = request.seed;
+      show(race_text(races.emplace_back(run_race(input, contest.solvers, request)), contest));
+    }
+    show(summary_text(races, contest));
+    add_results(results, races, contest);
   }
-  show(summary_text(races, entrants));
-
-  if (request.json) {
-    Json results{{"time_limit", request.limit()}, {"repeats", request.repeats}};
-    results.update(as_json(races, entrants));
-    save_results(*request.json, "peers", results);
-  }
+  if (!results.contains("inputs"))
+    throw InputError("none of these solvers takes any of these inputs");
+  if (request.json) save_results(*request.json, "peers", results);
   return cli::Exit::solved;
 }
 
@@ -109,11 +117,13 @@ cli::Exit run(const Request& request) {
 
 cli::Command add_peers(const cli::Parser& program) {
   const auto request = std::make_shared<peers::Request>();
-  const cli::Parser parser = program.command("peers", "Race LEMON, Boost and BK on the CPU");
-  parser.some_of({"--inputs", "NAMES", "Only these inputs"}, drivers::names_in(peers::inputs()),
-                 request->inputs);
-  parser.some_of({"--solvers", "NAMES", "Only these solvers"}, drivers::names_in(peers::solvers()),
-                 request->solvers);
+  const cli::Parser parser = program.command("peers", "Race other flow solvers on the CPU");
+  parser.some_of({"--problems", "NAMES", "Only these problems"},
+                 drivers::names_in(peers::contests()), request->problems);
+  parser.some_of({"--inputs", "NAMES", "Only these inputs"},
+                 peers::all_names(&peers::Contest::inputs), request->inputs);
+  parser.some_of({"--solvers", "NAMES", "Only these solvers"},
+                 peers::all_names(&peers::Contest::solvers), request->solvers);
   parser.number({"--seed", "N", "The seed of every input", "1"}, {},
                 [&seed = request->seed](std::uint64_t given) { seed = given; });
   parser.number({"--repeats", "N", "Take the fastest of this many runs", "3"}, {1, 1000},

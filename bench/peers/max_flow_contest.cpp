@@ -1,8 +1,7 @@
-#include "bench/peers/solvers.hpp"
-
 #include <algorithm>
 #include <limits>
 
+#include "bench/peers/contest.hpp"
 #include "host/drivers/flow_bounds.hpp"
 #include "host/drivers/platform.hpp"
 #include "pulsegraph/max_flow.hpp"
@@ -12,8 +11,8 @@ namespace {
 
 Solver ours(const std::string& name, MaxFlowOptions options) {
   options.device = Device::cpu;
-  return {name, drivers::version(), true, [options](const FlowNetwork& network) {
-            const auto [solution, report] = max_flow(network, options);
+  return {name, drivers::version(), true, [options](const generators::Generated& input) {
+            const auto [solution, report] = max_flow(std::get<FlowNetwork>(input), options);
             return Timing{static_cast<std::int64_t>(solution.value), report.seconds.build,
                           report.seconds.solve + report.seconds.verify};
           }};
@@ -38,7 +37,9 @@ Solver ours(const std::string& name, MaxFlowOptions options) {
 
 template <Timing (*peer)(const PeerInput&)>
 Solver theirs(const std::string& name, const std::string& version) {
-  return {name, version, false, [](const FlowNetwork& network) { return run_peer(peer, network); }};
+  return {name, version, false, [](const generators::Generated& input) {
+            return run_peer(peer, std::get<FlowNetwork>(input));
+          }};
 }
 
 std::vector<Solver> list_solvers() {
@@ -67,9 +68,23 @@ std::vector<Solver> list_solvers() {
 
 }  // namespace
 
-const std::vector<Solver>& solvers() {
-  static const std::vector<Solver> all = list_solvers();
-  return all;
+Contest max_flow_contest() {
+  return {"maxflow",
+          "Seconds from the arc list to the minimum cut.\n"
+          "auto-proved also finds the flow on every arc, and checks it.",
+          80,
+          100,
+          {{"pipe-47", {"pipe", {{"side", 47}}}},
+           {"pipe-120", {"pipe", {{"side", 120}}}},
+           {"rmf-long", {"rmf", {{"side", 32}, {"frames", 256}}}},
+           {"rmf-wide", {"rmf", {{"side", 100}, {"frames", 12}}}},
+           {"levels", {"levels"}},
+           {"picture", {"picture"}},
+           {"volume", {"volume"}},
+           {"matching", {"matching"}},
+           {"pit", {"pit"}},
+           {"power-law", {"power-law"}}},
+          list_solvers()};
 }
 
 }  // namespace pulsegraph::bench::peers

@@ -1,4 +1,4 @@
-// Other people's solvers, each called in its fastest way and only as far as the minimum cut.
+// Other people's solvers, each called in its fastest way.
 // This header is C++17, because LEMON does not compile as C++20.
 #pragma once
 
@@ -33,6 +33,25 @@ struct PeerInput {
   }
 };
 
+/// A feasible problem without lower bounds, infinite arcs or negative costs.
+struct CostPeerInput {
+  struct Arc {
+    int tail;
+    int head;
+    std::int64_t capacity;
+    std::int64_t cost;
+  };
+
+  int vertices;
+  const std::int64_t* supply;
+  const Arc* arcs;
+  std::size_t arc_count;
+  bool needs_64_bits;
+
+  const Arc* begin() const { return arcs; }
+  const Arc* end() const { return arcs + arc_count; }
+};
+
 struct Timing {
   std::int64_t value = 0;
   double build_seconds = 0;
@@ -42,6 +61,8 @@ struct Timing {
 Timing run_lemon(const PeerInput& input);
 Timing run_boost(const PeerInput& input);
 Timing run_bk(const PeerInput& input);
+Timing run_lemon_scaling(const CostPeerInput& input);
+Timing run_lemon_simplex(const CostPeerInput& input);
 
 std::string lemon_version();
 std::string boost_version();

@@ -9,10 +9,6 @@
 namespace pulsegraph::bench::peers {
 namespace {
 
-/// The memory that we allow ourselves.
-constexpr double bytes_per_arc = 80;
-constexpr double bytes_per_vertex = 100;
-
 std::string against(const std::vector<Race>& races, const std::string& peer) {
   double whole = 0;
   double solving = 0;
@@ -21,7 +17,7 @@ std::string against(const std::vector<Race>& races, const std::string& peer) {
   for (const Race& race : races) {
     const Measurement& ours = race.best.at("auto");
     const Measurement& theirs = race.best.at(peer);
-    if (ours.timed_out) return fmt::format("  {:<6} unknown: auto timed out\n", peer);
+    if (ours.timed_out) return fmt::format("  {:<14} unknown: auto timed out\n", peer);
     whole += std::log(theirs.seconds() / ours.seconds());
     solving += std::log(theirs.timing.solve_seconds / ours.timing.solve_seconds);
     wins += ours.seconds() < theirs.seconds() ? 1 : 0;
@@ -29,48 +25,52 @@ std::string against(const std::vector<Race>& races, const std::string& peer) {
   }
   const auto count = static_cast<double>(races.size());
   return fmt::format(
-      "  {:<6} {:.2f} with building, {:.2f} without; auto wins {} of {}{}\n", peer,
+      "  {:<14} {:.2f} with building, {:.2f} without; auto wins {} of {}{}\n", peer,
       std::exp(whole / count), std::exp(solving / count), wins, races.size(),
       time_outs > 0 ? fmt::format("; {} time-outs count as the limit", time_outs) : "");
 }
 
-std::string scaling(const Race& race) {
+std::string second_thread(const Race& race) {
   const auto one = race.best.find("frontier-1");
   const auto two = race.best.find("frontier-2");
   if (one == race.best.end() || two == race.best.end() || one->second.timed_out ||
       two->second.timed_out) {
-    return "-";
+    return {};
   }
-  return fmt::format("{:.2f} ({:.2f})", one->second.seconds() / two->second.seconds(),
+  return fmt::format("  {:<14} {:.2f} with building, {:.2f} without\n", race.input.name,
+                     one->second.seconds() / two->second.seconds(),
                      one->second.timing.solve_seconds / two->second.timing.solve_seconds);
 }
 
-std::string memory(const Race& race, const std::vector<Solver>& entrants) {
+std::string section(const std::string& title, const std::string& lines) {
+  return lines.empty() ? "" : '\n' + title + ":\n" + lines;
+}
+
+std::string memory(const Race& race, const Contest& contest) {
   double peak = 0;
-  for (const Solver& solver : entrants) {
+  for (const Solver& solver : contest.solvers) {
     if (solver.is_ours)
       peak = std::max(peak, static_cast<double>(race.best.at(solver.name).peak_bytes));
   }
-  if (peak == 0) return "-";
-  const double allowed =
-      bytes_per_arc * static_cast<double>(race.arcs) + bytes_per_vertex * race.vertices;
-  return fmt::format("{:.0f} MB, {:.0f}%", peak / 1e6, 100 * peak / allowed);
+  if (peak == 0) return {};
+  const double allowed = contest.bytes_per_arc * static_cast<double>(race.arcs) +
+                         contest.bytes_per_vertex * race.vertices;
+  return fmt::format("  {:<14} {:.0f} MB, {:.0f}%\n", race.input.name, peak / 1e6,
+                     100 * peak / allowed);
 }
 
 }  // namespace
 
-std::string heading_text(const std::vector<Solver>& entrants) {
-  std::string text = fmt::format(
-      "Seconds from the arc list to the minimum cut; in brackets, the part spent building.\n"
-      "auto-proved also finds the flow on every arc, and checks it.\n\n{:<10}{:>8}",
-      "input", "arcs");
-  for (const Solver& solver : entrants) text += fmt::format("{:>16}", solver.name);
+std::string heading_text(const Contest& contest) {
+  std::string text = fmt::format("{} In brackets: the part spent building.\n\n{:<11}{:>8}",
+                                 contest.task, "input", "arcs");
+  for (const Solver& solver : contest.solvers) text += fmt::format("{:>16}", solver.name);
   return text + '\n';
 }
 
-std::string race_text(const Race& race, const std::vector<Solver>& entrants) {
-  std::string text = fmt::format("{:<10}{:>8}", race.input.name, race.arcs);
-  for (const Solver& solver : entrants) {
+std::string race_text(const Race& race, const Contest& contest) {
+  std::string text = fmt::format("{:<11}{:>8}", race.input.name, race.arcs);
+  for (const Solver& solver : contest.solvers) {
     const Measurement& run = race.best.at(solver.name);
     text += fmt::format("{:>16}", run.timed_out ? fmt::format("over {:g}", run.seconds())
                                                 : fmt::format("{:.3f} ({:.3f})", run.seconds(),
@@ -79,29 +79,31 @@ std::string race_text(const Race& race, const std::vector<Solver>& entrants) {
   return text + '\n';
 }
 
-std::string summary_text(const std::vector<Race>& races, const std::vector<Solver>& entrants) {
+std::string summary_text(const std::vector<Race>& races, const Contest& contest) {
   std::string ratios;
-  for (const Solver& solver : entrants) {
+  for (const Solver& solver : contest.solvers) {
     if (!solver.is_ours && races.front().best.contains("auto"))
       ratios += against(races, solver.name);
   }
-  std::string text =
-      ratios.empty() ? "" : "\nA peer's time over auto's, in geometric mean:\n" + ratios;
-  text += fmt::format(
-      "\n{:<10}{:>40}{:>50}\n", "input", "frontier-1 / frontier-2 (solving only)",
-      fmt::format("our peak memory, of {} B/arc + {} B/vertex", bytes_per_arc, bytes_per_vertex));
+  std::string threads;
+  std::string peaks;
   for (const Race& race : races) {
-    text +=
-        fmt::format("{:<10}{:>40}{:>50}\n", race.input.name, scaling(race), memory(race, entrants));
+    threads += second_thread(race);
+    peaks += memory(race, contest);
   }
-  return text;
+  return section("A peer's time over auto's, in geometric mean", ratios) +
+         section("The time of frontier-1 over that of frontier-2", threads) +
+         section(fmt::format("Our peak memory, and its share of {} bytes an arc plus {} a vertex",
+                             contest.bytes_per_arc, contest.bytes_per_vertex),
+                 peaks) +
+         '\n';
 }
 
-Json as_json(const std::vector<Race>& races, const std::vector<Solver>& entrants) {
-  Json json;
-  for (const Solver& solver : entrants) json["versions"][solver.name] = solver.version;
+void add_results(Json& json, const std::vector<Race>& races, const Contest& contest) {
+  for (const Solver& solver : contest.solvers) json["versions"][solver.name] = solver.version;
   for (const Race& race : races) {
     Json own{{"name", race.input.name},
+             {"problem", contest.name},
              {"input", command_for(race.input.recipe)},
              {"vertices", race.vertices},
              {"arcs", race.arcs}};
@@ -114,7 +116,6 @@ Json as_json(const std::vector<Race>& races, const std::vector<Solver>& entrants
     }
     json["inputs"].push_back(own);
   }
-  return json;
 }
 
 }  // namespace pulsegraph::bench::peers

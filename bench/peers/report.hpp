@@ -7,16 +7,10 @@
 #include <vector>
 
 #include "bench/bench.hpp"
+#include "bench/peers/contest.hpp"
 #include "bench/peers/isolated.hpp"
-#include "bench/peers/solvers.hpp"
-#include "host/generators/catalog.hpp"
 
 namespace pulsegraph::bench::peers {
-
-struct Input {
-  std::string name;
-  generators::Recipe recipe;
-};
 
 struct Race {
   Input input;
@@ -26,9 +20,10 @@ struct Race {
   std::map<std::string, Measurement> best{};
 };
 
-std::string heading_text(const std::vector<Solver>& entrants);
-std::string race_text(const Race& race, const std::vector<Solver>& entrants);
-std::string summary_text(const std::vector<Race>& races, const std::vector<Solver>& entrants);
-Json as_json(const std::vector<Race>& races, const std::vector<Solver>& entrants);
+// The contest has only the solvers that ran.
+std::string heading_text(const Contest& contest);
+std::string race_text(const Race& race, const Contest& contest);
+std::string summary_text(const std::vector<Race>& races, const Contest& contest);
+void add_results(Json& json, const std::vector<Race>& races, const Contest& contest);
 
 }  // namespace pulsegraph::bench::peers

@@ -47,6 +47,23 @@ TEST_F(Bench, PeersAgreeOnTheValue) {
   }
 }
 
+TEST_F(Bench, PeersAgreeOnTheCost) {
+  const Json json = Json::parse(
+      output_of("pulsegraph-bench peers --inputs transport --repeats 1 --time-limit 600 --json -"));
+  ASSERT_EQ(json["inputs"].size(), 1U);
+  EXPECT_GE(json["inputs"][0]["solvers"].size(), 4U);
+  for (const Json& run : json["inputs"][0]["solvers"]) EXPECT_EQ(run["value"], 16'891'721);
+  expect_failure("pulsegraph-bench peers --inputs transport --solvers frontier-1", 2,
+                 "none of these solvers takes any of these inputs");
+}
+
+TEST_F(Bench, WarmStartTriesBothKindsOfChange) {
+  const Json json =
+      Json::parse(output_of("pulsegraph-bench warm-start --inputs transport --repeats 1 --json -"));
+  ASSERT_EQ(json["rows"].size(), 2U);
+  for (const Json& row : json["rows"]) EXPECT_GT(row["warm_seconds"], 0);
+}
+
 TEST_F(Bench, ColoringRacesAndCountsRounds) {
   const std::string text = output_of(
       "pulsegraph-bench coloring --vertices 2500 --most-vertices 10000 --repeats 1 --json out");
