@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdlib>
+#include <limits>
 
 namespace pulsegraph::drivers {
 namespace {
@@ -46,9 +47,11 @@ void CostBounds::bound_arcs() {
   bool has_infinite_arc = false;
   for (const CostArc& arc : network_.arcs) {
     if (arc.lower != 0) {
+      is_plain_ = false;
       excess_[arc.tail] -= arc.lower;
       excess_[arc.head] += arc.lower;
     }
+    if (arc.tail == arc.head) is_plain_ = false;
     largest_cost = std::max(largest_cost, std::abs(arc.cost));
     if (arc.upper == infinite) {
       has_infinite_arc = true;
@@ -68,8 +71,9 @@ void CostBounds::bound_arcs() {
 }
 
 Total CostBounds::warm_flow(std::size_t index) const {
-  const CostArc& arc = network_.arcs[index];
   const Amount flow = warm_start_->flow[index];
+  if (flow == 0 && is_plain_) return 0;
+  const CostArc& arc = network_.arcs[index];
   if (flow <= arc.lower || arc.tail == arc.head) return 0;
   return std::min(Total{arc.upper == infinite ? flow : std::min(flow, arc.upper)} - arc.lower,
                   ceiling_);
@@ -129,6 +133,27 @@ mincost::Pseudoflow<Word> CostBounds::start() const {
   return start;
 }
 
+template <class Word>
+std::vector<Amount> CostBounds::arc_flows(const sim::cpu::Field<Word>& above_lower) const {
+  std::vector<Amount> flows;
+  flows.reserve(network_.arcs.size());
+  sim::cpu::prefer_huge_pages(flows.data(), flows.capacity() * sizeof(Amount));
+  if (is_plain_ && ceiling_ <= std::numeric_limits<Amount>::max()) {
+    flows.assign(above_lower.data(), above_lower.data() + above_lower.size());
+    return flows;
+  }
+  for (const CostArc& arc : network_.arcs) {
+    const bool is_full_loop = arc.tail == arc.head && arc.cost < 0 && arc.upper != infinite;
+    const Total flow = is_full_loop ? arc.upper : Total{arc.lower} + above_lower[flows.size()];
+    if (flow > std::numeric_limits<Amount>::max()) return {};
+    flows.push_back(static_cast<Amount>(flow));
+  }
+  return flows;
+}
+
+template std::vector<Amount> CostBounds::arc_flows(const sim::cpu::Field<std::int32_t>&) const;
+template std::vector<Amount> CostBounds::arc_flows(const sim::cpu::Field<std::int64_t>&) const;
+template std::vector<Amount> CostBounds::arc_flows(const sim::cpu::Field<Total>&) const;
 template bool CostBounds::fits<std::int32_t>() const;
 template bool CostBounds::fits<std::int64_t>() const;
 template bool CostBounds::fits<Total>() const;

@@ -26,6 +26,10 @@ class CostBounds {
   template <class Word>
   kernels::mincost::Pseudoflow<Word> start() const;
 
+  /// From a solver's flows to the caller's. Empty if one is too much for an Amount.
+  template <class Word>
+  std::vector<Amount> arc_flows(const sim::cpu::Field<Word>& above_lower) const;
+
  private:
   /// The arc's flow in the warm start, above its lower bound and within its upper one.
   Total warm_flow(std::size_t index) const;
@@ -42,6 +46,8 @@ class CostBounds {
   Total largest_cost_ = 0;
   Total highest_price_ = 0;
   bool has_negative_infinite_arc_ = false;
+  /// Without loops and lower bounds, flows convert without another pass over the arcs.
+  bool is_plain_ = true;
 };
 
 }  // namespace pulsegraph::drivers

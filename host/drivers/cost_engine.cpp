@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <limits>
 #include <utility>
 
 #include "host/drivers/cost_bounds.hpp"
@@ -12,22 +11,6 @@ namespace pulsegraph::drivers {
 namespace {
 
 namespace mincost = kernels::mincost;
-
-/// Empty if one does not fit.
-template <class Word>
-std::vector<Amount> arc_flows(const CostNetwork& network,
-                              const sim::cpu::Field<Word>& above_lower) {
-  std::vector<Amount> flows;
-  flows.reserve(network.arcs.size());
-  sim::cpu::prefer_huge_pages(flows.data(), flows.capacity() * sizeof(Amount));
-  for (const CostArc& arc : network.arcs) {
-    const bool is_full_loop = arc.tail == arc.head && arc.cost < 0 && arc.upper != infinite;
-    const Total flow = is_full_loop ? arc.upper : Total{arc.lower} + above_lower[flows.size()];
-    if (flow > std::numeric_limits<Amount>::max()) return {};
-    flows.push_back(static_cast<Amount>(flow));
-  }
-  return flows;
-}
 
 bool would_raise_an_infinite_arc(const CostNetwork& network, const std::vector<Total>& price) {
   return std::ranges::any_of(network.arcs, [&](const CostArc& arc) {
@@ -90,7 +73,7 @@ MinCostSolution CostEngine::solve_with(const CostNetwork& network, const CostBou
   for (Total& own : price) own -= lowest;
   if (bounds.has_negative_infinite_arc() && would_raise_an_infinite_arc(network, price))
     return {.status = Status::unbounded};
-  return {.flow = arc_flows(network, found.flow), .price = std::move(price)};
+  return {.flow = bounds.arc_flows(found.flow), .price = std::move(price)};
 }
 
 void CostEngine::record(const mincost::Counters& counters) {

@@ -147,7 +147,7 @@ struct Discharge {
 
   /// The price is looked at first, because the other end may be pushing through this edge.
   SIM_FN Word room(Index edge, Sum price) const {
-    return graph.break_even(edge) < price ? graph.edge[edge].residual : Word{0};
+    return graph.break_even(edge) < price ? graph.residual(edge) : Word{0};
   }
 
   SIM_FN Sum old_break_even(Index edge) const {

@@ -144,10 +144,11 @@ struct PriceSearch {
     const Sum own_price = graph.price[v] & mask;
     const Sum own = marks[v].mark[round % 2] + (progress->goal == Goal::exact_prices ? 0 : 1);
     worker.for_each(edges, [&](Index edge) {
+      if (!graph.opposite_is_residual(edge)) return;
       const Index w = graph.head(edge);
       const Sum reduced_cost = own_price - graph.cost(edge) - (graph.price[w] & mask);
       const Sum offer = sim::min<Sum>(own + (reduced_cost >> log_unit), far);
-      if (offer >= marks[w].mark[round % 2] || !graph.is_residual(graph.pair(edge))) return;
+      if (offer >= marks[w].mark[round % 2]) return;
       if (offer < -far) return worker.count(out_of_range, 1);
       const auto distance = static_cast<Distance>(offer);
       if (sim::lower(worker, marks[w].mark[1 - round % 2], distance) &&

@@ -15,6 +15,8 @@ struct Schedule {
   int first_log_epsilon;
   /// The thesis halves ε. Fewer and longer phases are faster.
   int log_factor = 4;
+  /// Whether to try price refinement between phases.
+  bool refines = true;
 };
 
 template <class Word>
@@ -51,10 +53,13 @@ class Scaling {
 
       // Below one unit of cost, the flow is often optimal long before ε proves it.
       const bool may_be_optimal = log_epsilon < log_scale;
-      const Count budget = log_epsilon == 0 ? no_budget : passes(10);
-      if (may_be_optimal && find(Goal::exact_prices, log_scale, budget)) return Progress::optimal;
+      if (log_epsilon == 0 || (may_be_optimal && schedule.refines)) {
+        const Count budget = log_epsilon == 0 ? no_budget : passes(8);
+        if (find(Goal::exact_prices, log_scale, budget)) return Progress::optimal;
+      }
       log_epsilon = std::max(log_epsilon - schedule.log_factor, 0);
-      is_refined = !may_be_optimal && find(Goal::refinement, log_epsilon, passes(2));
+      is_refined =
+          schedule.refines && !may_be_optimal && find(Goal::refinement, log_epsilon, passes(2));
     }
   }
 

@@ -10,11 +10,16 @@
 
 namespace pulsegraph::kernels::mincost {
 
-/// What P(v,w) holds. The cost is not yet scaled, so that it fits in a narrow word.
+/// What P(v,w) holds.
 template <class Word>
 struct Edge {
-  Word residual;
+  /// r(v,w), negated when r(w,v) is 0. That spares backward searches a cache miss for each edge.
+  Word signed_residual;
+  /// Not yet scaled, so that it fits in a narrow word.
   Word cost;
+
+  SIM_FN Word residual() const { return signed_residual < 0 ? -signed_residual : signed_residual; }
+  SIM_FN void set_residual(Word own, Word opposite) { signed_residual = opposite > 0 ? own : -own; }
 };
 
 /// A length of path in the residual graph, in units of ε.
@@ -34,7 +39,9 @@ struct Residual : Graph {
   Sum scale;
 
   SIM_FN Sum cost(Index p) const { return edge[p].cost * scale; }
-  SIM_FN bool is_residual(Index p) const { return edge[p].residual > 0; }
+  SIM_FN Word residual(Index p) const { return edge[p].residual(); }
+  SIM_FN bool is_residual(Index p) const { return edge[p].signed_residual != 0; }
+  SIM_FN bool opposite_is_residual(Index p) const { return edge[p].signed_residual >= 0; }
 
   /// The price of the edge's tail at which its reduced cost, c(v,w) - p(v) + p(w), is 0.
   SIM_FN Sum break_even(Index p) const { return cost(p) + price[head(p)]; }
@@ -53,8 +60,12 @@ struct Residual : Graph {
   }
 
   SIM_FN void push(Index p, Word amount) const {
-    edge[p].residual -= amount;
-    edge[pair(p)].residual += amount;
+    set_residuals(p, pair(p), residual(p) - amount, residual(pair(p)) + amount);
+  }
+
+  SIM_FN void set_residuals(Index forward, Index backward, Word along, Word against) const {
+    edge[forward].set_residual(along, against);
+    edge[backward].set_residual(against, along);
   }
 };
 
@@ -106,8 +117,10 @@ class State {
     machine_.for_each(arc_count, [=] SIM_FN(Index a) {
       if (!arcs[a].is_open()) return;
       const auto cost = static_cast<Word>(arcs[a].cost);
-      residual.edge[place[a].forward] = {capacity(arcs[a], ceiling) - flow[a], cost};
-      residual.edge[place[a].backward] = {flow[a], -cost};
+      const auto [forward, backward] = place[a];
+      residual.edge[forward].cost = cost;
+      residual.edge[backward].cost = -cost;
+      residual.set_residuals(forward, backward, capacity(arcs[a], ceiling) - flow[a], flow[a]);
     });
     const Sum* const excess = excesses.data();
     const Sum* const price = prices.data();
@@ -129,7 +142,7 @@ class State {
     Word* const flow = flows.data();
     const int bits = scale_bits_;
     machine_.for_each(arc_count, [=] SIM_FN(Index a) {
-      flow[a] = arcs[a].is_open() ? residual.edge[place[a].backward].residual : 0;
+      flow[a] = arcs[a].is_open() ? residual.residual(place[a].backward) : 0;
     });
     machine_.for_each(residual.vertices, [=] SIM_FN(Index v) { residual.price[v] >>= bits; });
     sim::cpu::Field<Distance> distance;

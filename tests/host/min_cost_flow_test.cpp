@@ -69,6 +69,15 @@ TEST_P(MinCostFlow, SolvesEveryFamilyAndHubs) {
   EXPECT_EQ(solve(cost_hubs(1, 3000)).status, Status::optimal);
 }
 
+TEST_P(MinCostFlow, SolvesAssignmentsThatMayHaveNoSolution) {
+  std::map<Status, int> outcomes;
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    SCOPED_TRACE(seed);
+    ++outcomes[solve(random_assignment(seed)).status];
+  }
+  EXPECT_GT(std::min(outcomes[Status::optimal], outcomes[Status::infeasible]), 50);
+}
+
 TEST_P(MinCostFlow, SolvesProblemsWithoutArcs) {
   EXPECT_TRUE(solve({}) == MinCostSolution{});
   EXPECT_EQ(solve({3}).price.size(), 3);

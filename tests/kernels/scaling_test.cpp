@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "host/drivers/cost_bounds.hpp"
+#include "host/serial/mincost/auction.hpp"
 #include "host/serial/mincost/fifo.hpp"
 #include "host/serial/mincost/wave.hpp"
 #include "kernels/mincost/pulse.hpp"
@@ -45,7 +46,7 @@ Total violation(const Residual<Word>& graph) {
   Total worst = 0;
   for (Index v = 0; v < graph.vertices; ++v) {
     sim::SerialLoops::for_each(graph.edges(v), [&](Index edge) {
-      EXPECT_TRUE(graph.edge[edge].residual >= 0);
+      EXPECT_EQ(graph.opposite_is_residual(edge), graph.is_residual(graph.pair(edge)));
       if (graph.is_residual(edge)) worst = std::max(worst, graph.price[v] - graph.break_even(edge));
     });
   }
@@ -102,9 +103,9 @@ std::vector<CostNetwork> balanced_networks() {
 constexpr std::array log_factors{1, Schedule{}.log_factor};
 
 template <class Method>
-void check_serial_method() {
+void check_serial_method(const std::vector<CostNetwork>& networks = balanced_networks()) {
   int phases = 0;
-  for (const CostNetwork& network : balanced_networks()) {
+  for (const CostNetwork& network : networks) {
     for (const int log_factor : log_factors) {
       Solve solve(network);
       const sim::StopRequest never;
@@ -120,6 +121,12 @@ TEST(Scaling, FifoIsEpsilonOptimalAfterEveryPhase) { check_serial_method<Fifo<Wo
 TEST(Scaling, WaveIsEpsilonOptimalAfterEveryPhase) { check_serial_method<Wave<Word>>(); }
 TEST(Scaling, PartialAugmentIsEpsilonOptimalAfterEveryPhase) {
   check_serial_method<Fifo<Word, ByPaths>>();
+}
+
+TEST(Scaling, AuctionIsEpsilonOptimalAfterEveryPhase) {
+  std::vector<CostNetwork> networks;
+  for (std::uint64_t seed = 0; seed < 300; ++seed) networks.push_back(random_assignment(seed));
+  check_serial_method<Auction<Word>>(networks);
 }
 
 TEST(Scaling, PulseIsEpsilonOptimalAfterEveryStep) {

@@ -44,6 +44,22 @@ CostNetwork cost_network_of_any_width(std::uint64_t seed, Vertex most) {
   return random_cost_network(seed, most, widths.at(seed % widths.size()));
 }
 
+CostNetwork random_assignment(std::uint64_t seed) {
+  Random random(seed);
+  const auto side = static_cast<Vertex>(random.between(1, 30));
+  CostNetwork network{2 * side, std::vector<Amount>(side, 1)};
+  network.supply.resize(network.vertices, -1);
+  const Amount dearest = Amount{1} << random.below(62);
+  const Amount upper = random.below(2) == 0 ? 1 : infinite;
+  for (Vertex left = 0; left < side; ++left) {
+    for (Amount arcs = random.between(1, 6); arcs > 0; --arcs) {
+      const auto right = static_cast<Vertex>(side + random.below(side));
+      network.arcs.push_back({left, right, 0, upper, random.between(-dearest, dearest)});
+    }
+  }
+  return network;
+}
+
 CostNetwork cost_hubs(std::uint64_t seed, Vertex spokes) {
   Random random(seed);
   CostNetwork network{spokes + 2, std::vector<Amount>(spokes + 2)};

@@ -28,6 +28,9 @@ CostNetwork random_cost_network(std::uint64_t seed, Vertex most, Magnitudes larg
 /// The seed picks among magnitudes that need 32, 64 and 128 bits.
 CostNetwork cost_network_of_any_width(std::uint64_t seed, Vertex most);
 
+/// Up to 30 a side, with 1 to 6 arcs for each and costs of any width. Many are infeasible.
+CostNetwork random_assignment(std::uint64_t seed);
+
 /// One vertex supplies and one demands, through `spokes` others that also form a chain.
 CostNetwork cost_hubs(std::uint64_t seed, Vertex spokes);
 

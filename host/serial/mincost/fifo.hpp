@@ -65,6 +65,7 @@ class Fifo {
     while (!active_.empty()) {
       if (!flow_.update_all_prices()) return false;
       while (!active_.empty() && !flow_.global_update_is_due()) {
+        if (active_.size() > 2 * ahead) flow_.prepare(active_.peek(ahead), active_.peek(2 * ahead));
         const Index v = active_.pop();
         is_queued_[v] = false;
         Discharge::discharge(flow_, v, [this](Index w) { activate(w); });
@@ -75,6 +76,8 @@ class Fifo {
   }
 
  private:
+  static constexpr Index ahead = 2;
+
   void activate(Index v) {
     if (!std::exchange(is_queued_[v], true)) active_.push(v);
   }

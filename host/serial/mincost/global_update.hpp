@@ -91,12 +91,10 @@ class GlobalUpdate {
     counters_.edge_scans += edges.size();
     for (Index edge = edges.begin; edge < edges.end; ++edge) {
       const Index w = graph.head(edge);
-      // By ε-optimality, (w,v) is not residual if its length is negative, and is if that passes 2.
       const Sum length = ((price - graph.break_even(edge)) >> log_epsilon) + 1;
-      const Sum offer = std::min<Sum>(own + length, far);
-      if (!((length >= 0) & (offer < graph.distance[w]))) continue;
-      if (length > 2 || graph.is_residual(graph.pair(edge)))
-        reach(w, static_cast<Distance>(offer), own);
+      const Sum offer =
+          graph.opposite_is_residual(edge) ? std::min<Sum>(own + length, far) : unreached;
+      if (offer < graph.distance[w]) reach(w, static_cast<Distance>(offer), own);
     }
   }
 

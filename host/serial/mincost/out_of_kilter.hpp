@@ -133,7 +133,8 @@ class OutOfKilter {
       const Sum distance =
           side.radius + std::max<Sum>(direction == forward ? reduced_cost : -reduced_cost, 0);
       if (distance >= shortest_ || distance >= side.label[w].distance) continue;
-      if (!graph_.is_residual(direction == forward ? edge : graph_.pair(edge))) continue;
+      if (!(direction == forward ? graph_.is_residual(edge) : graph_.opposite_is_residual(edge)))
+        continue;
       side.reach(w, {distance, edge});
       if (const Sum rest = sides_[1 - direction].label[w].distance; rest < shortest_ - distance) {
         shortest_ = distance + rest;
@@ -150,8 +151,8 @@ class OutOfKilter {
         cycle_.push_back(direction == forward ? edge : graph_.pair(edge));
       }
     }
-    Word amount = graph_.edge[closing_edge].residual;
-    for (const Index edge : cycle_) amount = std::min(amount, graph_.edge[edge].residual);
+    Word amount = graph_.residual(closing_edge);
+    for (const Index edge : cycle_) amount = std::min(amount, graph_.residual(edge));
     for (const Index edge : cycle_) graph_.push(edge, amount);
     counters_.pushes += cycle_.size();
   }

@@ -29,7 +29,18 @@ class PushUpdate {
         current_(graph.vertices) {}
 
   const Residual<Word>& graph() const { return graph_; }
+  Counters& counters() const { return counters_; }
   bool has_excess(Index v) const { return graph_.excess[v] > 0; }
+
+  void stop_if_requested() const { sim::stop_if_requested(stop_); }
+
+  /// Prefetches for two vertices whose turns will come.
+  void prepare(Index near, Index far) const {
+    sim::prefetch(graph_.address[far]);
+    sim::prefetch(graph_.excess[far]);
+    sim::prefetch(current_[far]);
+    graph_.prefetch_edges(graph_.edges(near));
+  }
 
   /// The first step of Figure 2.3, which leaves no admissible edge.
   void saturate(int log_epsilon) {
@@ -37,14 +48,14 @@ class PushUpdate {
     for (Index v = 0; v < graph_.vertices; ++v) {
       const Range edges = graph_.edges(v);
       for (Index edge = edges.begin; edge < edges.end; ++edge) {
-        if (graph_.is_admissible(edge, graph_.price[v])) push(v, edge, graph_.edge[edge].residual);
+        if (graph_.is_admissible(edge, graph_.price[v])) push(v, edge, graph_.residual(edge));
       }
     }
   }
 
   /// False if the problem is infeasible.
   bool update_all_prices() {
-    sim::stop_if_requested(stop_);
+    stop_if_requested();
     for (Index v = 0; v < graph_.vertices; ++v) current_[v] = graph_.edges(v).begin;
     credit_ = graph_.vertices;
     return global_update_.run(log_epsilon_);
@@ -90,12 +101,18 @@ class PushUpdate {
     charge(1);
   }
 
+  void push(Index v, Index edge, Word amount) {
+    graph_.push(edge, amount);
+    graph_.excess[v] -= amount;
+    graph_.excess[graph_.head(edge)] += amount;
+  }
+
   /// Pushes all it can of v's excess, and says whether the head had none before and has some now.
   bool push(Index v, Index edge) {
     const Index w = graph_.head(edge);
     const bool had_excess = has_excess(w);
-    push(v, edge, static_cast<Word>(std::min<Sum>(graph_.excess[v], graph_.edge[edge].residual)));
-    if (++counters_.pushes % pushes_between_stop_requests == 0) sim::stop_if_requested(stop_);
+    push(v, edge, static_cast<Word>(std::min<Sum>(graph_.excess[v], graph_.residual(edge))));
+    if (++counters_.pushes % pushes_between_stop_requests == 0) stop_if_requested();
     return !had_excess && has_excess(w);
   }
 
@@ -116,12 +133,6 @@ class PushUpdate {
 
  private:
   static constexpr Count pushes_between_stop_requests = Count{1} << 16U;
-
-  void push(Index v, Index edge, Word amount) {
-    graph_.push(edge, amount);
-    graph_.excess[v] -= amount;
-    graph_.excess[graph_.head(edge)] += amount;
-  }
 
   Residual<Word> graph_;
   Counters& counters_;

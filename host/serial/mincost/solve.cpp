@@ -1,7 +1,10 @@
 #include "host/serial/mincost/solve.hpp"
 
 #include <algorithm>
+#include <type_traits>
+#include <utility>
 
+#include "host/serial/mincost/auction.hpp"
 #include "host/serial/mincost/fifo.hpp"
 #include "host/serial/mincost/out_of_kilter.hpp"
 #include "host/serial/mincost/wave.hpp"
@@ -45,7 +48,9 @@ class Solver {
 
   // The last phases change little, yet each costs as much as the first.
   void hybrid() {
-    if (flow_.progress == Progress::cold) {
+    if (flow_.progress == Progress::cold && is_assignment(problem_, flow_)) {
+      scale_to_the_end<Auction<Word>>();
+    } else if (flow_.progress == Progress::cold) {
       scale<Fifo<Word, ByPaths>>([&](const Residual<Word>& graph, int log_epsilon) {
         flow_.tolerance = (Sum{1} << log_epsilon) / graph.scale + 1;
         return is_near_a_tree(graph, Sum{1} << log_epsilon);
@@ -69,9 +74,11 @@ class Solver {
       Scaling<Machine, Word> scaling(machine_, state.graph(), flow_.counters);
       PushUpdate<Word> operations(state.graph(), flow_.counters, hooks_.stop);
       Method method(operations);
-      flow_.progress =
-          scaling.run(schedule_for(problem_, flow_.progress), method,
-                      [&](int log_epsilon) { return is_enough(state.graph(), log_epsilon); });
+      Schedule schedule = schedule_for(problem_, flow_.progress);
+      // An auction's phases are cheaper than attempts to skip them.
+      schedule.refines = !std::is_same_v<Method, Auction<Word>>;
+      flow_.progress = scaling.run(
+          schedule, method, [&](int log_epsilon) { return is_enough(state.graph(), log_epsilon); });
     }
     state.store(flow_);
   }
@@ -97,7 +104,7 @@ class Solver {
         const Sum reduced_cost = graph.break_even(edge) - graph.price[v];
         if (reduced_cost > epsilon || reduced_cost < -epsilon) continue;
         ++tight_edges;
-        free_edges += graph.is_residual(edge) && graph.is_residual(graph.pair(edge)) ? 1U : 0U;
+        free_edges += graph.is_residual(edge) && graph.opposite_is_residual(edge) ? 1U : 0U;
       }
     }
     return tight_edges / 2 <= Count{2} * graph.vertices &&

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <vector>
@@ -34,7 +35,9 @@ class Candidates {
         list_(edges.arc_count()),
         edge_(edges.arc_count()),
         is_known_(edges.arc_count(), false),
-        best_(2 * std::size_t{tree.root()}) {
+        classes_(std::bit_floor(
+            std::clamp<Index>(edges.arc_count() / tree.root() / 32, 1, most_classes))),
+        best_(2 * std::size_t{tree.root()} * classes_) {
     for (Index v = 0; v < tree.root(); ++v) {
       if (const EdgeId edge = tree.branch(v).edge; edge != artificial) is_known_[edge / 2] = true;
     }
@@ -100,8 +103,9 @@ class Candidates {
       const InputArc& arc = edges_.arc(2 * a);
       const Sum along = reduced_cost({arc.tail, arc.head, static_cast<Word>(arc.cost)});
       const Sum own = edges_.flow[a] > 0 ? -along : along;
-      Best& leaving = best_[2 * std::size_t{arc.tail}];
-      Best& entering = best_[2 * std::size_t{arc.head} + 1];
+      Best& leaving = best_[2 * std::size_t{arc.tail} * classes_ + (arc.head & (classes_ - 1))];
+      Best& entering =
+          best_[(2 * std::size_t{arc.head} + 1) * classes_ + (arc.tail & (classes_ - 1))];
       if (own >= std::max(leaving.reduced_cost, entering.reduced_cost)) continue;
       if (is_known(a) || !arc.is_open()) continue;
       if (own < leaving.reduced_cost) leaving = {own, a};
@@ -116,6 +120,7 @@ class Candidates {
   }
 
  private:
+  static constexpr Index most_classes = 4;
   static constexpr Index least_block = 10;
   static constexpr double block_factor = 0.5;
 
@@ -139,7 +144,9 @@ class Candidates {
   /// Where the next block starts.
   Index next_ = 0;
   Field<bool> is_known_;
-  /// In a sweep: of the arcs out of each vertex, and of those into it.
+  /// A sweep finds the best arc into each vertex and the best out of it. Where arcs are many, it
+  /// does so for each of several classes of the far end, which makes for fewer sweeps.
+  Index classes_;
   Field<Best> best_;
 };
 
