@@ -168,7 +168,7 @@ CostNetwork assignment(Number side, Number degree, Number most_cost, Random rand
 // After Goldberg's GOTO. The torus is cut open across its rows, and the arcs that crossed the cut
 // lead from the source and to the sink. A dear path through every vertex can carry all the supply.
 CostNetwork torus(Number side, Number reach, Number most_cost, Random random) {
-  constexpr Amount cheap = 8;
+  const Amount cheap = std::min<Amount>(8, most_cost);
   CostBuilder network(Total{side} * side + 2, Total{side} * side * (3 * reach + 1) + 1);
   const Number source = side * side;
   const Number sink = source + 1;
