@@ -13,22 +13,28 @@ add_library(pulsegraph STATIC
   drivers/min_cost_flow.cpp
   drivers/min_cost_plan.cpp
   drivers/placement.cpp
+  formats/amount_grid.cpp
   formats/capacity_grid.cpp
+  formats/cost_grid.cpp
   formats/decimal.cpp
   formats/edge_list.cpp
   formats/graph_builder.cpp
   formats/input_file.cpp
   formats/line_reader.cpp
   formats/metis.cpp
+  formats/network_reader.cpp
   formats/output_file.cpp
   formats/read_graph.cpp
   formats/read_graph_solution.cpp
   formats/read_max_flow.cpp
+  formats/read_max_flow_solution.cpp
+  formats/read_min_cost.cpp
+  formats/read_min_cost_solution.cpp
   formats/read_rows.cpp
-  formats/read_solution.cpp
   formats/vertex_names.cpp
   formats/write_graph.cpp
   formats/write_max_flow.cpp
+  formats/write_min_cost.cpp
   serial/mincost/solve.cpp
   serial/open_arcs.cpp
   serial/rooting.cpp

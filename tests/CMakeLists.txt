@@ -39,8 +39,10 @@ add_tests(cpu-tests
   host/graph_generators_test.cpp
   host/max_flow_test.cpp
   host/min_cost_flow_test.cpp
+  host/min_cost_solution_files_test.cpp
   host/read_graph_test.cpp
   host/read_max_flow_test.cpp
+  host/read_min_cost_test.cpp
   host/solution_files_test.cpp
   kernels/coloring_test.cpp
   kernels/invariants_test.cpp

@@ -3,45 +3,29 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <limits>
+#include <cstddef>
 
 #include "host/serial/open_arcs.hpp"
 
 namespace pulsegraph::formats {
 namespace {
 
-constexpr Amount largest_amount = std::numeric_limits<Amount>::max();
-
-}  // namespace
-
-Amount CapacityGrid::add_fraction(std::size_t index, const Decimal& number) {
-  Total digits = number.digits;
-  Written own{static_cast<std::int16_t>(-number.exponent), number.shortened};
-  for (; digits > largest_amount; digits /= 10) {
-    --own.places;
-    own.shortened = true;
-  }
-  written_.resize(index);
-  written_.push_back(own);
-  most_places_ = std::max<int>(most_places_, own.places);
-  return static_cast<Amount>(digits);
-}
-
-std::size_t CapacityGrid::scale_to(int decimals, FlowNetwork& network) const {
+/// Returns how many capacities it rounded. Those too large for the grid become infinite.
+std::size_t scale_to(int decimals, const Fractions& capacities, FlowNetwork& network) {
   std::size_t rounded = 0;
   for (std::size_t index = 0; index < network.arcs.size(); ++index) {
     Amount& capacity = network.arcs[index].capacity;
     if (capacity == infinite) continue;
-    const Scaled scaled = scale(capacity, decimals - written(index).places, largest_amount);
+    const Scaled scaled = capacities.at(index, capacity).on_grid(decimals);
     capacity = scaled.too_large ? infinite : static_cast<Amount>(scaled.value);
-    if (!scaled.too_large && (!scaled.exact || written(index).shortened)) ++rounded;
+    if (!scaled.too_large && !scaled.exact) ++rounded;
   }
   return rounded;
 }
 
 // While the whole flow fits in 64 bits, a capacity that does not is as good as infinite.
-bool CapacityGrid::fits(int decimals, FlowNetwork network) const {
-  scale_to(decimals, network);
+bool fits(int decimals, const Fractions& capacities, FlowNetwork network) {
+  scale_to(decimals, capacities, network);
   const auto is_open = [](const Arc& arc) { return arc.capacity == infinite; };
   if (std::none_of(network.arcs.begin(), network.arcs.end(), is_open)) return true;
 
@@ -55,30 +39,30 @@ bool CapacityGrid::fits(int decimals, FlowNetwork network) const {
          bounded(largest_amount / static_cast<Amount>(network.arcs.size() + 1));
 }
 
-int CapacityGrid::finest_that_fits(const FlowNetwork& network) const {
-  if (fits(most_places_, network)) return most_places_;
+int finest_that_fits(const Fractions& capacities, const FlowNetwork& network) {
+  const int most_places = capacities.most_places();
+  if (fits(most_places, capacities, network)) return most_places;
   // No capacity is too large for whole numbers, so 0 always serves.
   int decimals = 0;
-  for (int too_fine = most_places_; decimals + 1 < too_fine;) {
+  for (int too_fine = most_places; decimals + 1 < too_fine;) {
     const int middle = (decimals + too_fine) / 2;
-    (fits(middle, network) ? decimals : too_fine) = middle;
+    (fits(middle, capacities, network) ? decimals : too_fine) = middle;
   }
   return decimals;
 }
 
-void CapacityGrid::apply(MaxFlowFile& file) const {
-  if (written_.empty()) return;
-  const int decimals = finest_that_fits(file.network);
+}  // namespace
+
+void put_capacities_on_grid(const Fractions& capacities, MaxFlowFile& file) {
+  if (capacities.all_whole()) return;
+  const int decimals = finest_that_fits(capacities, file.network);
   file.notation.decimals = decimals;
-  const std::size_t rounded = scale_to(decimals, file.network);
+  const std::size_t rounded = scale_to(decimals, capacities, file.network);
   // Rounding changes nothing about an unbounded flow.
   if (rounded == 0 || !serial::reach_along_open_arcs(file.network, largest_amount).path.empty())
     return;
 
-  int coarsest = decimals;
-  for (const Written own : written_) {
-    if (own.shortened) coarsest = std::min<int>(coarsest, own.places);
-  }
+  const int coarsest = std::min(decimals, capacities.known_places());
   file.notes.push_back(fmt::format(
       "the capacities have too many digits for exact 64-bit arithmetic, so {} of them were rounded "
       "down to {} decimal places; the value is low by less than {}",

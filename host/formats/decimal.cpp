@@ -12,8 +12,7 @@ namespace pulsegraph {
 namespace formats {
 namespace {
 
-constexpr Total eighteen_zeros = 1'000'000'000'000'000'000;
-constexpr Total room_for_a_digit = eighteen_zeros * eighteen_zeros;
+constexpr Magnitude room_for_a_digit = ~Magnitude{0} / 10;
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
@@ -44,7 +43,7 @@ std::optional<Decimal> parse_mantissa(std::string_view text) {
     } else if (!is_digit(c)) {
       return std::nullopt;
     } else if (number.digits < room_for_a_digit) {
-      number.digits = 10 * number.digits + (c - '0');
+      number.digits = 10 * number.digits + static_cast<unsigned>(c - '0');
       number.exponent -= after_point ? 1 : 0;
     } else {
       number.shortened = number.shortened || c != '0';
@@ -76,17 +75,17 @@ std::optional<Total> parse_name(std::string_view text) {
   const std::optional<Decimal> number = parse_decimal(text);
   if (may_be_thousands(text) || !number || number->shortened || number->exponent < 0)
     return std::nullopt;
-  const Total limit = number->negative ? Total{1} << 63U : (Total{1} << 64U) - 1;
+  const Magnitude limit = number->negative ? Magnitude{1} << 63U : (Magnitude{1} << 64U) - 1;
   const Scaled whole = scale(number->digits, number->exponent, limit);
   if (whole.too_large) return std::nullopt;
-  return number->negative ? -whole.value : whole.value;
+  return with_sign(whole.value, number->negative);
 }
 
 bool is_infinity(std::string_view text) {
   return !take_sign(text) && (spells(text, "inf") || spells(text, "infinity"));
 }
 
-Scaled scale(Total digits, int exponent, Total limit) {
+Scaled scale(Magnitude digits, int exponent, Magnitude limit) {
   Scaled scaled{digits};
   for (; exponent < 0 && scaled.value != 0; ++exponent) {
     scaled.exact = scaled.exact && scaled.value % 10 == 0;
@@ -103,8 +102,7 @@ Scaled scale(Total digits, int exponent, Total limit) {
 }  // namespace formats
 
 std::string to_string(Total amount, int decimals) {
-  const auto bits = static_cast<__uint128_t>(amount);
-  std::string text = fmt::to_string(amount < 0 ? -bits : bits);
+  std::string text = fmt::to_string(formats::magnitude_of(amount));
   if (decimals > 0) {
     const auto places = static_cast<std::size_t>(decimals);
     if (text.size() <= places) text.insert(0, places + 1 - text.size(), '0');

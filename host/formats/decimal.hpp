@@ -8,12 +8,23 @@
 
 namespace pulsegraph::formats {
 
+/// Holds the size of any Total, the most negative one too.
+using Magnitude = __uint128_t;
+
+inline Magnitude magnitude_of(Total value) {
+  return value < 0 ? -static_cast<Magnitude>(value) : static_cast<Magnitude>(value);
+}
+
+inline Total with_sign(Magnitude magnitude, bool negative) {
+  return static_cast<Total>(negative ? -magnitude : magnitude);
+}
+
 /// digits * 10^exponent. The digits end in no zero, and 0 has the exponent 0.
 struct Decimal {
-  Total digits = 0;
+  Magnitude digits = 0;
   int exponent = 0;
   bool negative = false;
-  /// Whether digits beyond the 37th were dropped.
+  /// Whether digits were dropped, which never happens to those of a Total.
   bool shortened = false;
 };
 
@@ -33,13 +44,13 @@ std::optional<Total> parse_name(std::string_view text);
 bool is_infinity(std::string_view text);
 
 struct Scaled {
-  Total value = 0;
+  Magnitude value = 0;
   bool exact = true;
   /// If so, the value is unset.
   bool too_large = false;
 };
 
 /// digits * 10^exponent, rounded down. It is too large if above `limit`.
-Scaled scale(Total digits, int exponent, Total limit);
+Scaled scale(Magnitude digits, int exponent, Magnitude limit);
 
 }  // namespace pulsegraph::formats

@@ -37,6 +37,12 @@ inline bool spells(std::string_view word, std::string_view lower) {
   });
 }
 
+/// The command that solves a header's problem type, or nothing if that is not a flow problem.
+inline std::string_view flow_command_for(std::string_view type) {
+  if (spells(type, "max")) return "maxflow";
+  return spells(type, "min") || spells(type, "asn") ? "mincost" : "";
+}
+
 /// Reads up to the value of a solution file's "s" line.
 inline void find_value(LineReader& lines) {
   const std::string_view tag = next_tag(lines);

@@ -54,14 +54,16 @@ class LineReader {
   /// Takes the next word only if it is 1 to 18 digits, which is the common case by far.
   std::optional<std::uint64_t> plain_number() {
     skip_blanks();
-    const char* end = at_;
-    std::uint64_t value = 0;
-    for (unsigned digit = 0; (digit = static_cast<unsigned>(*end - '0')) < 10; ++end) {
-      value = 10 * value + digit;
-    }
-    if (end == at_ || end - at_ > 18 || !ends_word(*end)) return std::nullopt;
-    at_ = end;
-    return value;
+    return take_digits(at_);
+  }
+
+  /// The same, with a minus sign allowed if `may_be_negative`.
+  std::optional<std::int64_t> plain_integer(bool may_be_negative = true) {
+    skip_blanks();
+    const bool negative = may_be_negative && *at_ == '-';
+    const std::optional<std::uint64_t> digits = take_digits(at_ + (negative ? 1 : 0));
+    if (!digits) return std::nullopt;
+    return static_cast<std::int64_t>(negative ? -*digits : *digits);
   }
 
   /// The next word as a whole number below 2^64. `what` names it if it is anything else.
@@ -102,6 +104,17 @@ class LineReader {
 
   void skip_blanks() {
     while (is_blank(*at_)) ++at_;
+  }
+
+  std::optional<std::uint64_t> take_digits(const char* start) {
+    const char* end = start;
+    std::uint64_t value = 0;
+    for (unsigned digit = 0; (digit = static_cast<unsigned>(*end - '0')) < 10; ++end) {
+      value = 10 * value + digit;
+    }
+    if (end == start || end - start > 18 || !ends_word(*end)) return std::nullopt;
+    at_ = end;
+    return value;
   }
 
   /// Puts at least one whole line in the buffer, unless the file has ended.

@@ -1,15 +1,47 @@
 // Keeps memory in proportion to what a file holds, whatever vertex count its header claims.
 #pragma once
 
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <vector>
 
-#include "pulsegraph/files.hpp"
+#include "pulsegraph/network.hpp"
 
 namespace pulsegraph::formats {
 
-/// If the vertices that no arc touches far outnumber the arcs, leaves them out and adds a note.
-void drop_unused_vertices(MaxFlowFile& file);
+/// If the vertices that nothing uses far outnumber the arcs and the `supplies`, leaves them out and
+/// adds a note. for_each_other_use(visit) visits each Vertex variable that is not in an arc.
+template <class File, class ForEach>
+void drop_unused_vertices(File& file, std::size_t supplies, ForEach for_each_other_use) {
+  constexpr std::size_t affordable = std::size_t{1} << 20U;
+  auto& network = file.network;
+  if (network.vertices <= 2 * (network.arcs.size() + supplies) + affordable) return;
+
+  const auto for_each_use = [&](auto visit) {
+    for_each_other_use(visit);
+    for (auto& arc : network.arcs) {
+      visit(arc.tail);
+      visit(arc.head);
+    }
+  };
+  std::vector<std::uint64_t>& used = file.notation.offsets;
+  for_each_use([&](Vertex v) { used.push_back(v); });
+  std::sort(used.begin(), used.end());
+  used.erase(std::unique(used.begin(), used.end()), used.end());
+  used.shrink_to_fit();
+  for_each_use([&](Vertex& v) {
+    v = static_cast<Vertex>(std::lower_bound(used.begin(), used.end(), v) - used.begin());
+  });
+
+  file.omitted_vertices = network.vertices - static_cast<Vertex>(used.size());
+  file.notes.push_back(fmt::format("{} of the {} vertices have no arcs, and are left out",
+                                   file.omitted_vertices, network.vertices));
+  network.vertices -= file.omitted_vertices;
+}
 
 /// The vertex that a file calls `name`, unless there is none or it was left out.
 std::optional<Vertex> vertex_named(const Notation& notation, Vertex vertices, Total name);

@@ -1,26 +1,14 @@
 // Writes maximum-flow problems and solutions in DIMACS style.
-#include <cstddef>
 #include <string>
 
 #include "host/certificates/well_formed.hpp"
-#include "host/formats/line_writer.hpp"
+#include "host/formats/flow_solution_writer.hpp"
 #include "pulsegraph/files.hpp"
 
 namespace pulsegraph {
-namespace {
 
+using formats::all_below;
 using formats::LineWriter;
-
-void require_match(const FlowNetwork& network, const MaxFlowSolution& solution) {
-  if (solution.status == Status::stopped)
-    throw InputError("a stopped solve has no solution to write");
-  bool matches = solution.flow.empty() || solution.flow.size() == network.arcs.size();
-  for (const Vertex v : solution.source_side) matches = matches && v < network.vertices;
-  for (const Vertex v : solution.unbounded_path) matches = matches && v < network.vertices;
-  if (!matches) throw InputError("the solution to write belongs to another network");
-}
-
-}  // namespace
 
 void write_max_flow(const std::filesystem::path& path, const FlowNetwork& network,
                     const std::string& comment) {
@@ -41,21 +29,16 @@ void write_max_flow(const std::filesystem::path& path, const FlowNetwork& networ
 
 void write_solution(const std::filesystem::path& path, const MaxFlowFile& problem,
                     const MaxFlowSolution& solution) {
-  require_match(problem.network, solution);
+  const Vertex vertices = problem.network.vertices;
+  formats::require_match(
+      problem.network, solution,
+      all_below(solution.source_side, vertices) && all_below(solution.unbounded_path, vertices));
   const Notation& notation = problem.notation;
   LineWriter out(path);
   out.print(FMT_COMPILE("s {}\n"), solution.status == Status::unbounded
                                        ? "inf"
                                        : to_string(solution.value, notation.decimals));
-  for (std::size_t index = 0; index < solution.flow.size(); ++index) {
-    const Arc& arc = problem.network.arcs[index];
-    if (notation.decimals == 0) {
-      out.line('f', notation, {arc.tail, arc.head}, solution.flow[index]);
-    } else {
-      out.line('f', notation, {arc.tail, arc.head},
-               to_string(solution.flow[index], notation.decimals));
-    }
-  }
+  write_flows(out, problem, solution.flow);
   for (const Vertex v : solution.source_side) out.line('v', notation, {v});
   for (const Vertex v : solution.unbounded_path) out.line('u', notation, {v});
   out.commit();

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "pulsegraph/max_flow.hpp"
+#include "pulsegraph/min_cost_flow.hpp"
 
 namespace pulsegraph {
 
@@ -41,5 +42,40 @@ MaxFlowSolution read_solution(const std::filesystem::path& path, const MaxFlowFi
 
 void write_solution(const std::filesystem::path& path, const MaxFlowFile& problem,
                     const MaxFlowSolution& solution);
+
+struct MinCostFile {
+  CostNetwork network;
+  Notation notation{.first_name = 1};
+  /// Remarks for the user, such as the error bound if costs had to be rounded.
+  std::vector<std::string> notes{};
+  /// Vertices without arcs that the network leaves out, because the header claims very many.
+  Vertex omitted_vertices = 0;
+};
+
+struct MinCostReadOptions {
+  /// Both or neither, numbered as in the file. They become the network's terminals, and the file's
+  /// supplies are dropped.
+  std::optional<std::uint64_t> source{};
+  std::optional<std::uint64_t> sink{};
+};
+
+/// Reads a "p min" or a "p asn" file.
+MinCostFile read_min_cost(const std::filesystem::path& path,
+                          const MinCostReadOptions& options = {});
+
+/// Writes a "p min" file. That format has no terminals, so they appear only in a comment.
+void write_min_cost(const std::filesystem::path& path, const CostNetwork& network,
+                    const std::string& comment = {});
+
+/// A file without "f", "d" or "v" lines gives an empty flow, empty prices or an empty cut.
+MinCostSolution read_solution(const std::filesystem::path& path, const MinCostFile& problem);
+
+/// Reads the solution of an earlier problem with the same arcs, for MinCostOptions::warm_start.
+/// Numbers are rounded to fit `problem`. Empty unless the file holds an optimal flow with prices.
+std::optional<MinCostSolution> read_warm_start(const std::filesystem::path& path,
+                                               const MinCostFile& problem);
+
+void write_solution(const std::filesystem::path& path, const MinCostFile& problem,
+                    const MinCostSolution& solution);
 
 }  // namespace pulsegraph

@@ -1,0 +1,55 @@
+// Puts the decimal bounds and supplies of a minimum-cost flow problem on one grid of integers.
+// Rounding them could change whether there is a flow at all, so they fit exactly or are refused.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "host/formats/fractions.hpp"
+#include "host/formats/line_reader.hpp"
+#include "pulsegraph/files.hpp"
+
+namespace pulsegraph::formats {
+
+/// Bounds are indexed by their arcs, and supplies by the order of their lines.
+class AmountGrid {
+ public:
+  explicit AmountGrid(const LineReader& lines) : lines_(lines) {}
+
+  /// Each takes a number of the current line, and returns what to store until it is scaled.
+  Amount add_lower(std::size_t index, const Fraction& number) { return add(lower_, index, number); }
+  Amount add_upper(std::size_t index, const Fraction& number) { return add(upper_, index, number); }
+  Amount add_supply(std::size_t index, const Fraction& number) {
+    return add(supply_, index, number);
+  }
+
+  int decimals() const { return finest_.places; }
+
+  Amount scaled_supply(std::size_t index, Amount stored, std::uint64_t line) const;
+
+  /// An upper bound too large for the grid becomes infinite, if that leaves the problem bounded.
+  /// The costs must be on their own grid by now.
+  void scale_bounds(MinCostFile& file) const;
+
+ private:
+  Amount add(Fractions& column, std::size_t index, const Fraction& number) {
+    if (number.places > finest_.places || number.shortened) refine(number);
+    return column.add(index, number);
+  }
+
+  void refine(const Fraction& number);
+  [[noreturn]] void refuse(std::string_view what, const Fraction& number, std::string_view where,
+                           std::string_view advice = {}) const;
+
+  const LineReader& lines_;
+  Fractions lower_;
+  Fractions upper_;
+  Fractions supply_;
+  /// The first number with the most places, and its line.
+  Fraction finest_;
+  std::uint64_t finest_line_ = 0;
+};
+
+}  // namespace pulsegraph::formats

@@ -1,0 +1,90 @@
+// What the readers of DIMACS flow problems share: the header, the count of arcs, and numbers.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "host/formats/dimacs.hpp"
+#include "host/formats/fractions.hpp"
+#include "sim/cpu/field.hpp"
+
+namespace pulsegraph::formats {
+
+/// A kind of number, as messages speak of it.
+struct Column {
+  std::string_view name;
+  std::string_view expected;
+  bool may_be_negative = true;
+  bool may_be_infinite = false;
+};
+
+class NetworkReader {
+ protected:
+  /// Reads up to the end of the header, whose problem type must be one of `types`.
+  NetworkReader(LineReader& lines, std::initializer_list<std::string_view> types);
+
+  /// Reads the rest of the file. The two callbacks get the lines that start with "a" and with "n".
+  template <class AnyArc, class ReadArc, class ReadVertexLine>
+  void read_body(std::vector<AnyArc>& arcs, std::vector<std::string>& notes, ReadArc read_arc,
+                 ReadVertexLine read_vertex_line) {
+    std::uint64_t last_arc_line = 0;
+    for (std::string_view tag; !(tag = next_tag(lines_)).empty();) {
+      if (letter_of(tag) == 'a') {
+        if (arcs.size() == arcs.capacity()) {
+          arcs.reserve(room_after(arcs.size()));
+          sim::cpu::prefer_huge_pages(arcs.data(), arcs.capacity() * sizeof(AnyArc));
+        }
+        const Vertex tail = read_vertex("the arc's tail, a vertex number");
+        read_arc(tail, read_vertex("the arc's head, a vertex number"));
+        last_arc_line = lines_.line();
+      } else if (letter_of(tag) == 'n') {
+        read_vertex_line(read_vertex("a vertex number"));
+      } else {
+        read_other_line(tag, notes);
+      }
+    }
+    require_all_arcs(arcs.size(), last_arc_line, notes);
+  }
+
+  /// Its digits are `infinite` for inf.
+  Fraction read_number(const Column& column) {
+    const auto plain = lines_.plain_integer(column.may_be_negative);
+    return plain ? Fraction{*plain} : read_unusual_number(column);
+  }
+
+  /// The terminal that an option names. `role` is "source" or "sink".
+  Vertex requested_vertex(std::string_view role, std::uint64_t name) const;
+  void require_distinct(Vertex source, Vertex sink, std::uint64_t line) const;
+
+  LineReader& lines() const { return lines_; }
+  /// One of those that the constructor was given.
+  std::string_view type() const { return type_; }
+  Vertex vertices() const { return vertices_; }
+
+ private:
+  Vertex read_vertex(std::string_view what) {
+    const std::uint64_t name = lines_.natural(what);
+    if (name - 1 >= vertices_) lines_.fail(out_of_range(name));
+    return static_cast<Vertex>(name - 1);
+  }
+
+  std::string out_of_range(std::uint64_t name) const;
+  Fraction read_unusual_number(const Column& column);
+  void read_other_line(std::string_view tag, std::vector<std::string>& notes);
+  std::size_t room_after(std::size_t arcs) const;
+  void require_all_arcs(std::size_t arcs, std::uint64_t last_arc_line,
+                        std::vector<std::string>& notes) const;
+
+  LineReader& lines_;
+  std::string_view type_;
+  Vertex vertices_ = 0;
+  std::uint64_t promised_arcs_ = 0;
+  std::uint64_t header_line_ = 0;
+  bool has_stated_value_ = false;
+};
+
+}  // namespace pulsegraph::formats

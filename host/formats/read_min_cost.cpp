@@ -1,0 +1,175 @@
+// The DIMACS formats for minimum-cost flow, "p min VERTICES ARCS", "n VERTEX SUPPLY" and
+// "a TAIL HEAD LOWER UPPER COST", and for assignment, "p asn", "n VERTEX" and "a TAIL HEAD COST".
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "host/formats/amount_grid.hpp"
+#include "host/formats/cost_grid.hpp"
+#include "host/formats/network_reader.hpp"
+#include "host/formats/readers.hpp"
+#include "host/formats/vertex_names.hpp"
+
+namespace pulsegraph {
+namespace formats {
+namespace {
+
+constexpr Column supply_column{"supply", "a supply such as 7, -3 or 0.25"};
+constexpr Column lower_column{"lower bound", "a lower bound such as 0, -3 or 0.25"};
+constexpr Column upper_column{"upper bound", "an upper bound such as 7, 0.25 or inf", true, true};
+constexpr Column cost_column{"cost", "a cost such as 7, -3 or 0.25"};
+
+bool is_below(const Fraction& one, const Fraction& other) {
+  if (one.places == other.places) return one.digits < other.digits;
+  // Only the coarser of the two is scaled, so if it outgrows 64 bits it is the larger in size.
+  const auto aligned = [places = std::max(one.places, other.places)](const Fraction& number) {
+    const Scaled scaled = number.on_grid(places);
+    return with_sign(scaled.too_large ? Magnitude{largest_amount} + 1 : scaled.value,
+                     number.digits < 0);
+  };
+  return aligned(one) < aligned(other);
+}
+
+/// An "n" line. They are kept as a list, since the header's vertex count may be far too high.
+struct SupplyLine {
+  Vertex vertex;
+  Amount stored;
+  std::uint64_t line;
+};
+
+class MinCostReader : NetworkReader {
+ public:
+  MinCostReader(LineReader& lines, const MinCostReadOptions& options)
+      : NetworkReader(lines, {"min", "asn"}), is_assignment_(type() == "asn"), amounts_(lines) {
+    file_.network.vertices = vertices();
+    if (!options.source || !options.sink) return;
+    const Terminals terminals{requested_vertex("source", *options.source),
+                              requested_vertex("sink", *options.sink)};
+    require_distinct(terminals.source, terminals.sink, 0);
+    file_.network.terminals = terminals;
+  }
+
+  MinCostFile read() && {
+    read_body(
+        file_.network.arcs, file_.notes, [&](Vertex tail, Vertex head) { read_arc(tail, head); },
+        [&](Vertex v) { read_supply(v); });
+    file_.notation.decimals = amounts_.decimals();
+    settle_vertices();
+    put_costs_on_grid(costs_, file_);
+    amounts_.scale_bounds(file_);
+    return std::move(file_);
+  }
+
+ private:
+  void read_arc(Vertex tail, Vertex head) {
+    const std::size_t index = file_.network.arcs.size();
+    Fraction lower{0};
+    Fraction upper{1};
+    if (!is_assignment_) {
+      lower = read_number(lower_column);
+      upper = read_number(upper_column);
+    }
+    // Before the bounds are compared, since a missing or extra column is the likelier fault.
+    const Fraction cost = read_number(cost_column);
+    lines().end_line(is_assignment_ ? "a TAIL HEAD COST" : "a TAIL HEAD LOWER UPPER COST");
+    if (upper.digits != infinite && is_below(upper, lower)) upper = reversed_bound(lower, upper);
+    file_.network.arcs.push_back({tail, head, amounts_.add_lower(index, lower),
+                                  amounts_.add_upper(index, upper), costs_.add(index, cost)});
+  }
+
+  // Many generators write -1 for no upper bound.
+  Fraction reversed_bound(Fraction lower, Fraction upper) const {
+    if (upper.digits == -1 && upper.places == 0 && lower.digits >= 0) return {infinite};
+    lines().fail(fmt::format("the upper bound {} is below the lower bound {}",
+                             to_string(upper.digits, upper.places),
+                             to_string(lower.digits, lower.places)));
+  }
+
+  void read_supply(Vertex v) {
+    const Fraction supply = is_assignment_ ? Fraction{1} : read_number(supply_column);
+    lines().end_line(is_assignment_ ? "n VERTEX" : "n VERTEX SUPPLY");
+    if (!file_.network.terminals) {
+      supplies_.push_back({v, amounts_.add_supply(supplies_.size(), supply), lines().line()});
+    } else if (supply.digits != 0 && !std::exchange(has_dropped_supply_, true)) {
+      file_.notes.push_back(
+          lines().located("ignored the supplies, because a source and a sink were given"));
+    }
+  }
+
+  void settle_vertices() {
+    CostNetwork& network = file_.network;
+    drop_unused_vertices(file_, supplies_.size(), [&](auto visit) {
+      for (SupplyLine& supply : supplies_) visit(supply.vertex);
+      if (!network.terminals) return;
+      visit(network.terminals->source);
+      visit(network.terminals->sink);
+    });
+    if (network.terminals) return;
+    fill_supplies();
+    if (is_assignment_ && file_.omitted_vertices > 0) keep_omitted_demand();
+    if (std::ranges::all_of(network.supply, [](Amount own) { return own == 0; }))
+      network.supply = std::vector<Amount>();
+  }
+
+  void fill_supplies() {
+    std::vector<Amount>& supply = file_.network.supply;
+    supply.assign(file_.network.vertices, is_assignment_ ? -1 : 0);
+    std::vector<bool> is_named(supply.size());
+    for (std::size_t index = 0; index < supplies_.size(); ++index) {
+      const auto [v, stored, line] = supplies_[index];
+      const Amount amount = amounts_.scaled_supply(index, stored, line);
+      if (is_named[v] && supply[v] != amount) {
+        lines().fail(line, fmt::format("a second supply for vertex {}; line {} already gives it {}",
+                                       file_.notation.name(v),
+                                       std::ranges::find(supplies_, v, &SupplyLine::vertex)->line,
+                                       to_string(supply[v], amounts_.decimals())));
+      }
+      is_named[v] = true;
+      supply[v] = amount;
+    }
+  }
+
+  // In an assignment even a vertex without arcs demands 1. So the first that was left out comes
+  // back, with the demand of them all, and the totals stay true.
+  void keep_omitted_demand() {
+    CostNetwork& network = file_.network;
+    std::vector<std::uint64_t>& offsets = file_.notation.offsets;
+    Vertex first = 0;
+    while (first < offsets.size() && offsets[first] == first) ++first;
+    offsets.insert(offsets.begin() + first, first);
+    network.supply.insert(network.supply.begin() + first, -Amount{file_.omitted_vertices});
+    for (CostArc& arc : network.arcs) {
+      if (arc.tail >= first) ++arc.tail;
+      if (arc.head >= first) ++arc.head;
+    }
+    ++network.vertices;
+    --file_.omitted_vertices;
+    file_.notes.back() += fmt::format(", but for vertex {}, which takes their demand", first + 1);
+  }
+
+  bool is_assignment_;
+  bool has_dropped_supply_ = false;
+  MinCostFile file_;
+  std::vector<SupplyLine> supplies_;
+  AmountGrid amounts_;
+  Fractions costs_;
+};
+
+}  // namespace
+
+MinCostFile read_min_cost(LineReader& lines, const MinCostReadOptions& options) {
+  if (options.source.has_value() != options.sink.has_value()) {
+    throw InputError("give both --source and --sink, or neither");
+  }
+  return MinCostReader(lines, options).read();
+}
+
+}  // namespace formats
+
+MinCostFile read_min_cost(const std::filesystem::path& path, const MinCostReadOptions& options) {
+  formats::LineReader lines(path);
+  return read_min_cost(lines, options);
+}
+
+}  // namespace pulsegraph
