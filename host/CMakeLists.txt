@@ -69,6 +69,8 @@ add_library(pulsegraph_commands OBJECT
   cli/info_command.cpp
   cli/main.cpp
   cli/maxflow_command.cpp
+  cli/min_cost_summary.cpp
+  cli/mincost_command.cpp
   cli/solving.cpp
   cli/verify_command.cpp)
 target_link_libraries(pulsegraph_commands PUBLIC pulsegraph_tools)

@@ -38,6 +38,7 @@ add_tests(cpu-tests
   host/graph_cli_test.cpp
   host/graph_generators_test.cpp
   host/max_flow_test.cpp
+  host/min_cost_cli_test.cpp
   host/min_cost_flow_test.cpp
   host/min_cost_solution_files_test.cpp
   host/read_graph_test.cpp

@@ -11,14 +11,16 @@ std::string counted(std::uint64_t count, const char* one, const char* many) {
   return std::to_string(count) + ' ' + (count == 1 ? one : many);
 }
 
-}  // namespace
-
-void add_terminal_options(const Parser& parser, MaxFlowReadOptions& options) {
-  parser.number({"--source", "V", "The source, in place of the file's"}, {1, most_vertices},
-                [&](std::uint64_t v) { options.source = v; });
-  parser.number({"--sink", "V", "The sink, in place of the file's"}, {1, most_vertices},
-                [&](std::uint64_t v) { options.sink = v; });
+Json number_json(Status status, Total value, int decimals) {
+  if (status != Status::optimal) return nullptr;
+  const std::string text = to_string(value, decimals);
+  const char* const end = text.data() + text.size();
+  std::int64_t whole = 0;
+  const auto [stop, error] = std::from_chars(text.data(), end, whole);
+  return error == std::errc() && stop == end ? Json(whole) : Json(text);
 }
+
+}  // namespace
 
 void add_format_option(const Parser& parser, GraphReadOptions& options) {
   parser.choice("--format", "The graph's format, if its content leaves doubt",
@@ -38,12 +40,17 @@ std::string describe(const Matching& solution) {
 }
 
 Json value_json(const MaxFlowSolution& solution, const Notation& notation) {
-  if (solution.status != Status::optimal) return nullptr;
-  const std::string text = to_string(solution.value, notation.decimals);
-  const char* const end = text.data() + text.size();
-  std::int64_t whole = 0;
-  const auto [stop, error] = std::from_chars(text.data(), end, whole);
-  return error == std::errc() && stop == end ? Json(whole) : Json(text);
+  return number_json(solution.status, solution.value, notation.decimals);
+}
+
+Json value_json(const MinCostSolution& solution, const Notation& notation) {
+  return number_json(solution.status, solution.value, notation.decimals + notation.cost_decimals);
+}
+
+Json flow_value_json(const MinCostFile& file, const MinCostSolution& solution) {
+  if (!file.network.terminals) return Json::object();
+  return {
+      {"flow_value", number_json(solution.status, solution.flow_value, file.notation.decimals)}};
 }
 
 }  // namespace pulsegraph::cli

@@ -1,6 +1,7 @@
 // The commands of the pulsegraph program, and what more than one of them needs.
 #pragma once
 
+#include <cstdint>
 #include <nlohmann/json.hpp>
 #include <string>
 
@@ -13,6 +14,7 @@ namespace pulsegraph::cli {
 using Json = nlohmann::ordered_json;
 
 Command add_maxflow(const Parser& program);
+Command add_mincost(const Parser& program);
 Command add_color(const Parser& program);
 Command add_mis(const Parser& program);
 Command add_match(const Parser& program);
@@ -20,8 +22,15 @@ Command add_verify(const Parser& program);
 Command add_generate(const Parser& program);
 Command add_info(const Parser& program);
 
-/// Adds --source and --sink.
-void add_terminal_options(const Parser& parser, MaxFlowReadOptions& options);
+/// Adds --source and --sink. Their help ends in `meaning`.
+template <class ReadOptions>
+void add_terminal_options(const Parser& parser, ReadOptions& options, const std::string& meaning) {
+  parser.number({"--source", "V", "The source " + meaning}, {1, most_vertices},
+                [&](std::uint64_t v) { options.source = v; });
+  parser.number({"--sink", "V", "The sink " + meaning}, {1, most_vertices},
+                [&](std::uint64_t v) { options.sink = v; });
+}
+
 void add_format_option(const Parser& parser, GraphReadOptions& options);
 
 template <class File>
@@ -42,5 +51,9 @@ std::string describe(const Matching& solution);
 
 /// An integer when whole and within 64 bits, else an exact decimal in a string. Null if none.
 Json value_json(const MaxFlowSolution& solution, const Notation& notation);
+Json value_json(const MinCostSolution& solution, const Notation& notation);
+
+/// An object that has the member "flow_value", in the same form, if the network has terminals.
+Json flow_value_json(const MinCostFile& file, const MinCostSolution& solution);
 
 }  // namespace pulsegraph::cli

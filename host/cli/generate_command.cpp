@@ -47,6 +47,8 @@ Exit run(Request& request) {
   const generators::Generated made = generate_either(request.recipe);
   if (const auto* const network = std::get_if<FlowNetwork>(&made)) {
     write_max_flow(output, *network, command_for(request.recipe));
+  } else if (const auto* const with_costs = std::get_if<CostNetwork>(&made)) {
+    write_min_cost(output, *with_costs, command_for(request.recipe));
   } else {
     write_graph(output, std::get<Graph>(made), command_for(request.recipe));
   }

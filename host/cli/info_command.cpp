@@ -40,6 +40,7 @@ std::string as_text(const Json& info) {
 Exit run(bool json) {
   Json info = drivers::describe_platform();
   info["algorithms"]["maxflow"] = names_in(drivers::max_flow_algorithms);
+  info["algorithms"]["mincost"] = names_in(drivers::min_cost_algorithms);
   info["algorithms"]["color"] = names_in(drivers::color_algorithms);
   info["algorithms"]["mis"] = names_in(drivers::independent_set_algorithms);
   info["algorithms"]["match"] = names_in(drivers::matching_algorithms);

@@ -4,5 +4,6 @@ int main(int argc, char** argv) {
   using namespace pulsegraph::cli;
   return run_program(
       "pulsegraph", "Flows, colorings, independent sets and matchings on a GPU or CPU, all proved.",
-      {add_maxflow, add_color, add_mis, add_match, add_verify, add_generate, add_info}, argc, argv);
+      {add_maxflow, add_mincost, add_color, add_mis, add_match, add_verify, add_generate, add_info},
+      argc, argv);
 }

@@ -50,7 +50,7 @@ Command add_maxflow(const Parser& program) {
   const Parser parser = program.command("maxflow", "Find a maximum flow and a minimum cut");
   parser.argument("FILE", request->path,
                   "A DIMACS maximum-flow file, plain or gzip; - for standard input");
-  add_terminal_options(parser, request->terminals);
+  add_terminal_options(parser, request->terminals, "to use in place of the file's");
   parser.choice("--algorithm", "How to solve", drivers::max_flow_algorithms, options.algorithm);
   add_machine_options(parser, options.device, options.threads);
   parser.choice("--cut", "Which minimum cut, by its source side", drivers::cuts, options.cut);

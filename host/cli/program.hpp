@@ -12,7 +12,7 @@ namespace pulsegraph::cli {
 
 enum class Exit : std::uint8_t {
   solved = 0,
-  /// Unbounded, or failed verification.
+  /// Infeasible, unbounded, or failed verification.
   no_optimum = 1,
   bad_input = 2,
   /// No device, no memory, a failed write, or stopped.

@@ -15,13 +15,17 @@ bool is_virtual(const Report& report) {
   return !report.device_name.empty() && sim::cuda::device().is_virtual();
 }
 
+bool has_no_optimum(Status status) {
+  return status == Status::infeasible || status == Status::unbounded;
+}
+
 std::string as_json(const Outcome& outcome) {
   const Report& report = outcome.report;
   Json json{{"problem", outcome.problem},
             {"status", name_of(outcome.status, drivers::statuses)},
             {"value", outcome.status == Status::stopped ? Json() : outcome.value},
             {"verified", report.verified}};
-  json.update(outcome.size);
+  json.update(outcome.details);
   json.update(Json{{"algorithm", report.algorithm},
                    {"device", report.device},
                    {"threads", report.threads},
@@ -38,7 +42,7 @@ std::string as_json(const Outcome& outcome) {
 
 std::string as_text(const Outcome& outcome) {
   if (outcome.status == Status::stopped) return {};
-  if (outcome.status == Status::unbounded) return outcome.headline;
+  if (has_no_optimum(outcome.status)) return outcome.headline;
   const Report& report = outcome.report;
   std::string machine = report.device;
   if (!report.device_name.empty()) machine += ", " + report.device_name;
@@ -88,7 +92,7 @@ Exit SolveFlags::finish(const Outcome& outcome,
   if (!formats::is_standard_output(output_.value_or("")))
     print(json_ ? as_json(outcome) : as_text(outcome));
   if (outcome.status == Status::stopped) return Exit::unfinished;
-  return outcome.status == Status::unbounded ? Exit::no_optimum : Exit::solved;
+  return has_no_optimum(outcome.status) ? Exit::no_optimum : Exit::solved;
 }
 
 }  // namespace pulsegraph::cli

@@ -15,8 +15,8 @@ struct Outcome {
   const char* problem;
   Status status;
   Json value;
-  /// The members of the JSON that give the problem's size.
-  Json size;
+  /// The members of the JSON that only this kind of problem has, such as its size.
+  Json details;
   double read_seconds;
   Report report;
   /// The first lines of the text.

@@ -10,6 +10,9 @@
 namespace pulsegraph::cli {
 namespace {
 
+constexpr const char* cut_computed =
+    "the solution has no cut, so one is computed to prove its flow";
+
 struct Request {
   std::string problem_path;
   MaxFlowReadOptions terminals;
@@ -25,7 +28,14 @@ struct Finding {
   /// What the solution shows, if it is valid.
   std::string claim;
   Verdict verdict;
+  /// Further members of the JSON.
+  Json details = Json::object();
 };
+
+Verdict misstated(const char* what, Total found, Total stated, int decimals) {
+  return {fmt::format("the {} is {}, not the stated {}", what, to_string(found, decimals),
+                      to_string(stated, decimals))};
+}
 
 // A proof needs a flow and a cut. The solver may supply one of them, since the checker trusts
 // neither.
@@ -37,14 +47,11 @@ Verdict complete_and_verify(const MaxFlowFile& file, MaxFlowSolution& solution) 
   }
   if (lacks_flow && lacks_cut) return {"the solution holds neither a flow nor a cut"};
 
-  note(lacks_flow ? "the solution has no flow, so one is computed to prove its cut"
-                  : "the solution has no cut, so one is computed to prove its flow");
+  note(lacks_flow ? "the solution has no flow, so one is computed to prove its cut" : cut_computed);
   MaxFlowSolution found = max_flow(file.network, {.cut_only = lacks_cut}).solution;
   if (found.status != Status::optimal) return {"the flow is unbounded"};
   if (found.value != solution.value) {
-    return {fmt::format("the maximum flow is {}, not the stated {}",
-                        to_string(found.value, file.notation.decimals),
-                        to_string(solution.value, file.notation.decimals))};
+    return misstated("maximum flow", found.value, solution.value, file.notation.decimals);
   }
   if (lacks_flow) solution.flow = std::move(found.flow);
   if (lacks_cut) solution.source_side = std::move(found.source_side);
@@ -60,6 +67,56 @@ Finding judge(const MaxFlowFile& file, const std::string& solution_path) {
           "the maximum flow is " + value, complete_and_verify(file, solution)};
 }
 
+// The prices of any optimum prove every other, and so does its cut.
+Verdict complete_and_verify(const MinCostFile& file, MinCostSolution& solution) {
+  const CostNetwork& network = file.network;
+  const Notation& notation = file.notation;
+  const bool lacks_prices = solution.price.size() != network.vertices;
+  const bool lacks_cut = network.terminals && solution.cut.empty();
+  if (solution.status != Status::optimal || solution.flow.size() != network.arcs.size() ||
+      !(lacks_prices || lacks_cut)) {
+    return verify(network, solution, notation);
+  }
+
+  if (lacks_prices) note("the solution has no prices, so they are computed to prove its flow");
+  if (lacks_cut) note(cut_computed);
+  MinCostSolution found = min_cost_flow(network).solution;
+  if (found.status != Status::optimal) {
+    return {"the problem is " + name_of(found.status, drivers::statuses)};
+  }
+  if (found.flow_value != solution.flow_value) {
+    return misstated("maximum flow", found.flow_value, solution.flow_value, notation.decimals);
+  }
+  if (found.value != solution.value) {
+    return misstated("minimum cost", found.value, solution.value,
+                     notation.decimals + notation.cost_decimals);
+  }
+  if (lacks_prices) solution.price = std::move(found.price);
+  if (lacks_cut) solution.cut = std::move(found.cut);
+  return verify(network, solution, notation);
+}
+
+std::string claim_of(const MinCostFile& file, const MinCostSolution& solution) {
+  if (solution.status != Status::optimal) {
+    return "the problem is " + name_of(solution.status, drivers::statuses);
+  }
+  const Notation& notation = file.notation;
+  std::string claim = "the minimum cost is " +
+                      to_string(solution.value, notation.decimals + notation.cost_decimals);
+  if (!file.network.terminals) return claim;
+  return claim + ", for a maximum flow of " + to_string(solution.flow_value, notation.decimals);
+}
+
+Finding judge(const MinCostFile& file, const std::string& solution_path) {
+  MinCostSolution solution = read_solution(solution_path, file);
+  return {"mincost",
+          solution.status,
+          value_json(solution, file.notation),
+          claim_of(file, solution),
+          complete_and_verify(file, solution),
+          flow_value_json(file, solution)};
+}
+
 Finding judge(const GraphFile& file, const std::string& solution_path) {
   return std::visit(
       [&](const auto& solution) {
@@ -71,12 +128,18 @@ Finding judge(const GraphFile& file, const std::string& solution_path) {
 
 Finding read_and_judge(const Request& request) {
   formats::LineReader lines(request.problem_path);
-  if (is_max_flow(lines)) {
+  const std::string_view command = peek_flow_command(lines);
+  const auto [source, sink] = request.terminals;
+  if (command == "maxflow") {
     return judge(with_notes_shown(read_max_flow(lines, request.terminals)), request.solution_path);
   }
-  if (request.terminals.source || request.terminals.sink) {
-    throw InputError(lines.name() +
-                     ": --source and --sink are for a file that starts with \"p max\"");
+  if (command == "mincost") {
+    return judge(with_notes_shown(read_min_cost(lines, {source, sink})), request.solution_path);
+  }
+  if (source || sink) {
+    throw InputError(
+        lines.name() +
+        ": --source and --sink are for a file that starts with \"p max\", \"p min\" or \"p asn\"");
   }
   return judge(with_notes_shown(read_graph(lines, request.reading)), request.solution_path);
 }
@@ -85,13 +148,14 @@ Exit run(const Request& request) {
   if (request.problem_path == "-" && request.solution_path == "-") {
     throw InputError("FILE and SOLUTION cannot both be standard input");
   }
-  const auto [problem, status, value, claim, verdict] = read_and_judge(request);
+  const auto [problem, status, value, claim, verdict, details] = read_and_judge(request);
   if (request.json) {
-    const Json json{{"problem", problem},
-                    {"status", name_of(status, drivers::statuses)},
-                    {"value", value},
-                    {"verified", verdict.valid()},
-                    {"fault", verdict.valid() ? Json() : Json(verdict.fault)}};
+    Json json{{"problem", problem},
+              {"status", name_of(status, drivers::statuses)},
+              {"value", value},
+              {"verified", verdict.valid()},
+              {"fault", verdict.valid() ? Json() : Json(verdict.fault)}};
+    json.update(details);
     print(json.dump() + '\n');
   } else {
     print((verdict.valid() ? "verified: " + claim : "rejected: " + verdict.fault) + '\n');
@@ -105,7 +169,7 @@ Command add_verify(const Parser& program) {
   const auto request = std::make_shared<Request>();
   const Parser parser = program.command("verify", "Check a solution file against its problem");
   parser.argument("FILE", request->problem_path, "A network or a graph; - for standard input");
-  add_terminal_options(parser, request->terminals);
+  add_terminal_options(parser, request->terminals, "that the solution is for");
   add_format_option(parser, request->reading);
   parser.argument("SOLUTION", request->solution_path, "The solution file");
   parser.flag("--json", request->json, "Print the verdict as one JSON object");

@@ -48,8 +48,10 @@ void read_dimacs_header(LineReader& lines, GraphBuilder& graph) {
   const std::string_view tag = next_tag(lines);
   if (letter_of(tag) != 'p') lines.fail_expecting("\"p edge VERTICES EDGES\" first", tag);
   const std::string_view kind = lines.word();
-  if (spells(kind, "max") || spells(kind, "min") || spells(kind, "asn")) {
-    lines.fail(fmt::format("the type {} is that of a flow problem, not of a graph", quote(kind)));
+  if (const std::string_view command = flow_command_for(kind); !command.empty()) {
+    lines.fail(
+        fmt::format("the type {} is that of a flow problem, not of a graph; use the {} command",
+                    quote(kind), command));
   }
   constexpr std::array known{"edge", "edges", "col", "band", "sp", "tw", "td", "ds"};
   if (std::ranges::none_of(known, [=](const char* name) { return spells(kind, name); })) {
@@ -117,13 +119,13 @@ GraphFile read_matrix_market(LineReader& lines) {
 
 }  // namespace
 
-bool is_max_flow(LineReader& lines) {
+std::string_view peek_flow_command(LineReader& lines) {
   lines.allow_long_lines();
-  if (letter_of(peek_first_word(lines)) != 'p') return false;
+  if (letter_of(peek_first_word(lines)) != 'p') return {};
   next_tag(lines);
-  const bool found = spells(lines.word(), "max");
+  const std::string_view command = flow_command_for(lines.word());
   lines.unread_line();
-  return found;
+  return command;
 }
 
 GraphFile read_graph(LineReader& lines, const GraphReadOptions& options) {

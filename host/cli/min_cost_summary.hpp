@@ -1,0 +1,13 @@
+// Tells people what a minimum-cost solution shows, and above all where a problem goes wrong.
+#pragma once
+
+#include <string>
+
+#include "pulsegraph/files.hpp"
+
+namespace pulsegraph::cli {
+
+/// Whole lines, for a solution that the checker has accepted. Empty for a stopped solve.
+std::string summarize(const MinCostFile& file, const MinCostSolution& solution);
+
+}  // namespace pulsegraph::cli
