@@ -33,11 +33,13 @@ add_tests(cpu-tests
   host/certificates_test.cpp
   host/cli_test.cpp
   host/coloring_test.cpp
+  host/cost_generators_test.cpp
   host/generators_test.cpp
   host/graph_certificates_test.cpp
   host/graph_cli_test.cpp
   host/graph_generators_test.cpp
   host/max_flow_test.cpp
+  host/min_cost_certificates_test.cpp
   host/min_cost_cli_test.cpp
   host/min_cost_flow_test.cpp
   host/min_cost_solution_files_test.cpp

@@ -6,6 +6,7 @@
 #include <string>
 #include <utility>
 
+#include "tests/support/cost_networks.hpp"
 #include "tests/support/graphs.hpp"
 #include "tests/support/networks.hpp"
 #include "tests/support/scratch.hpp"
@@ -72,7 +73,8 @@ TEST(Generators, NeverChange) {
   for (const generators::Recipe& recipe : small_families(2))
     found[recipe.family] = fingerprint(generate(recipe));
   EXPECT_EQ(found, expected);
-  EXPECT_EQ(found.size() + small_graph_families(9).size(), generators::families().size());
+  EXPECT_EQ(found.size() + small_cost_families(1).size() + small_graph_families(9).size(),
+            generators::families().size());
 }
 
 TEST(Generators, FollowTheSeed) {
@@ -92,18 +94,23 @@ TEST(Generators, WorkAtTheirSmallestAndRefuseTheirLargest) {
       least.arguments[parameter.name] = parameter.least;
       most.arguments[parameter.name] = parameter.most;
     }
-    if (std::holds_alternative<Graph>(generate_either(least))) {
-      EXPECT_TRUE(color(generate_graph(least)).report.verified);
+    const generators::Generated made = generate_either(least);
+    if (const auto* const graph = std::get_if<Graph>(&made)) {
+      EXPECT_TRUE(color(*graph).report.verified);
       continue;
     }
-    EXPECT_TRUE(max_flow(generate(least)).report.verified);
+    if (const auto* const network = std::get_if<CostNetwork>(&made)) {
+      EXPECT_EQ(min_cost_flow(*network).solution.status, Status::optimal);
+    } else {
+      EXPECT_TRUE(max_flow(std::get<FlowNetwork>(made)).report.verified);
+    }
     if (family.name == "path") continue;  // Its largest is within the limits.
     EXPECT_TRUE(holds(message_of<InputError>([&] { generate(most); }), "the limits are"));
   }
 }
 
 TEST(Generators, RefuseWhatTheyDoNotKnow) {
-  EXPECT_THROW(generate({"torus"}), InputError);
+  EXPECT_THROW(generate({"donut"}), InputError);
   EXPECT_THROW(generate({"pipe", {{"depth", 3}}}), InputError);
   EXPECT_THROW(generate({"pipe", {{"side", 2}}}), InputError);
 }
