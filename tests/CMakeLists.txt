@@ -17,7 +17,8 @@ add_library(test_support STATIC EXCLUDE_FROM_ALL
   support/cost_networks.cpp support/graphs.cpp support/networks.cpp support/scratch.cpp)
 target_compile_definitions(test_support PRIVATE PULSEGRAPH_PROGRAMS="${PROJECT_BINARY_DIR}")
 target_link_libraries(test_support PUBLIC pulsegraph_tools GTest::gtest_main)
-add_custom_target(tests DEPENDS pulsegraph_cli example_coloring example_max_flow)
+add_custom_target(tests DEPENDS pulsegraph_cli example_coloring example_max_flow
+  example_min_cost_flow)
 
 function(add_tests name)
   cmake_parse_arguments(PARSE_ARGV 1 the "" PREFIX "")
@@ -83,3 +84,5 @@ add_test(NAME Examples.Coloring COMMAND example_coloring)
 set_tests_properties(Examples.Coloring PROPERTIES PASS_REGULAR_EXPRESSION "^3 days are enough")
 add_test(NAME Examples.MaxFlow COMMAND example_max_flow)
 set_tests_properties(Examples.MaxFlow PROPERTIES PASS_REGULAR_EXPRESSION "^5 units can flow")
+add_test(NAME Examples.MinCostFlow COMMAND example_min_cost_flow)
+set_tests_properties(Examples.MinCostFlow PROPERTIES PASS_REGULAR_EXPRESSION "costs 190\n.*costs 300")
