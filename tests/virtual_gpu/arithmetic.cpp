@@ -157,6 +157,7 @@ Arithmetic find_arithmetic(std::string_view operation) {
       {"add", each_lane<[](S s) { return s.a + s.b; }>},
       {"sub", each_lane<[](S s) { return s.a - s.b; }>},
       {"neg", each_lane<[](S s) { return -s.a; }>},
+      {"abs", each_lane<[](S s) { return s.type.rank(s.a) < s.type.rank(0) ? -s.a : s.a; }>},
       {"add.cc", with_carry<false, Carry::out>},
       {"addc", with_carry<false, Carry::in>},
       {"addc.cc", with_carry<false, Carry::in_and_out>},

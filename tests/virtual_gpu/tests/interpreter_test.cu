@@ -13,7 +13,7 @@
 
 namespace vgpu {
 
-constexpr unsigned results = 17;
+constexpr unsigned results = 18;
 
 template <class T>
 __host__ __device__ void calculate(T a, T b, std::uint64_t* out) {
@@ -31,6 +31,8 @@ __host__ __device__ void calculate(T a, T b, std::uint64_t* out) {
   put(a % divisor);
   put(a < b ? a : b);
   put(a < b ? b : a);
+  const auto half = static_cast<std::make_signed_t<T>>(a) >> 1;
+  put(half < 0 ? -half : half);
   put((a <= b ? 1 : 0) + (a >= b ? 2 : 0) + (a > 5 ? 4 : 0) + (a != b ? 8 : 0));
   put(static_cast<T>(x << shift));
   put(a >> shift);
