@@ -96,6 +96,22 @@ void CostBounds::take_warm_start() {
   highest_price_ = std::ranges::max(price_);
 }
 
+bool CostBounds::is_far_from_warm() const {
+  constexpr std::size_t samples = 4096;
+  constexpr std::size_t few = 16;
+  const std::size_t stride = network_.arcs.size() / samples | 1U;
+  std::size_t wrong = 0;
+  for (std::size_t index = 0; index < network_.arcs.size(); index += stride) {
+    const CostArc& arc = network_.arcs[index];
+    const Total reduced_cost = arc.cost - price_[arc.tail] + price_[arc.head];
+    const Total flow = Total{arc.lower} + warm_flow(index);
+    const bool may_rise = arc.upper == infinite || flow < arc.upper;
+    if (reduced_cost < 0 ? may_rise : reduced_cost > 0 && flow > arc.lower) ++wrong;
+  }
+  // An optimum rests on about one arc for each vertex.
+  return wrong > few && wrong * stride > network_.vertices / 3;
+}
+
 template <class Word>
 bool CostBounds::fits() const {
   constexpr Total word_limit = (Total{1} << std::min<std::size_t>(8 * sizeof(Word) - 1, 126)) - 1;

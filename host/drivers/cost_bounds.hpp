@@ -16,6 +16,9 @@ class CostBounds {
   /// Whether a cycle could make the cost unbounded.
   bool has_negative_infinite_arc() const { return has_negative_infinite_arc_; }
 
+  /// Whether so many arcs contradict the warm start's prices that a cold start is faster.
+  bool is_far_from_warm() const;
+
   /// Whether everything fits, except perhaps the prices that the solve will come to.
   template <class Word>
   bool fits() const;

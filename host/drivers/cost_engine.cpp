@@ -12,6 +12,21 @@ namespace {
 
 namespace mincost = kernels::mincost;
 
+/// Thrown when a warm start has had the work of a few cold ones.
+struct WarmStartSpent {};
+
+// Serial methods ask at counted intervals, so they give up at the same point on every run.
+kernels::Hooks with_budget(kernels::Hooks hooks, const CostNetwork& network,
+                           const mincost::Counters& counters) {
+  constexpr sim::Count passes = 1000;
+  hooks.stop = [&counters, stop = hooks.stop,
+                budget = passes * (network.arcs.size() + network.vertices)] {
+    if (counters.edge_scans + counters.tree_steps > budget) throw WarmStartSpent();
+    return stop && stop();
+  };
+  return hooks;
+}
+
 bool would_raise_an_infinite_arc(const CostNetwork& network, const std::vector<Total>& price) {
   return std::ranges::any_of(network.arcs, [&](const CostArc& arc) {
     return arc.upper == infinite && arc.cost - price[arc.tail] + price[arc.head] < 0;
@@ -27,7 +42,19 @@ MinCostSolution CostEngine::solve(const CostNetwork& network, Total flow_value,
                                   const MinCostSolution* warm_start) {
   sim::stop_if_requested(options_.stop);
   if (network.vertices == 0) return {};
-  const CostBounds bounds(network, flow_value, warm_start);
+  if (warm_start != nullptr) {
+    try {
+      const CostBounds bounds(network, flow_value, warm_start);
+      if (!bounds.is_far_from_warm()) return solve_within(network, bounds);
+    } catch (const WarmStartSpent&) {
+      ++report_.counters["restarts"];
+    }
+    report_.notes.emplace_back("the warm start was too far from the optimum, and was dropped");
+  }
+  return solve_within(network, CostBounds(network, flow_value, nullptr));
+}
+
+MinCostSolution CostEngine::solve_within(const CostNetwork& network, const CostBounds& bounds) {
   // The bound on prices, n^2 times the largest cost, is seldom reached: so narrow words get a try.
   try {
     if (bounds.fits<std::int32_t>()) return solve_with<std::int32_t>(network, bounds);
@@ -61,7 +88,9 @@ MinCostSolution CostEngine::solve_with(const CostNetwork& network, const CostBou
         return solved_by([&](auto& flow) {
           if (plan_.algorithm == MinCostAlgorithm::pulse)
             return solve_on_cpu(problem, flow, hooks, threads);
-          serial::mincost::solve(problem, flow, plan_.algorithm, hooks);
+          const bool is_warm = flow.progress == mincost::Progress::warm;
+          serial::mincost::solve(problem, flow, plan_.algorithm,
+                                 is_warm ? with_budget(hooks, network, flow.counters) : hooks);
         });
       });
   record(found.counters);
@@ -79,8 +108,10 @@ MinCostSolution CostEngine::solve_with(const CostNetwork& network, const CostBou
 void CostEngine::record(const mincost::Counters& counters) {
   const auto add = [&](const char* name, sim::Count count) { report_.counters[name] += count; };
   add("edge_scans", counters.edge_scans);
-  if (plan_.algorithm == MinCostAlgorithm::simplex || plan_.algorithm == MinCostAlgorithm::hybrid)
+  if (plan_.algorithm == MinCostAlgorithm::simplex || plan_.algorithm == MinCostAlgorithm::hybrid) {
     add("pivots", counters.pivots);
+    add("tree_steps", counters.tree_steps);
+  }
   if (plan_.algorithm == MinCostAlgorithm::simplex) return;
   add("phases", counters.phases);
   add("refinements", counters.refinements);

@@ -27,6 +27,7 @@ class CostEngine {
   double lap() { return clock_.lap(); }
 
  private:
+  MinCostSolution solve_within(const CostNetwork& network, const CostBounds& bounds);
   template <class Word>
   MinCostSolution solve_with(const CostNetwork& network, const CostBounds& bounds);
   void record(const kernels::mincost::Counters& counters);

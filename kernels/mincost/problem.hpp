@@ -74,6 +74,7 @@ struct Counters {
   Count searches;
   Count search_rounds;
   Count pivots;
+  Count tree_steps;
   Count edge_scans;
   Count routing_cycles;
 };

@@ -207,6 +207,29 @@ TEST(MinCostDriver, WarmStartSavesMostOfTheWork) {
   }
 }
 
+TEST(MinCostDriver, DropsAWarmStartThatWouldTakeQuadraticWork) {
+  constexpr Vertex vertices = 20'000;
+  CostNetwork path{vertices, std::vector<Amount>(vertices)};
+  Random random(1);
+  for (Vertex v = 0; v + 1 < vertices; ++v) {
+    path.arcs.push_back({v, v + 1, 0, 9, random.between(1, 10'000)});
+    path.arcs.push_back({v + 1, v, 0, 9, random.between(1, 10'000)});
+  }
+  path.supply.front() = 5;
+  path.supply.back() = -5;
+  const MinCostSolution before = min_cost_flow(path).solution;
+  const auto expect_dropped = [&](std::size_t restarts) {
+    const auto [solution, report] = min_cost_flow(path, {.warm_start = &before});
+    EXPECT_TRUE(solution == min_cost_flow(path).solution);
+    EXPECT_EQ(report.counters.count("restarts"), restarts);
+    EXPECT_TRUE(holds(report.notes.at(0), "too far from the optimum"));
+  };
+  std::swap(path.supply.front(), path.supply.back());
+  expect_dropped(1);
+  for (CostArc& arc : path.arcs) arc.cost = random.between(1, 10'000);
+  expect_dropped(0);
+}
+
 TEST(MinCostDriver, RefinementSkipsTheGapBelowAHugeCost) {
   CostNetwork network = generate_costs(small_cost_families(1).front());
   const MinCostOptions fifo{MinCostAlgorithm::fifo};

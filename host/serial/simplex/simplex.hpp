@@ -48,6 +48,7 @@ class Simplex {
     const Branch<Word> full =
         tree_.pivot(candidates_[slot].tail, candidates_[slot].head,
                     edges_.branch(candidates_.edge(slot)), candidates_.reduced_cost(slot));
+    flow_.counters.tree_steps = tree_.steps();
     edges_.store(full);
     candidates_.replace(slot, full.edge == artificial ? artificial : opposite(full.edge));
   }

@@ -63,6 +63,8 @@ class SpanningTree {
   Branch<Word> branch(Index v) const { return {edge_[v], node_[v].up, node_[v].down}; }
   Sum price(Index v) const { return static_cast<Sum>(price_[v] - price_[root_]); }
   const Price* prices() const { return price_.data(); }
+  /// The vertices that pivots have visited.
+  Count steps() const { return steps_; }
 
   void hang(Index v, Index parent, Branch<Word> to_parent, Sum price) {
     attach(v, parent, 1, to_parent);
@@ -95,6 +97,7 @@ class SpanningTree {
   /// edge that blocks the flow, in the direction that is full; it is no longer in the tree.
   Branch<Word> pivot(Index tail, Index head, Branch<Word> entering, Sum reduced_cost) {
     const Cycle cycle = find_cycle(tail, head);
+    steps_ += cycle.length;
     const Word amount = std::min({entering.up, cycle.before.room, cycle.after.room});
     if (amount > 0) {
       push_up(tail, cycle.apex, -amount);
@@ -136,13 +139,14 @@ class SpanningTree {
   /// Flow runs from the apex down to the entering edge's tail, and from its head up again.
   struct Cycle {
     Index apex = nowhere;
+    Index length = 0;
     Bottleneck before;
     Bottleneck after;
   };
 
   Cycle find_cycle(Index tail, Index head) const {
     Cycle cycle;
-    while (tail != head) {
+    for (; tail != head; ++cycle.length) {
       if (node_[tail].size < node_[head].size) {
         if (node_[tail].down < cycle.before.room) cycle.before = {node_[tail].down, tail};
         tail = parent(tail);
@@ -238,6 +242,7 @@ class SpanningTree {
   // From both ends at once, so that two loads are under way.
   void shift_stretch(Index first, Index last, Index size, Sum amount) {
     const auto step = static_cast<Price>(amount);
+    steps_ += size;
     for (Index pairs = size / 2; pairs > 0; --pairs) {
       price_[first] += step;
       price_[last] += step;
@@ -255,6 +260,7 @@ class SpanningTree {
   /// Where each subtree ends on the thread.
   Field<Index> last_;
   Field<Price> price_;
+  Count steps_ = 0;
 };
 
 }  // namespace pulsegraph::serial::simplex
