@@ -53,7 +53,7 @@ Contest min_cost_contest() {
        {"grid", {"supply-grid"}},
        {"transport", {"transport"}},
        {"assignment", {"assignment"}},
-       {"torus", {"torus"}}},
+       {"torus", {"torus", {{"side", 150}}}}},
       {ours("auto", {.verify = false}), ours("auto-proved", {}),
        ours("partial-augment", {.algorithm = MinCostAlgorithm::partial_augment, .verify = false}),
        ours("pulse", {.algorithm = MinCostAlgorithm::pulse, .verify = false}),

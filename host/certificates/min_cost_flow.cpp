@@ -2,7 +2,7 @@
 //
 // A feasible flow is cheapest if, at some prices, every arc of positive reduced cost is at its
 // lower bound and every arc of negative reduced cost at its upper bound.
-#include "pulsegraph/min_cost_flow.hpp"
+#include "host/certificates/min_cost_flow.hpp"
 
 #include <fmt/format.h>
 
@@ -152,6 +152,8 @@ struct CostChecker : FlowChecker<CostNetwork> {
   }
 
   std::string check_totals() const {
+    if (solution.total_supply == 0 && solution.total_demand == 0)
+      return "the solution holds neither a cut nor totals to show that there is no flow";
     Total supplied = 0;
     Total demanded = 0;
     for (const Amount own : network.supply) (own > 0 ? supplied : demanded) += own > 0 ? own : -own;
@@ -214,6 +216,13 @@ struct CostChecker : FlowChecker<CostNetwork> {
 };
 
 }  // namespace
+
+Verdict check_feasible_flow(const CostNetwork& network, const MinCostSolution& solution,
+                            const Notation& notation) {
+  Tally tally{std::vector<Total>(network.vertices)};
+  return {CostChecker{{network, notation}, solution}.check_feasible(tally)};
+}
+
 }  // namespace certificates
 
 Verdict verify(const CostNetwork& network, const MinCostSolution& solution,

@@ -4,6 +4,7 @@
 #include <utility>
 #include <variant>
 
+#include "host/certificates/min_cost_flow.hpp"
 #include "host/cli/commands.hpp"
 #include "host/formats/readers.hpp"
 
@@ -84,6 +85,8 @@ Verdict complete_and_verify(const MinCostFile& file, MinCostSolution& solution) 
   if (found.status != Status::optimal) {
     return {"the problem is " + name_of(found.status, drivers::statuses)};
   }
+  if (Verdict own = certificates::check_feasible_flow(network, solution, notation); !own.valid())
+    return own;
   if (found.flow_value != solution.flow_value) {
     return misstated("maximum flow", found.flow_value, solution.flow_value, notation.decimals);
   }

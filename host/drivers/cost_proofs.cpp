@@ -106,7 +106,7 @@ std::vector<Amount> find_flow_within_amounts(CostEngine& engine, const CostNetwo
   MinCostSolution found = engine.solve(optimal, flow_value);
   if (found.status == Status::optimal) return std::move(found.flow);
   throw InputError("an infinite arc would carry more than " + to_string(largest_amount) +
-                   ", the limit for the flow on one arc");
+                   " of the smallest units, the limit for the flow on one arc");
 }
 
 std::vector<std::size_t> find_negative_cycle(CostEngine& engine, const CostNetwork& network) {

@@ -78,9 +78,14 @@ void AmountGrid::scale_bounds(MinCostFile& file) const {
     arc.upper = on_grid(upper, decimals()).value_or(infinite);
     if (arc.upper == infinite && !first_lifted) first_lifted = {index, upper};
   }
-  if (!first_lifted || !has_endless_arcs(file.network)) return;
-  refuse("upper bound", first_lifted->second, of_arc(first_lifted->first),
-         ", and with inf for such bounds the problem could be unbounded");
+  if (!first_lifted) return;
+  if (has_endless_arcs(file.network)) {
+    refuse("upper bound", first_lifted->second, of_arc(first_lifted->first),
+           ", and with inf for such bounds the problem could be unbounded");
+  }
+  file.notes.push_back(fmt::format(
+      "upper bounds too large for {} decimal place{} count as inf; the first is that {}",
+      decimals(), decimals() == 1 ? "" : "s", of_arc(first_lifted->first)));
 }
 
 }  // namespace pulsegraph::formats

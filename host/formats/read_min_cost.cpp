@@ -107,6 +107,7 @@ class MinCostReader : NetworkReader {
     });
     if (network.terminals) return;
     fill_supplies();
+    if (is_assignment_) note_stray_arc();
     if (is_assignment_ && file_.omitted_vertices > 0) keep_omitted_demand();
     if (std::ranges::all_of(network.supply, [](Amount own) { return own == 0; }))
       network.supply = std::vector<Amount>();
@@ -128,6 +129,20 @@ class MinCostReader : NetworkReader {
       is_named[v] = true;
       supply[v] = amount;
     }
+  }
+
+  void note_stray_arc() {
+    const CostNetwork& network = file_.network;
+    const auto stray = std::ranges::find_if(network.arcs, [&](const CostArc& arc) {
+      return network.supply[arc.tail] <= network.supply[arc.head];
+    });
+    if (stray == network.arcs.end()) return;
+    file_.notes.insert(
+        file_.notes.begin(),
+        fmt::format(
+            "arc {} (from {} to {}) does not lead from a vertex with an \"n\" line to one without",
+            stray - network.arcs.begin() + 1, file_.notation.name(stray->tail),
+            file_.notation.name(stray->head)));
   }
 
   // In an assignment even a vertex without arcs demands 1. So the first that was left out comes

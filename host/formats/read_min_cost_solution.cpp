@@ -102,7 +102,8 @@ class MinCostSolutionReader : FlowSolutionReader<MinCostFile> {
 
   void require_all_prices() {
     const auto missing = std::find(is_priced_.begin(), is_priced_.end(), false);
-    if (missing == is_priced_.end()) return;
+    // A vertex that is new since a warm start was saved may as well have the price 0.
+    if (missing == is_priced_.end() || misfit() == Misfit::round) return;
     lines().fail(
         fmt::format("the file ends without a price for vertex {}",
                     problem().notation.name(static_cast<Vertex>(missing - is_priced_.begin()))));

@@ -125,6 +125,8 @@ TEST_F(MinCostCommand, VerifiesAFlowWithoutPricesByComputingThem) {
             "1 rejected: the minimum cost is 11, not the stated 21\n");
   EXPECT_EQ(verdict_on("s 11\nf 1 2 0\nf 2 3 0\nf 1 3 3\n"),
             "1 rejected: the flow costs 21, not the stated 11\n");
+  EXPECT_TRUE(holds(verdict_on("s 21\nf 1 2 9\nf 2 3 0\nf 1 3 3\n"), "carries 9, more than its"));
+  EXPECT_TRUE(holds(verdict_on("s infeasible\n"), "neither a cut nor totals"));
   EXPECT_EQ(verdict_on("s 11\n"),
             "1 rejected: there are flows for 0 arcs, but the network has 3\n");
   EXPECT_EQ(verdict_on(cheapest, " --source 1 --sink 3"),

@@ -98,6 +98,7 @@ TEST_F(CostSolutionFiles, AreRoundedToFitAsAWarmStart) {
   const MinCostSolution hint = read_warm_start("in", problem).value_or(MinCostSolution{});
   EXPECT_EQ(hint.flow, (std::vector<Amount>{2, most}));
   EXPECT_TRUE(hint.price == (std::vector<Total>{-1, 70}));
+  EXPECT_TRUE(read_warm_start(write("in", "s 0\nf 1 2 0\nf 2 1 0\nd 1 4\n"), problem).has_value());
 }
 
 TEST_F(CostSolutionFiles, AreNoWarmStartWithoutAnOptimum) {

@@ -117,6 +117,17 @@ TEST_F(ReadMinCost, RoundsTooFineCostsUpAndStatesTheBound) {
             3'333'333'333'333'333'334);
 }
 
+TEST_F(ReadMinCost, WarnsThatRoundingMayHideANegativeCycle) {
+  EXPECT_TRUE(
+      holds(read(with_arcs({"1 2 0 inf -1e-10", "2 1 0 inf 0", "1 2 0 1 1e12"})).notes.at(0),
+            "a barely negative cycle of infinite arcs would go unnoticed"));
+}
+
+TEST_F(ReadMinCost, PointsOutAnAssignmentArcThatRunsBackward) {
+  EXPECT_TRUE(holds(read("p asn 4 2\nn 1\nn 2\na 1 3 5\na 4 2 1\n").notes.at(0),
+                    "arc 2 (from 4 to 2) does not lead from a vertex with an \"n\" line"));
+}
+
 TEST_F(ReadMinCost, NeverRoundsAnAmount) {
   const std::string cause = "in:2: the amount 0.25 needs 2 decimal places, and then the ";
   EXPECT_EQ(refusal(with_arcs({"1 2 0 0.25 1"}) + "n 1 -1e17\n"),
@@ -135,6 +146,8 @@ TEST_F(ReadMinCost, LiftsAHugeBoundOnlyWhereThatIsHarmless) {
   };
   const std::string cause = "upper bound 9000000000000000000 of arc 2 (from 1 to 2) does not fit";
   EXPECT_EQ(read(with_cycle("-2")).network.arcs[1].upper, infinite);
+  EXPECT_TRUE(
+      holds(read(with_cycle("-2")).notes.at(0), "count as inf; the first is that of arc 2"));
   EXPECT_TRUE(holds(refusal(with_cycle("-2.5")), cause));
   EXPECT_EQ(read(with_cycle("1"), {.source = 2, .sink = 3}).network.arcs[1].upper, infinite);
   EXPECT_TRUE(holds(refusal(with_cycle("1"), {.source = 1, .sink = 2}), cause));
