@@ -43,6 +43,7 @@ template <class Word>
 struct Pulse {
   using Sum = SumOf<Word>;
   using Step = PulseStep;
+  static constexpr bool needs_many_registers = sizeof(Word) > 8;
 
   PriceSearch<Word> search;
   Sum* old_price;

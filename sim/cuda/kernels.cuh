@@ -16,6 +16,13 @@ inline constexpr Index program_block = 384;
 /// This allows a thread 80 registers. Left to itself, ptxas spills some to fit a third block.
 inline constexpr Index program_blocks_per_multiprocessor = 2;
 
+/// A program that asks for more registers has a multiprocessor for each block.
+template <class Program>
+inline constexpr Index blocks_per_multiprocessor_of = requires {
+  requires Program::needs_many_registers;
+}
+? 1 : program_blocks_per_multiprocessor;
+
 /// A step of at most this much work is left to one block, which needs no launch to go on.
 inline constexpr Count one_block_of_work = 16'384;
 
@@ -136,7 +143,7 @@ __device__ void step_while_narrow(Loop& loop, const Program& program) {
 }
 
 template <class Program>
-__global__ void __launch_bounds__(program_block, program_blocks_per_multiprocessor)
+__global__ void __launch_bounds__(program_block, blocks_per_multiprocessor_of<Program>)
     take_steps(Loop* loop, Program program) {
   if (!program.finished()) {
     step_while_narrow(*loop, program);
@@ -147,7 +154,7 @@ __global__ void __launch_bounds__(program_block, program_blocks_per_multiprocess
 
 /// One block. If the round restarts the program and its steps are narrow, the host never hears.
 template <class Finished, class Program>
-__global__ void __launch_bounds__(program_block, program_blocks_per_multiprocessor)
+__global__ void __launch_bounds__(program_block, blocks_per_multiprocessor_of<Program>)
     end_round(Loop* loop, Finished finished, Program program) {
   bool narrow = false;
   if (threadIdx.x == 0 && loop->phase == Phase::rounds) {
