@@ -12,8 +12,9 @@ namespace {
 constexpr Amount largest_amount = std::numeric_limits<Amount>::max();
 
 /// What each arc could carry beyond `flow`, and what it could give back.
-FlowNetwork residual_network(const CostNetwork& network, const std::vector<Amount>& flow) {
-  FlowNetwork residual{network.vertices, network.terminals->source, network.terminals->sink};
+FlowNetwork residual_network(const CostNetwork& network, Terminals terminals,
+                             const std::vector<Amount>& flow) {
+  FlowNetwork residual{network.vertices, terminals.source, terminals.sink};
   residual.arcs.reserve(network.arcs.size());
   const auto add = [&](Vertex tail, Vertex head, Total capacity) {
     for (; capacity > 0; capacity -= largest_amount) {
@@ -121,7 +122,7 @@ std::vector<std::size_t> find_negative_cycle(CostEngine& engine, const CostNetwo
   return peel_negative_cycle(network, std::move(leaving));
 }
 
-MinCostSolution find_flow_value(CostEngine& engine, const CostNetwork& network,
+MinCostSolution find_flow_value(CostEngine& engine, const CostNetwork& network, Terminals terminals,
                                 const MinCostOptions& options) {
   const bool needs_flow = std::ranges::any_of(network.arcs, [](const CostArc& arc) {
     return arc.lower > 0 || (arc.upper < 0 && arc.upper != infinite);
@@ -132,11 +133,11 @@ MinCostSolution find_flow_value(CostEngine& engine, const CostNetwork& network,
   if (start.status == Status::infeasible) return start;
 
   MaxFlowSolution more =
-      max_flow(residual_network(network, start.flow), {.device = options.device,
-                                                       .threads = options.threads,
-                                                       .cut_only = true,
-                                                       .verify = false,
-                                                       .stop = options.stop})
+      max_flow(residual_network(network, terminals, start.flow), {.device = options.device,
+                                                                  .threads = options.threads,
+                                                                  .cut_only = true,
+                                                                  .verify = false,
+                                                                  .stop = options.stop})
           .solution;
   if (more.status == Status::stopped) throw sim::Stopped();
   if (more.status == Status::unbounded) {
@@ -145,8 +146,8 @@ MinCostSolution find_flow_value(CostEngine& engine, const CostNetwork& network,
             .unbounded_arcs = infinite_arcs_along(network, more.unbounded_path)};
   }
   for (std::size_t index = 0; index < network.arcs.size(); ++index) {
-    if (network.arcs[index].tail == network.terminals->source) more.value += start.flow[index];
-    if (network.arcs[index].head == network.terminals->source) more.value -= start.flow[index];
+    if (network.arcs[index].tail == terminals.source) more.value += start.flow[index];
+    if (network.arcs[index].head == terminals.source) more.value -= start.flow[index];
   }
   return {.flow_value = more.value, .cut = std::move(more.source_side)};
 }

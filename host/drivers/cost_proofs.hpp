@@ -22,7 +22,7 @@ std::vector<std::size_t> find_negative_cycle(CostEngine& engine, const CostNetwo
 
 /// The most that the source can send to the sink: as `flow_value` and `cut` if the status is
 /// optimal, and otherwise with the whole proof that there is no such amount.
-MinCostSolution find_flow_value(CostEngine& engine, const CostNetwork& network,
+MinCostSolution find_flow_value(CostEngine& engine, const CostNetwork& network, Terminals terminals,
                                 const MinCostOptions& options);
 
 }  // namespace pulsegraph::drivers

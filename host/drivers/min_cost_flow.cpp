@@ -47,8 +47,9 @@ Total total_cost(const CostNetwork& network, const std::vector<Amount>& flow) {
 
 MinCostSolution solve(CostEngine& engine, const CostNetwork& network,
                       const MinCostOptions& options) {
-  MinCostSolution amount =
-      network.terminals ? find_flow_value(engine, network, options) : compare_totals(network);
+  MinCostSolution amount = network.terminals
+                               ? find_flow_value(engine, network, *network.terminals, options)
+                               : compare_totals(network);
   if (amount.status != Status::optimal) return amount;
 
   MinCostSolution found = engine.solve(network, amount.flow_value, options.warm_start);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -10,6 +11,15 @@ namespace pulsegraph::generators {
 namespace {
 
 constexpr Amount widest_arc = 1000;
+
+std::vector<CostArc> in_order_of_tails(const CostNetwork& network) {
+  std::vector<std::size_t> next(std::size_t{network.vertices} + 1);
+  for (const CostArc& arc : network.arcs) ++next[arc.tail + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  std::vector<CostArc> sorted(network.arcs.size());
+  for (const CostArc& arc : network.arcs) sorted[next[arc.tail]++] = arc;
+  return sorted;
+}
 
 class CostBuilder {
  public:
@@ -86,7 +96,7 @@ CostNetwork sparse(Number vertices, Number degree, Number most_cost, Random rand
     if (tail != head) network.arc(tail, head, upper, random.between(1, most_cost));
   }
   CostNetwork made = network.finish();
-  std::ranges::stable_sort(made.arcs, {}, &CostArc::tail);
+  made.arcs = in_order_of_tails(made);
   return made;
 }
 

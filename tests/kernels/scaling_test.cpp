@@ -124,8 +124,9 @@ TEST(Scaling, PartialAugmentIsEpsilonOptimalAfterEveryPhase) {
 }
 
 TEST(Scaling, AuctionIsEpsilonOptimalAfterEveryPhase) {
-  std::vector<CostNetwork> networks;
-  for (std::uint64_t seed = 0; seed < 300; ++seed) networks.push_back(random_assignment(seed));
+  std::vector<CostNetwork> networks(300);
+  for (std::uint64_t seed = 0; seed < networks.size(); ++seed)
+    networks[seed] = random_assignment(seed);
   check_serial_method<Auction<Word>>(networks);
 }
 

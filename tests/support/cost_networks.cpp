@@ -83,8 +83,8 @@ std::vector<generators::Recipe> small_cost_families(std::int64_t scale) {
 
 BestFlow try_every_flow(const CostNetwork& network) {
   BestFlow best;
-  std::vector<Amount> flow;
-  for (const CostArc& arc : network.arcs) flow.push_back(arc.lower);
+  std::vector<Amount> flow(network.arcs.size());
+  std::ranges::transform(network.arcs, flow.begin(), &CostArc::lower);
   for (;;) {
     std::vector<Amount> unsent = network.supply;
     unsent.resize(network.vertices);
