@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <new>
 
+#include "sim/cpu/threads.hpp"
+
 namespace pulsegraph::sim::cpu {
 namespace {
 
@@ -50,6 +52,12 @@ void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size
   // Only advice: small pages serve when it is refused.
   madvise(static_cast<char*>(memory) + lead, (bytes - lead) / huge_page * huge_page, MADV_HUGEPAGE);
 #endif
+}
+
+void map_ahead(void* memory, std::size_t bytes, int threads) {
+  prefer_huge_pages(memory, bytes);
+  for_each_task(threads, static_cast<Index>(bytes / huge_page),
+                [=](Index page) { static_cast<volatile char*>(memory)[page * huge_page] = 0; });
 }
 
 }  // namespace pulsegraph::sim::cpu

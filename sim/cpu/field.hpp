@@ -6,6 +6,7 @@
 #include <memory>
 #include <span>
 #include <type_traits>
+#include <vector>
 
 namespace pulsegraph::sim::cpu {
 
@@ -15,6 +16,19 @@ void release(void* memory, std::size_t bytes) noexcept;
 
 /// Asks for huge pages under memory that has not been touched yet. First touches are dear.
 void prefer_huge_pages(void* memory, std::size_t bytes) noexcept;
+
+/// The same, and has the pages mapped by this many threads.
+void map_ahead(void* memory, std::size_t bytes, int threads);
+
+/// A vector for results, whose memory comes as cheaply as a field's.
+template <class T>
+std::vector<T> zeros(std::size_t size, int threads) {
+  std::vector<T> values;
+  values.reserve(size);
+  map_ahead(values.data(), size * sizeof(T), threads);
+  values.resize(size);
+  return values;
+}
 
 template <class T>
 class Field {
