@@ -20,6 +20,7 @@ add_library(pulsegraph STATIC
   formats/edge_list.cpp
   formats/graph_builder.cpp
   formats/input_file.cpp
+  formats/line_blocks.cpp
   formats/line_reader.cpp
   formats/metis.cpp
   formats/network_reader.cpp

@@ -45,6 +45,7 @@ add_tests(cpu-tests
   host/min_cost_flow_test.cpp
   host/min_cost_solution_files_test.cpp
   host/read_graph_test.cpp
+  host/read_large_files_test.cpp
   host/read_max_flow_test.cpp
   host/read_min_cost_test.cpp
   host/solution_files_test.cpp

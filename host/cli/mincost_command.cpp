@@ -28,13 +28,14 @@ std::optional<MinCostSolution> read_hint(const Request& request, const MinCostFi
   return hint;
 }
 
-Exit run(const Request& request) {
+Exit run(Request& request) {
   if (request.path == "-" && request.warm_start == "-") {
     throw InputError("FILE and --warm-start cannot both be standard input");
   }
   MinCostOptions options = request.options;
   options.stop = request.flags.start(request.path);
   drivers::require_usable(options);
+  request.terminals.threads = request.options.threads;
   const drivers::Stopwatch reading;
   const MinCostFile file = with_notes_shown(read_min_cost(request.path, request.terminals));
   const std::optional<MinCostSolution> hint = read_hint(request, file);

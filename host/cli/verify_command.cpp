@@ -132,7 +132,7 @@ Finding judge(const GraphFile& file, const std::string& solution_path) {
 Finding read_and_judge(const Request& request) {
   formats::LineReader lines(request.problem_path);
   const std::string_view command = peek_flow_command(lines);
-  const auto [source, sink] = request.terminals;
+  const auto [source, sink, threads] = request.terminals;
   if (command == "maxflow") {
     return judge(with_notes_shown(read_max_flow(lines, request.terminals)), request.solution_path);
   }

@@ -3,62 +3,27 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstring>
 #include <limits>
 
 #include "host/formats/decimal.hpp"
 #include "pulsegraph/errors.hpp"
 
 namespace pulsegraph::formats {
-namespace {
 
-constexpr std::size_t chunk = std::size_t{1} << 18U;
-
-}  // namespace
-
-// The buffer starts with the end of an imaginary line 0.
 LineReader::LineReader(const std::filesystem::path& path)
-    : name_(input_name(path)),
-      file_(path),
-      buffer_(2 * chunk, '\n'),
-      at_(buffer_.data()),
-      lines_end_(at_ + 1),
-      filled_end_(at_ + 1) {}
+    : name_(input_name(path)), blocks_(path) {}
+
+void LineReader::lend(const LineBlock& block, const char* start, std::uint64_t skipped) {
+  if (!block.failure.empty()) fail(line_ + 1, block.failure);
+  line_ += skipped;
+  at_ = start;
+  lines_end_ = block.end();
+  ended_abruptly_ = block.ends_abruptly;
+}
 
 bool LineReader::refill() {
-  char* start = buffer_.data();
-  auto filled = static_cast<std::size_t>(filled_end_ - lines_end_);
-  std::memmove(start, lines_end_, filled);
-
-  std::size_t whole = 0;
-  while (whole == 0) {
-    if (filled > longest_line_) {
-      fail(line_ + 1, fmt::format("the line is longer than {} MiB; is this a text file?",
-                                  longest_line_ >> 20U));
-    }
-    if (buffer_.size() < filled + chunk + 2) {
-      buffer_.resize(2 * buffer_.size());
-      start = buffer_.data();
-    }
-    // Nothing before the last byte so far ends a line.
-    const std::size_t searched = filled > 0 ? filled - 1 : 0;
-    const std::size_t count = file_.read({start + filled, chunk});
-    if (count == 0) {
-      if (!file_.failure().empty()) fail(line_ + 1, file_.failure());
-      has_ended_ = filled == 0;
-      if (has_ended_) return false;
-      ended_abruptly_ = !ends_word(start[filled - 1]);
-      start[filled++] = '\n';
-    }
-    filled += count;
-    // A CR at the very end may be the first half of a CR LF.
-    whole = filled - (start[filled - 1] == '\r' ? 1 : 0);
-    while (whole > searched && !ends_line(start[whole - 1])) --whole;
-    if (whole == searched) whole = 0;
-  }
-  at_ = start;
-  lines_end_ = start + whole;
-  filled_end_ = start + filled;
+  if (!owns_blocks_ || !blocks_.next(block_)) return false;
+  lend(block_, block_.begin(), 0);
   return true;
 }
 

@@ -9,9 +9,8 @@
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 
-#include "host/formats/input_file.hpp"
+#include "host/formats/line_blocks.hpp"
 
 namespace pulsegraph::formats {
 
@@ -22,17 +21,29 @@ class LineReader {
   /// Moves to the next line that is not blank, and returns false if there is none.
   bool next_line() {
     if (std::exchange(is_unread_, false)) return true;
-    if (has_ended_) return false;
-    while (!ends_line(*at_)) ++at_;
     for (;;) {
-      at_ += at_[0] == '\r' && at_[1] == '\n' ? 2 : 1;
+      if (std::exchange(is_in_line_, false)) {
+        while (!ends_line(*at_)) ++at_;
+        at_ += at_[0] == '\r' && at_[1] == '\n' ? 2 : 1;
+      }
       if (at_ == lines_end_ && !refill()) return false;
+      is_in_line_ = true;
       ++line_;
       skip_blanks();
       line_start_ = at_;
       if (!ends_line(*at_)) return true;
     }
   }
+
+  /// Leaves the rest of the file to the caller. Once the block in hand is read, next_line() finds
+  /// only the lines that it is lent.
+  LineBlocks& give_up_blocks() {
+    owns_blocks_ = false;
+    return blocks_;
+  }
+
+  /// The next lines are those of `block` from `start` on. It has `skipped` lines before that.
+  void lend(const LineBlock& block, const char* start, std::uint64_t skipped);
 
   /// Makes the next call of next_line() come to the current line again.
   void unread_line() {
@@ -79,11 +90,11 @@ class LineReader {
   }
 
   /// For formats that list all of a vertex's neighbours on one line.
-  void allow_long_lines() { longest_line_ = std::size_t{1} << 28U; }
+  void allow_long_lines() { blocks_.allow_long_lines(); }
 
   /// Once the file is read, this counts the blank lines at its end too.
   std::uint64_t line() const { return line_; }
-  std::uint64_t stored_bytes() const { return file_.stored_bytes(); }
+  std::uint64_t stored_bytes() const { return blocks_.stored_bytes(); }
   const std::string& name() const { return name_; }
   /// Once the file is read: whether its last line had no line end.
   bool ended_abruptly() const { return ended_abruptly_; }
@@ -97,11 +108,6 @@ class LineReader {
   [[noreturn]] void fail_expecting(std::string_view what, std::string_view found) const;
 
  private:
-  // Ctrl-Z ends files that come from DOS.
-  static bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\f' || c == '\x1A'; }
-  static bool ends_line(char c) { return c == '\n' || c == '\r'; }
-  static bool ends_word(char c) { return is_blank(c) || ends_line(c); }
-
   void skip_blanks() {
     while (is_blank(*at_)) ++at_;
   }
@@ -117,24 +123,23 @@ class LineReader {
     return value;
   }
 
-  /// Puts at least one whole line in the buffer, unless the file has ended.
+  /// Says whether there are more lines.
   bool refill();
   std::uint64_t unusual_natural(std::string_view what);
   [[noreturn]] void fail_on_extra_word(std::string_view form);
 
   std::string name_;
-  InputFile file_;
-  std::vector<char> buffer_;
-  const char* at_;
+  LineBlocks blocks_;
+  LineBlock block_;
+  const char* at_ = nullptr;
   const char* line_start_ = nullptr;
-  /// Whole lines end here. From here to `filled_end_` is the start of the next one.
-  const char* lines_end_;
-  const char* filled_end_;
+  const char* lines_end_ = nullptr;
   std::uint64_t line_ = 0;
-  bool ended_abruptly_ = false;
+  /// Otherwise `at_` is where the next line starts.
+  bool is_in_line_ = false;
   bool is_unread_ = false;
-  bool has_ended_ = false;
-  std::size_t longest_line_ = std::size_t{1} << 20U;
+  bool owns_blocks_ = true;
+  bool ended_abruptly_ = false;
 };
 
 /// A word from a file in quotes, shortened and with unprintable bytes escaped.

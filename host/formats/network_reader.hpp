@@ -10,7 +10,9 @@
 
 #include "host/formats/dimacs.hpp"
 #include "host/formats/fractions.hpp"
+#include "host/formats/plain_arcs.hpp"
 #include "sim/cpu/field.hpp"
+#include "sim/cpu/pipeline.hpp"
 
 namespace pulsegraph::formats {
 
@@ -27,26 +29,41 @@ class NetworkReader {
   /// Reads up to the end of the header, whose problem type must be one of `types`.
   NetworkReader(LineReader& lines, std::initializer_list<std::string_view> types);
 
-  /// Reads the rest of the file. The two callbacks get the lines that start with "a" and with "n".
-  template <class AnyArc, class ReadArc, class ReadVertexLine>
-  void read_body(std::vector<AnyArc>& arcs, std::vector<std::string>& notes, ReadArc read_arc,
-                 ReadVertexLine read_vertex_line) {
+  /// Reads the rest of the file. Lines that `plain` takes are parsed on all threads. The two
+  /// callbacks get the other lines that start with "a" and with "n".
+  template <class AnyArc, class Plain, class ReadArc, class ReadVertexLine>
+  void read_body(std::vector<AnyArc>& arcs, std::vector<std::string>& notes, int threads,
+                 const Plain& plain, ReadArc read_arc, ReadVertexLine read_vertex_line) {
     std::uint64_t last_arc_line = 0;
-    for (std::string_view tag; !(tag = next_tag(lines_)).empty();) {
-      if (letter_of(tag) == 'a') {
-        if (arcs.size() == arcs.capacity()) {
-          arcs.reserve(room_after(arcs.size()));
-          sim::cpu::prefer_huge_pages(arcs.data(), arcs.capacity() * sizeof(AnyArc));
+    const auto read_lines = [&] {
+      for (std::string_view tag; !(tag = next_tag(lines_)).empty();) {
+        if (letter_of(tag) == 'a') {
+          make_room(arcs, 1);
+          const Vertex tail = read_vertex("the arc's tail, a vertex number");
+          read_arc(tail, read_vertex("the arc's head, a vertex number"));
+          last_arc_line = lines_.line();
+        } else if (letter_of(tag) == 'n') {
+          read_vertex_line(read_vertex("a vertex number"));
+        } else {
+          read_other_line(tag, notes);
         }
-        const Vertex tail = read_vertex("the arc's tail, a vertex number");
-        read_arc(tail, read_vertex("the arc's head, a vertex number"));
-        last_arc_line = lines_.line();
-      } else if (letter_of(tag) == 'n') {
-        read_vertex_line(read_vertex("a vertex number"));
-      } else {
-        read_other_line(tag, notes);
       }
-    }
+    };
+
+    LineBlocks& blocks = lines_.give_up_blocks();
+    read_lines();
+    sim::cpu::in_pipeline<PlainArcs<AnyArc>>(
+        reading_threads(threads), [&](PlainArcs<AnyArc>& own) { return blocks.next(own.block); },
+        [&](PlainArcs<AnyArc>& own) { own.parse(plain, vertices_); },
+        [&](PlainArcs<AnyArc>& own) {
+          // One arc too many is refused at its own line.
+          if (own.arcs.size() > promised_arcs_ - arcs.size()) own.forget();
+          make_room(arcs, own.arcs.size());
+          arcs.insert(arcs.end(), own.arcs.begin(), own.arcs.end());
+          lines_.lend(own.block, own.rest, own.arcs.size());
+          if (!own.arcs.empty()) last_arc_line = lines_.line();
+          read_lines();
+        });
     require_all_arcs(arcs.size(), last_arc_line, notes);
   }
 
@@ -72,6 +89,14 @@ class NetworkReader {
     return static_cast<Vertex>(name - 1);
   }
 
+  template <class AnyArc>
+  void make_room(std::vector<AnyArc>& arcs, std::size_t more) const {
+    if (arcs.size() + more <= arcs.capacity()) return;
+    arcs.reserve(room_after(arcs.size() + more - 1));
+    sim::cpu::prefer_huge_pages(arcs.data(), arcs.capacity() * sizeof(AnyArc));
+  }
+
+  int reading_threads(int wish) const;
   std::string out_of_range(std::uint64_t name) const;
   Fraction read_unusual_number(const Column& column);
   void read_other_line(std::string_view tag, std::vector<std::string>& notes);

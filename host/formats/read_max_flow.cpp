@@ -29,6 +29,7 @@ class MaxFlowReader : NetworkReader {
  public:
   MaxFlowReader(LineReader& lines, const MaxFlowReadOptions& options)
       : NetworkReader(lines, {"max"}),
+        threads_(options.threads),
         source_{"source", 's', options.source},
         sink_{"sink", 't', options.sink} {}
 
@@ -36,8 +37,10 @@ class MaxFlowReader : NetworkReader {
     FlowNetwork& network = file_.network;
     network.vertices = vertices();
     if (vertices() < 2) lines().fail("a network needs at least 2 vertices, a source and a sink");
+    const auto plain = [](PlainLine& line, Arc& arc) { return line.natural(arc.capacity); };
     read_body(
-        network.arcs, file_.notes, [&](Vertex tail, Vertex head) { read_arc(tail, head); },
+        network.arcs, file_.notes, threads_, plain,
+        [&](Vertex tail, Vertex head) { read_arc(tail, head); },
         [&](Vertex v) { read_terminal(v); });
     network.source = settle(source_);
     network.sink = settle(sink_);
@@ -79,6 +82,7 @@ class MaxFlowReader : NetworkReader {
                     terminal.role, terminal.letter));
   }
 
+  int threads_;
   MaxFlowFile file_;
   Fractions capacities_;
   Terminal source_;

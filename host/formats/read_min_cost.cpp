@@ -41,7 +41,10 @@ struct SupplyLine {
 class MinCostReader : NetworkReader {
  public:
   MinCostReader(LineReader& lines, const MinCostReadOptions& options)
-      : NetworkReader(lines, {"min", "asn"}), is_assignment_(type() == "asn"), amounts_(lines) {
+      : NetworkReader(lines, {"min", "asn"}),
+        is_assignment_(type() == "asn"),
+        threads_(options.threads),
+        amounts_(lines) {
     file_.network.vertices = vertices();
     if (!options.source || !options.sink) return;
     const Terminals terminals{requested_vertex("source", *options.source),
@@ -51,9 +54,15 @@ class MinCostReader : NetworkReader {
   }
 
   MinCostFile read() && {
+    const auto plain = [is_assignment = is_assignment_](PlainLine& line, CostArc& arc) {
+      arc.upper = 1;
+      const bool has_bounds = is_assignment || (line.integer(arc.lower) &&
+                                                line.integer(arc.upper) && arc.lower <= arc.upper);
+      return has_bounds && line.integer(arc.cost);
+    };
     read_body(
-        file_.network.arcs, file_.notes, [&](Vertex tail, Vertex head) { read_arc(tail, head); },
-        [&](Vertex v) { read_supply(v); });
+        file_.network.arcs, file_.notes, threads_, plain,
+        [&](Vertex tail, Vertex head) { read_arc(tail, head); }, [&](Vertex v) { read_supply(v); });
     file_.notation.decimals = amounts_.decimals();
     settle_vertices();
     put_costs_on_grid(costs_, file_);
@@ -164,6 +173,7 @@ class MinCostReader : NetworkReader {
   }
 
   bool is_assignment_;
+  int threads_;
   bool has_dropped_supply_ = false;
   MinCostFile file_;
   std::vector<SupplyLine> supplies_;

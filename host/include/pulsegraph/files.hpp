@@ -28,6 +28,8 @@ struct MaxFlowReadOptions {
   /// Terminals to use in place of the file's own, numbered as in the file.
   std::optional<std::uint64_t> source{};
   std::optional<std::uint64_t> sink{};
+  /// 0 for as many as OpenMP offers.
+  int threads = 0;
 };
 
 MaxFlowFile read_max_flow(const std::filesystem::path& path,
@@ -57,6 +59,8 @@ struct MinCostReadOptions {
   /// supplies are dropped.
   std::optional<std::uint64_t> source{};
   std::optional<std::uint64_t> sink{};
+  /// 0 for as many as OpenMP offers.
+  int threads = 0;
 };
 
 /// Reads a "p min" or a "p asn" file.
