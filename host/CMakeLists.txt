@@ -8,6 +8,8 @@ add_library(pulsegraph STATIC
   drivers/cost_engine.cpp
   drivers/cost_proofs.cpp
   drivers/flow_bounds.cpp
+  drivers/folded_preflow.cpp
+  drivers/kernel_preflow.cpp
   drivers/max_flow.cpp
   drivers/max_flow_plan.cpp
   drivers/min_cost_flow.cpp
@@ -38,8 +40,7 @@ add_library(pulsegraph STATIC
   formats/write_min_cost.cpp
   serial/mincost/solve.cpp
   serial/open_arcs.cpp
-  serial/rooting.cpp
-  serial/solve.cpp)
+  serial/rooting.cpp)
 add_library(pulsegraph::pulsegraph ALIAS pulsegraph)
 target_include_directories(pulsegraph PUBLIC include)
 target_compile_features(pulsegraph PUBLIC cxx_std_20)

@@ -20,7 +20,7 @@ Solver ours(const std::string& name, MaxFlowOptions options) {
 
 // Peers know no infinity and choose no integer width, so both are settled for them, off the clock.
 [[maybe_unused]] Timing run_peer(Timing (*peer)(const PeerInput&), const FlowNetwork& network) {
-  const auto ceiling = static_cast<Amount>(drivers::bound_flow(network).ceiling);
+  const auto ceiling = static_cast<Amount>(drivers::bound_flow(network, 1).ceiling);
   std::vector<PeerInput::Arc> arcs;
   Total leaving_source = 0;
   Total widest = 0;

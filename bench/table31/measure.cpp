@@ -59,7 +59,7 @@ std::int64_t side_that_fits(std::int64_t processors) {
 
 Row measure(const generators::Recipe& recipe, const MaxFlowOptions& parallel, int repeats) {
   const FlowNetwork network = generate(recipe);
-  const MaxFlowResult fifo = fastest(network, {}, MaxFlowAlgorithm::fifo, repeats);
+  const MaxFlowResult fifo = fastest(network, {.threads = 1}, MaxFlowAlgorithm::fifo, repeats);
   const MaxFlowResult pulse = fastest(network, parallel, MaxFlowAlgorithm::pulse, repeats);
   const MaxFlowResult frontier = fastest(network, parallel, MaxFlowAlgorithm::frontier, repeats);
   if (pulse.solution != fifo.solution || frontier.solution != fifo.solution) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <string>
 #include <utility>
@@ -10,6 +11,8 @@
 
 #include "host/certificates/flow_checker.hpp"
 #include "host/certificates/well_formed.hpp"
+#include "sim/cpu/field.hpp"
+#include "sim/cpu/threads.hpp"
 
 namespace pulsegraph {
 namespace certificates {
@@ -20,7 +23,7 @@ struct Checker : FlowChecker<FlowNetwork> {
 
   std::string check_flow(Conservation conservation) const {
     if (std::string fault = check_flow_count(solution.flow.size()); !fault.empty()) return fault;
-    std::vector<Total> excess(network.vertices);
+    std::vector<Total> excess = sim::cpu::zeros<Total>(network.vertices, 1);
     for (std::size_t index = 0; index < network.arcs.size(); ++index) {
       const Arc& arc = network.arcs[index];
       const Amount flow = solution.flow[index];
@@ -92,12 +95,16 @@ struct Checker : FlowChecker<FlowNetwork> {
 }  // namespace
 
 Verdict check_max_flow(const FlowNetwork& network, const MaxFlowSolution& solution,
-                       Conservation conservation, const Notation& notation) {
+                       Conservation conservation, const Notation& notation, int threads) {
   const Checker checker{{network, notation}, solution};
   if (solution.status == Status::stopped) return {stopped_fault};
   if (solution.status == Status::unbounded) return {checker.check_unbounded_path()};
-  const std::string fault = checker.check_flow(conservation);
-  return {fault.empty() ? checker.check_cut() : fault};
+  std::array<std::string, 2> fault;
+  sim::cpu::for_each_task(
+      sim::cpu::threads_for(network.arcs.size(), threads), 2, [&](sim::Index task) {
+        fault[task] = task == 0 ? checker.check_flow(conservation) : checker.check_cut();
+      });
+  return {fault[fault[0].empty() ? 1 : 0]};
 }
 
 }  // namespace certificates

@@ -14,6 +14,6 @@ enum class Conservation : std::uint8_t { flow, preflow };
 
 /// `network` is well formed.
 Verdict check_max_flow(const FlowNetwork& network, const MaxFlowSolution& solution,
-                       Conservation conservation, const Notation& notation);
+                       Conservation conservation, const Notation& notation, int threads = 1);
 
 }  // namespace pulsegraph::certificates

@@ -51,9 +51,13 @@ void require_supplies(const CostNetwork& network) {
 
 }  // namespace
 
-void require_well_formed(const FlowNetwork& network) {
+void require_size_and_terminals(const FlowNetwork& network) {
   require_within_limits(network.vertices, network.arcs.size());
   require_terminals(network.vertices, network.source, network.sink);
+}
+
+void require_well_formed(const FlowNetwork& network) {
+  require_size_and_terminals(network);
   for (std::size_t index = 0; index < network.arcs.size(); ++index) {
     const Arc& arc = network.arcs[index];
     require_ends(network.vertices, index, arc);

@@ -16,4 +16,7 @@ void require_well_formed(const Graph& graph);
 /// Joins each vertex to its parent. Throws InputError for a parent that does not exist.
 Graph graph_of_parents(const std::vector<Vertex>& parent);
 
+/// The part of require_well_formed() that reads no arc.
+void require_size_and_terminals(const FlowNetwork& network);
+
 }  // namespace pulsegraph::certificates

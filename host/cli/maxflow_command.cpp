@@ -29,6 +29,9 @@ std::string headline(const MaxFlowFile& file, const MaxFlowSolution& solution) {
 Exit run(Request& request) {
   request.options.stop = request.flags.start(request.path);
   drivers::require_usable(request.options);
+  request.terminals.threads = request.options.threads;
+  // Only a solution file shows the flow.
+  if (!request.flags.has_output()) request.options.cut_only = true;
   const drivers::Stopwatch reading;
   const MaxFlowFile file = with_notes_shown(read_max_flow(request.path, request.terminals));
   const double read_seconds = reading.seconds();

@@ -27,6 +27,8 @@ class SolveFlags {
  public:
   void add_to(const Parser& parser);
 
+  bool has_output() const { return output_.has_value(); }
+
   /// Refuses a hopeless output before the work, starts the clock, and returns when to stop.
   std::function<bool()> start(const std::string& input) const;
 

@@ -2,9 +2,13 @@
 
 #include <algorithm>
 #include <limits>
+#include <mutex>
+#include <span>
 #include <utility>
 
+#include "host/certificates/well_formed.hpp"
 #include "host/serial/open_arcs.hpp"
+#include "sim/cpu/threads.hpp"
 
 namespace pulsegraph::drivers {
 namespace {
@@ -15,30 +19,63 @@ constexpr Total beyond_finite = Total{1} << 95U;
 /// A capacity above this is probably meant as infinity.
 constexpr Amount largest_ordinary = Amount{1} << 59U;
 
-struct TerminalArcs {
+struct Survey {
   Total leaving_source = 0;
   Total entering_sink = 0;
-  std::size_t count = 0;
+  /// As unsigned, so that `infinite` is the widest.
+  std::uint64_t widest_inner = 0;
+  std::size_t terminal_arcs = 0;
+  bool is_malformed = false;
 };
 
-TerminalArcs sum_terminal_arcs(const FlowNetwork& network, Total ceiling) {
-  TerminalArcs sums;
-  for (const Arc& arc : network.arcs) {
-    if (arc.tail != network.source && arc.head != network.sink) continue;
-    ++sums.count;
-    const Total capacity =
-        arc.capacity == infinite ? ceiling : std::min(Total{arc.capacity}, ceiling);
-    if (arc.tail == network.source) sums.leaving_source += capacity;
-    if (arc.head == network.sink) sums.entering_sink += capacity;
+Total lowered(Amount capacity, Total ceiling) {
+  return capacity == infinite ? ceiling : std::min(Total{capacity}, ceiling);
+}
+
+Survey survey_share(const FlowNetwork& network, sim::Range share, Total ceiling) {
+  Survey found;
+  Vertex last_vertex = 0;
+  std::uint64_t widest_terminal = 0;
+  for (const Arc& arc : std::span(network.arcs).subspan(share.begin, share.size())) {
+    last_vertex = std::max({last_vertex, arc.tail, arc.head});
+    const auto capacity = static_cast<std::uint64_t>(arc.capacity);
+    if (arc.tail != network.source && arc.head != network.sink) {
+      found.widest_inner = std::max(found.widest_inner, capacity);
+      continue;
+    }
+    ++found.terminal_arcs;
+    widest_terminal = std::max(widest_terminal, capacity);
+    found.leaving_source += arc.tail == network.source ? lowered(arc.capacity, ceiling) : 0;
+    found.entering_sink += arc.head == network.sink ? lowered(arc.capacity, ceiling) : 0;
   }
-  return sums;
+  found.is_malformed =
+      last_vertex >= network.vertices ||
+      std::max(found.widest_inner, widest_terminal) > static_cast<std::uint64_t>(infinite);
+  return found;
+}
+
+Survey survey(const FlowNetwork& network, Total ceiling, int threads) {
+  Survey all;
+  std::mutex adding;
+  const auto arcs = static_cast<sim::Index>(network.arcs.size());
+  sim::cpu::for_each_share(threads, arcs, [&](sim::Range share) {
+    const Survey own = survey_share(network, share, ceiling);
+    const std::scoped_lock lock(adding);
+    all = {all.leaving_source + own.leaving_source, all.entering_sink + own.entering_sink,
+           std::max(all.widest_inner, own.widest_inner), all.terminal_arcs + own.terminal_arcs,
+           all.is_malformed || own.is_malformed};
+  });
+  return all;
 }
 
 }  // namespace
 
-FlowBounds bound_flow(const FlowNetwork& network) {
-  TerminalArcs sums = sum_terminal_arcs(network, beyond_finite);
-  Total bound = std::min(sums.leaving_source, sums.entering_sink);
+FlowBounds bound_flow(const FlowNetwork& network, int threads) {
+  certificates::require_size_and_terminals(network);
+  Survey found = survey(network, beyond_finite, threads);
+  if (found.is_malformed) certificates::require_well_formed(network);
+
+  Total bound = std::min(found.leaving_source, found.entering_sink);
   if (bound > largest_ordinary) {
     serial::OpenReach reach = serial::reach_along_open_arcs(network, largest_ordinary);
     if (!reach.path.empty()) {
@@ -49,8 +86,15 @@ FlowBounds bound_flow(const FlowNetwork& network) {
   }
 
   const Total ceiling = bound + 1;
-  if (sums.leaving_source > 2 * ceiling) sums = sum_terminal_arcs(network, ceiling);
-  return {{}, ceiling, std::max(sums.leaving_source, 2 * ceiling), sums.count};
+  // Lower sums matter only if they may allow narrower integers.
+  const Total larger = std::max(found.leaving_source, found.entering_sink);
+  if (larger > std::max<Total>(2 * ceiling, std::numeric_limits<std::uint32_t>::max()))
+    found = survey(network, ceiling, threads);
+  return {.ceiling = ceiling,
+          .leaving_source = found.leaving_source,
+          .entering_sink = found.entering_sink,
+          .widest_inner = lowered(static_cast<Amount>(found.widest_inner), ceiling),
+          .terminal_arcs = found.terminal_arcs};
 }
 
 }  // namespace pulsegraph::drivers

@@ -10,15 +10,20 @@ namespace pulsegraph::drivers {
 
 struct FlowBounds {
   /// A path of infinite arcs from the source to the sink. If there is one, the rest is unset.
-  std::vector<Vertex> unbounded_path;
+  std::vector<Vertex> unbounded_path{};
   /// More than the maximum flow.
   Total ceiling = 0;
-  /// No residual capacity or excess is larger, once capacities are lowered to the ceiling.
-  Total largest = 0;
-  /// The arcs that leave the source or enter the sink.
+
+  // No less than these, once capacities are lowered to the ceiling:
+  Total leaving_source = 0;
+  Total entering_sink = 0;
+  Total widest_inner = 0;
+
+  /// The arcs that leave the source or enter the sink. All others are inner.
   std::size_t terminal_arcs = 0;
 };
 
-FlowBounds bound_flow(const FlowNetwork& network);
+/// Throws InputError if the network is malformed.
+FlowBounds bound_flow(const FlowNetwork& network, int threads);
 
 }  // namespace pulsegraph::drivers

@@ -1,36 +1,27 @@
 // The driver: bound the numbers, plan, find a maximum preflow, read off the answer, and check it.
 #include "pulsegraph/max_flow.hpp"
 
-#include <cstddef>
+#include <algorithm>
 #include <limits>
+#include <memory>
 #include <utility>
 
 #include "host/certificates/max_flow.hpp"
-#include "host/certificates/well_formed.hpp"
-#include "host/drivers/arc_flows.hpp"
-#include "host/drivers/flow_bounds.hpp"
-#include "host/drivers/max_flow_plan.hpp"
+#include "host/drivers/maximum_preflow.hpp"
 #include "host/drivers/stopwatch.hpp"
-#include "host/serial/cuts.hpp"
-#include "host/serial/solve.hpp"
-#include "kernels/maxflow/solve.hpp"
+#include "host/serial/maxflow/second_phase.hpp"
 
 namespace pulsegraph {
 namespace drivers {
 namespace {
 
-namespace maxflow = kernels::maxflow;
-
-static_assert(sizeof(Arc) == sizeof(maxflow::Arc) &&
-              offsetof(Arc, head) == offsetof(maxflow::Arc, head) &&
-              offsetof(Arc, capacity) == offsetof(maxflow::Arc, capacity));
+using certificates::Conservation;
 
 constexpr Amount largest_amount = std::numeric_limits<Amount>::max();
 
 FlowBounds checked_bounds(const FlowNetwork& network, const MaxFlowOptions& options) {
   require_usable(options);
-  certificates::require_well_formed(network);
-  return bound_flow(network);
+  return bound_flow(network, sim::cpu::threads_or_default(options.threads));
 }
 
 class MaxFlowDriver {
@@ -43,7 +34,7 @@ class MaxFlowDriver {
 
   MaxFlowResult run() && {
     try {
-      solve(bounds_);
+      solve();
       if (options_.verify) check();
     } catch (const sim::Stopped&) {
       solution_ = {.status = Status::stopped};
@@ -54,43 +45,48 @@ class MaxFlowDriver {
   }
 
  private:
-  void solve(const FlowBounds& bounds) {
+  void solve() {
     sim::stop_if_requested(options_.stop);
-    if (!bounds.unbounded_path.empty()) {
-      solution_ = {.status = Status::unbounded, .unbounded_path = bounds.unbounded_path};
+    if (!bounds_.unbounded_path.empty()) {
+      solution_ = {.status = Status::unbounded, .unbounded_path = bounds_.unbounded_path};
       report_.seconds.solve = clock_.lap();
-    } else if (bounds.largest <= std::numeric_limits<std::uint32_t>::max()) {
-      solve_with<std::uint32_t>(bounds.ceiling);
-    } else if (bounds.largest <= std::numeric_limits<std::uint64_t>::max()) {
-      solve_with<std::uint64_t>(bounds.ceiling);
-    } else {
-      solve_with<sim::Wide>(bounds.ceiling);
+      return;
     }
+    const bool needs_flow = !options_.cut_only || options_.verify;
+    const kernels::Hooks hooks{options_.stop, [this] { report_.seconds.build += clock_.lap(); }};
+    const PreflowTask task{network_, bounds_, plan_, hooks, needs_flow, report_};
+    preflow_ =
+        is_kernel(plan_.algorithm) ? find_preflow_by_kernels(task) : find_folded_preflow(task);
+    solution_.value = preflow_->value();
+    solution_.source_side = preflow_->source_side(options_.cut);
+    report_.seconds.solve = clock_.lap();
+    if (!needs_flow) return;
+
+    solution_.flow = bounds_.ceiling <= largest_amount ? narrow_flow() : wide_flow();
+    (options_.cut_only ? report_.seconds.verify : report_.seconds.solve) += clock_.lap();
+  }
+
+  std::vector<Amount> narrow_flow() {
+    // The preflow is proof enough for a cut.
+    if (options_.cut_only) conservation_ = Conservation::preflow;
+    std::vector<Amount> flow = sim::cpu::zeros<Amount>(network_.arcs.size(), threads());
+    find_flow(std::span(reinterpret_cast<std::uint64_t*>(flow.data()), flow.size()));
+    return flow;
+  }
+
+  std::vector<Amount> wide_flow() {
+    std::vector<sim::Wide> flow(network_.arcs.size());
+    find_flow(std::span(flow));
+    if (std::ranges::any_of(flow, [](sim::Wide own) { return own > largest_amount; }))
+      return flow_within_amounts();
+    return {flow.begin(), flow.end()};
   }
 
   template <class Flow>
-  void solve_with(Total ceiling) {
-    const maxflow::Problem<Flow> problem{
-        network_.vertices,
-        {reinterpret_cast<const maxflow::Arc*>(network_.arcs.data()), network_.arcs.size()},
-        {network_.source, network_.sink},
-        static_cast<Flow>(ceiling)};
-    maxflow::Preflow<Flow> preflow = find_preflow(problem);
-    record(preflow.counters, preflow.meter);
-
-    solution_.value = serial::flow_value(preflow, problem.terminals);
-    solution_.source_side = options_.cut == Cut::largest
-                                ? serial::largest_source_side(preflow)
-                                : serial::smallest_source_side(preflow, problem.terminals);
-    report_.seconds.solve = clock_.lap();
-    if (options_.cut_only && !options_.verify) return;
-
-    // The preflow is proof enough for a cut, unless it may not fit in the arcs' integers.
-    if (options_.cut_only && ceiling <= largest_amount) conservation_ = Conservation::preflow;
-    auto flow =
-        arc_flows(problem, preflow, conservation_, plan_.placement.threads(), options_.stop);
-    solution_.flow = flow ? std::move(*flow) : flow_within_amounts();
-    (options_.cut_only ? report_.seconds.verify : report_.seconds.solve) += clock_.lap();
+  void find_flow(std::span<Flow> flow) {
+    std::exchange(preflow_, nullptr)->spread(flow);
+    if (conservation_ == Conservation::preflow) return;
+    serial::maxflow::SecondPhase<Flow>(network_, flow, threads(), options_.stop).run();
   }
 
   /// When the flow found is too much for an infinite arc, another may be spread more thinly.
@@ -108,38 +104,10 @@ class MaxFlowDriver {
                      ", the limit for the flow on one arc");
   }
 
-  template <class Flow>
-  maxflow::Preflow<Flow> find_preflow(const maxflow::Problem<Flow>& problem) {
-    const kernels::Hooks hooks{options_.stop, [this] { report_.seconds.build += clock_.lap(); }};
-    if (is_serial(plan_.algorithm)) {
-      const bool fifo = plan_.algorithm == MaxFlowAlgorithm::fifo;
-      return serial::solve(problem, fifo ? serial::Method::fifo : serial::Method::highest_label,
-                           hooks);
-    }
-    const maxflow::Method method = plan_.algorithm == MaxFlowAlgorithm::pulse
-                                       ? maxflow::Method::pulse
-                                       : maxflow::Method::frontier;
-    return plan_.placement.run(
-        [&] { return solve_on_cuda(problem, method, hooks); },
-        [&](int threads) { return solve_on_cpu(problem, method, hooks, threads); });
-  }
-
-  void record(const maxflow::Counters& counters, const sim::Meter& meter) {
-    report_.counters = {{"relabels", counters.relabels},
-                        {"searches", counters.searches},
-                        {"search_levels", counters.search_levels},
-                        {"edge_scans", counters.edge_scans}};
-    // The literal pulse would need one more scan just to count its pushes.
-    if (plan_.algorithm != MaxFlowAlgorithm::pulse) report_.counters["pushes"] = counters.pushes;
-    if (is_serial(plan_.algorithm)) return;
-    report_.counters["pulses"] = counters.pulses;
-    report_.counters["routing_cycles"] = meter.routing_cycles;
-    report_.counters["processors"] = meter.virtual_processors;
-    report_.counters["virtual_per_real"] = meter.virtual_per_real();
-  }
+  int threads() const { return plan_.placement.threads(); }
 
   void check() {
-    accept(check_max_flow(network_, solution_, conservation_, {}), report_);
+    accept(check_max_flow(network_, solution_, conservation_, {}, threads()), report_);
     report_.seconds.verify += clock_.lap();
   }
 
@@ -149,6 +117,7 @@ class MaxFlowDriver {
   Report report_;
   FlowBounds bounds_;
   MaxFlowPlan plan_;
+  std::unique_ptr<MaximumPreflow> preflow_;
   Conservation conservation_ = Conservation::flow;
   MaxFlowSolution solution_;
 };

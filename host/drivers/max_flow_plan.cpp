@@ -20,23 +20,19 @@ bool is_worth_a_gpu(const FlowNetwork& network, const FlowBounds& bounds) {
          bounds.terminal_arcs >= fewest_terminal_arcs_for_a_gpu;
 }
 
-// With many terminal arcs, many vertices are active at once: there is work for all threads, and a
-// list long enough to prefetch along. With few, highest-label moves the excess in fewer pushes.
-MaxFlowAlgorithm choose_algorithm(const FlowBounds& bounds, bool on_gpu) {
-  constexpr std::size_t many = 50'000;
-  const bool wide = on_gpu || bounds.terminal_arcs >= many;
-  return wide ? MaxFlowAlgorithm::frontier : MaxFlowAlgorithm::highest_label;
+bool may_use_a_gpu(MaxFlowAlgorithm algorithm) {
+  return algorithm == MaxFlowAlgorithm::automatic || is_kernel(algorithm);
 }
 
 }  // namespace
 
-bool is_serial(MaxFlowAlgorithm algorithm) {
-  return algorithm == MaxFlowAlgorithm::fifo || algorithm == MaxFlowAlgorithm::highest_label;
+bool is_kernel(MaxFlowAlgorithm algorithm) {
+  return algorithm == MaxFlowAlgorithm::pulse || algorithm == MaxFlowAlgorithm::frontier;
 }
 
 void require_usable(const MaxFlowOptions& options) {
-  if (options.device == Device::cuda && is_serial(options.algorithm)) {
-    throw InputError(fmt::format("{} is serial and runs on the CPU only; use frontier or pulse",
+  if (options.device == Device::cuda && !may_use_a_gpu(options.algorithm)) {
+    throw InputError(fmt::format("{} runs on the CPU only; use frontier or pulse",
                                  name_of(options.algorithm, max_flow_algorithms)));
   }
   require_usable(options.device, options.threads);
@@ -44,13 +40,11 @@ void require_usable(const MaxFlowOptions& options) {
 
 MaxFlowPlan plan_max_flow(const FlowNetwork& network, const FlowBounds& bounds,
                           const MaxFlowOptions& options, Report& report) {
-  const bool worth_a_gpu = !is_serial(options.algorithm) && is_worth_a_gpu(network, bounds);
+  const bool worth_a_gpu = may_use_a_gpu(options.algorithm) && is_worth_a_gpu(network, bounds);
   MaxFlowPlan plan{options.algorithm, {options.device, options.threads, worth_a_gpu, report}};
-  if (plan.algorithm == MaxFlowAlgorithm::automatic) {
-    plan.algorithm = choose_algorithm(bounds, plan.placement.is_on_gpu());
-  }
+  if (plan.algorithm == MaxFlowAlgorithm::automatic && plan.placement.is_on_gpu())
+    plan.algorithm = MaxFlowAlgorithm::frontier;
   report.algorithm = name_of(plan.algorithm, max_flow_algorithms);
-  if (is_serial(plan.algorithm)) report.threads = 1;
   return plan;
 }
 

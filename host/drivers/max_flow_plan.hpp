@@ -1,4 +1,4 @@
-// Settles what `automatic` stands for. The choice never depends on timing or on the thread count.
+// Settles the device. On the CPU, `automatic` is left to host/serial/maxflow/solver.hpp.
 #pragma once
 
 #include "host/drivers/flow_bounds.hpp"
@@ -12,7 +12,8 @@ struct MaxFlowPlan {
   Placement placement;
 };
 
-bool is_serial(MaxFlowAlgorithm algorithm);
+/// Whether it is written against `sim`, and so runs on a GPU too.
+bool is_kernel(MaxFlowAlgorithm algorithm);
 
 /// Throws InputError for options that contradict each other, and DeviceError for a missing GPU.
 void require_usable(const MaxFlowOptions& options);

@@ -25,6 +25,8 @@ inline constexpr auto max_flow_algorithms = std::to_array<Named<MaxFlowAlgorithm
     {"frontier", MaxFlowAlgorithm::frontier},
     {"fifo", MaxFlowAlgorithm::fifo},
     {"highest-label", MaxFlowAlgorithm::highest_label},
+    {"pseudoflow", MaxFlowAlgorithm::pseudoflow},
+    {"two-trees", MaxFlowAlgorithm::two_trees},
 });
 
 inline constexpr auto min_cost_algorithms = std::to_array<Named<MinCostAlgorithm>>({

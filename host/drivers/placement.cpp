@@ -22,7 +22,7 @@ void require_usable(Device device, int threads) {
 
 Placement::Placement(Device wish, int threads, bool worth_a_gpu, Report& report)
     : wish_(wish),
-      cpu_threads_(threads > 0 ? threads : std::min(sim::cpu::default_threads(), most_threads)),
+      cpu_threads_(std::min(sim::cpu::threads_or_default(threads), most_threads)),
       report_(report) {
   settle(wish == Device::automatic ? worth_a_gpu && sim::cuda::device().usable()
                                    : wish == Device::cuda);

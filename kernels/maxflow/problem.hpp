@@ -45,6 +45,10 @@ struct Residual : Graph {
   /// r(v,w) at P(v,w), and 0 at P(v).
   Flow* residual;
 
+  SIM_FN bool is_residual(Index edge) const { return residual[edge] > 0; }
+
+  SIM_FN bool is_back_residual(Index edge) const { return is_residual(pair(edge)); }
+
   SIM_FN void push(Index edge, Flow amount) const {
     residual[edge] -= amount;
     residual[pair(edge)] += amount;

@@ -79,6 +79,8 @@ TEST_P(EveryAlgorithm, IsExactWhereEachIntegerWidthEnds) {
       const auto c = static_cast<Amount>(capacity);
       const FlowNetwork network{4, 0, 1, {{0, 2, c}, {0, 3, c}, {3, 2, c}, {2, 3, c}, {2, 1, c}}};
       expect_optimum(network, brute_force(network));
+      const FlowNetwork direct{2, 0, 1, {{0, 1, c}}};
+      expect_optimum(direct, brute_force(direct));
     }
   }
 }
@@ -124,17 +126,6 @@ TEST(MaxFlow, WorkOnAPathIsLinear) {
       EXPECT_LT(report.counters.at("edge_scans"), 20 * length) << slope;
     }
   }
-}
-
-TEST(MaxFlow, AutomaticFollowsTheInputAndNotTheThreads) {
-  const FlowNetwork narrow = generate({"rmf", {{"side", 4}, {"frames", 4}}});
-  const FlowNetwork wide = generate({"matching", {{"side", 30'000}}});
-  EXPECT_EQ(max_flow(narrow).report.algorithm, "highest-label");
-  const MaxFlowResult alone = max_flow(wide, {.device = Device::cpu, .threads = 1});
-  const MaxFlowResult together = max_flow(wide, {.device = Device::cpu, .threads = 3});
-  EXPECT_EQ(together.report.algorithm, "frontier");
-  EXPECT_EQ(together.report.threads, 3);
-  EXPECT_TRUE(together.solution == alone.solution);
 }
 
 TEST(MaxFlow, RefusesMalformedNetworksAndOptions) {

@@ -11,8 +11,16 @@
 
 namespace pulsegraph {
 
-/// `fifo` and `highest_label` are serial, and run on the CPU only.
-enum class MaxFlowAlgorithm : std::uint8_t { automatic, pulse, frontier, fifo, highest_label };
+/// `pulse` and `frontier` run on a GPU or the CPU, and the others on the CPU only.
+enum class MaxFlowAlgorithm : std::uint8_t {
+  automatic,
+  pulse,
+  frontier,
+  fifo,
+  highest_label,
+  pseudoflow,
+  two_trees
+};
 
 /// Which minimum cut: the one with the most vertices on the source side, or with the fewest.
 enum class Cut : std::uint8_t { largest, smallest };

@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
-#include "host/serial/push_relabel.hpp"
+#include "host/serial/maxflow/push_relabel.hpp"
 
-namespace pulsegraph::serial {
+namespace pulsegraph::serial::maxflow {
 
 /// The live vertices by label: a stack of the active ones, and a list of the idle ones.
 class Layers {
@@ -85,8 +85,8 @@ class Layers {
 };
 
 /// Pushes and relabels until v has no excess or is dead.
-template <class Flow>
-void discharge(PushRelabel<Flow>& preflow, Layers& layers, Index v) {
+template <class Word>
+void discharge(PushRelabel<Word>& preflow, Layers& layers, Index v) {
   for (Label label = preflow.label(v); label != preflow.dead(); label = preflow.relabel(v)) {
     if (preflow.push(v, [&](Index w) { layers.activate(w, label - 1); })) {
       layers.add_idle(v, label);
@@ -100,12 +100,12 @@ void discharge(PushRelabel<Flow>& preflow, Layers& layers, Index v) {
   }
 }
 
-/// Turns the state's preflow into a maximum one, with exact labels.
-template <class Flow>
-Counters run_highest_label(const State<Flow>& state, const sim::StopRequest& stop) {
+/// Leaves a maximum preflow in the graph.
+template <class Word>
+Counters run_highest_label(const Folded<Word>& graph, int threads, const sim::StopRequest& stop) {
   // Gaps do much of the searches' job.
-  constexpr Count search_percent = 300;
-  PushRelabel<Flow> preflow(state, stop);
+  constexpr Count search_percent = 200;
+  PushRelabel<Word> preflow(graph, threads, stop);
   Layers layers(preflow.dead());
   for (;;) {
     layers.clear();
@@ -126,4 +126,4 @@ Counters run_highest_label(const State<Flow>& state, const sim::StopRequest& sto
   }
 }
 
-}  // namespace pulsegraph::serial
+}  // namespace pulsegraph::serial::maxflow

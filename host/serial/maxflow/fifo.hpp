@@ -1,0 +1,58 @@
+// The first-in, first-out algorithm (thesis Figure 1.4), which is the reference in Table 3.1.
+#pragma once
+
+#include "host/serial/maxflow/push_relabel.hpp"
+#include "host/serial/vertex_queue.hpp"
+
+namespace pulsegraph::serial::maxflow {
+
+template <class Word>
+class Fifo {
+ public:
+  Fifo(const Folded<Word>& graph, int threads, const sim::StopRequest& stop)
+      : preflow_(graph, threads, stop), active_(graph.vertices) {
+    search();
+  }
+
+  const Counters& counters() const { return preflow_.counters(); }
+
+  /// How far the active vertices were from the sink at the last search, on average.
+  Label depth() const { return depth_; }
+
+  /// Leaves a maximum preflow in the graph, or returns false after about `budget` of work.
+  bool run(Count budget = unlimited) {
+    constexpr Count search_percent = 20;
+    constexpr Index ahead = PushRelabel<Word>::lookahead;
+    for (; counters().work() < budget; search()) {
+      while (!active_.empty() && !preflow_.search_is_due(search_percent)) {
+        if (active_.size() > 3 * ahead) {
+          preflow_.prepare(active_.peek(ahead), active_.peek(2 * ahead), active_.peek(3 * ahead));
+        }
+        const Index v = active_.pop();
+        if (preflow_.push(v, [&](Index w) { active_.push(w); })) continue;
+        if (preflow_.relabel(v) != preflow_.dead()) active_.push(v);
+      }
+      if (active_.empty()) return true;
+    }
+    return false;
+  }
+
+ private:
+  void search() {
+    preflow_.search();
+    active_.clear();
+    Count labels = 0;
+    for (Index v = 0; v < preflow_.dead(); ++v) {
+      if (!preflow_.has_excess(v) || preflow_.label(v) == preflow_.dead()) continue;
+      active_.push(v);
+      labels += preflow_.label(v);
+    }
+    depth_ = active_.empty() ? 0 : static_cast<Label>(labels / active_.size());
+  }
+
+  PushRelabel<Word> preflow_;
+  VertexQueue active_;
+  Label depth_ = 0;
+};
+
+}  // namespace pulsegraph::serial::maxflow

@@ -1,0 +1,158 @@
+// Turns a maximum preflow into a flow without cycles (thesis section 1.7): cancel the cycles, then
+// return each excess the way it came, in topological order. It sees only the arcs that carry flow.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "pulsegraph/network.hpp"
+#include "sim/cpu/buckets.hpp"
+#include "sim/failure.hpp"
+
+namespace pulsegraph::serial::maxflow {
+
+template <class Flow>
+class SecondPhase {
+  using Index = sim::Index;
+  template <class T>
+  using Field = sim::cpu::Field<T>;
+
+ public:
+  /// `flow` has none on loops, into the source or out of the sink.
+  SecondPhase(const FlowNetwork& network, std::span<Flow> flow, int threads,
+              const sim::StopRequest& stop)
+      : network_(network),
+        flow_(flow),
+        stop_(stop),
+        start_(std::size_t{network.vertices} + 1),
+        stage_(network.vertices, Stage::waiting),
+        finished_(network.vertices) {
+    list_inflows(threads);
+  }
+
+  void run() && {
+    cancel_cycles();
+    return_excess();
+  }
+
+ private:
+  enum class Stage : std::uint8_t { waiting, on_path, finished };
+
+  struct Inflow {
+    Index tail;
+    Index arc;
+    Flow flow;
+  };
+
+  static constexpr std::size_t work_between_stop_requests = std::size_t{1} << 20U;
+
+  void list_inflows(int threads) {
+    const Arc* const arcs = network_.arcs.data();
+    const Flow* const flow = flow_.data();
+    sim::cpu::Buckets buckets(network_.vertices, flow_.size(), threads);
+    buckets.count([=](sim::Range share, Index* count) {
+      for (Index a = share.begin; a < share.end; ++a) count[arcs[a].head] += flow[a] > 0 ? 1U : 0U;
+    });
+    buckets.lay_out(start_.data());
+    inflow_ = Field<Inflow>(start_[network_.vertices]);
+    buckets.fill([=, inflow = inflow_.data()](sim::Range share, Index* next) {
+      Inflow ignored{};
+      for (Index a = share.begin; a < share.end; ++a) {
+        // Whether an arc has flow is too random to branch on.
+        Index& own = next[arcs[a].head];
+        *(flow[a] > 0 ? inflow + own : &ignored) = {arcs[a].tail, a, flow[a]};
+        own += flow[a] > 0 ? 1U : 0U;
+      }
+    });
+  }
+
+  /// A depth-first search against the flow, which finishes each vertex after those that feed it.
+  void cancel_cycles() {
+    current_ = Field<Index>(network_.vertices);
+    std::copy_n(start_.data(), network_.vertices, current_.data());
+    stage_[network_.source] = Stage::finished;
+    for (Index root = 0; root < network_.vertices; ++root) {
+      if (stage_[root] == Stage::waiting) enter(root);
+      while (!path_.empty()) extend_path();
+    }
+  }
+
+  void enter(Index v) {
+    stage_[v] = Stage::on_path;
+    path_.push_back(v);
+  }
+
+  void extend_path() {
+    const Index v = path_.back();
+    const Index end = start_[v + 1];
+    Index at = current_[v];
+    while (at < end && (stage_[inflow_[at].tail] == Stage::finished || inflow_[at].flow == 0)) ++at;
+    current_[v] = at;
+
+    if (at == end) {
+      stage_[v] = Stage::finished;
+      finished_[finished_count_++] = v;
+      path_.pop_back();
+    } else if (stage_[inflow_[at].tail] == Stage::waiting) {
+      enter(inflow_[at].tail);
+    } else {
+      cancel_cycle_from(inflow_[at].tail);
+    }
+  }
+
+  /// Empties the cycle's narrowest arc, and shortens the path to end at that arc's head.
+  void cancel_cycle_from(Index start) {
+    std::size_t first = path_.size() - 1;
+    std::size_t narrowest = first;
+    while (path_[first] != start) {
+      if (followed(--first).flow <= followed(narrowest).flow) narrowest = first;
+    }
+    const Flow amount = followed(narrowest).flow;
+    for (std::size_t at = first; at < path_.size(); ++at) {
+      flow_[followed(at).arc] = followed(at).flow -= amount;
+    }
+
+    work_ += path_.size() - first;
+    for (; path_.size() > narrowest + 1; path_.pop_back()) stage_[path_.back()] = Stage::waiting;
+    if (work_ > work_between_stop_requests) {
+      sim::stop_if_requested(stop_);
+      work_ = 0;
+    }
+  }
+
+  Inflow& followed(std::size_t place_on_path) { return inflow_[current_[path_[place_on_path]]]; }
+
+  /// Each vertex keeps only as much of its inflow as it passes on.
+  void return_excess() {
+    const Field<Flow> outflow(network_.vertices, 0);
+    outflow[network_.sink] = ~Flow{0};
+    while (finished_count_ > 0) {
+      const Index v = finished_[--finished_count_];
+      Flow needed = outflow[v];
+      for (Index at = start_[v]; at < start_[v + 1]; ++at) {
+        const Inflow& own = inflow_[at];
+        const Flow kept = std::min(needed, own.flow);
+        needed -= kept;
+        outflow[own.tail] += kept;
+        if (kept < own.flow) flow_[own.arc] = kept;
+      }
+    }
+  }
+
+  const FlowNetwork& network_;
+  std::span<Flow> flow_;
+  const sim::StopRequest& stop_;
+  Field<Index> start_;
+  Field<Inflow> inflow_;
+  Field<Index> current_;
+  Field<Stage> stage_;
+  std::vector<Index> path_;
+  Field<Index> finished_;
+  Index finished_count_ = 0;
+  std::size_t work_ = 0;
+};
+
+}  // namespace pulsegraph::serial::maxflow

@@ -1,0 +1,96 @@
+// What a few small samples say about a network. None of it depends on the order of the arcs or on
+// how the vertices are numbered, beyond which ones are sampled.
+#pragma once
+
+#include <algorithm>
+#include <unordered_set>
+#include <vector>
+
+#include "host/serial/maxflow/folded.hpp"
+
+namespace pulsegraph::serial::maxflow {
+
+template <class Word>
+class Shape {
+  using Sum = SumOf<Word>;
+
+ public:
+  /// The graph has edges, and no flow yet.
+  explicit Shape(const Folded<Word>& graph) : graph_(graph) {
+    // Multiples of the golden ratio fall evenly, and into step with no grid.
+    for (Index nth = 1; nth <= samples; ++nth) {
+      const Count edge = Count{Index{nth * 0x9E37'79B9U}} * graph.edge_count() >> 32U;
+      sample_.push_back(graph.head(static_cast<Index>(edge)));
+    }
+  }
+
+  /// The vertices with an excess or a deficit.
+  Index terminals() const {
+    return static_cast<Index>(std::count_if(graph_.excess, graph_.excess + graph_.vertices,
+                                            [](Sum excess) { return excess != 0; }));
+  }
+
+  /// A search seldom comes back to a vertex, as in a random network and unlike in a grid.
+  bool is_like_a_tree() const {
+    return holds_for_most([&](Index v) { return fans_out(v); });
+  }
+
+  /// Vertices lie on chains of one-way arcs that are too wide to cut, as in a mine.
+  bool is_closure() const {
+    Sum largest = 0;
+    for (const Index v : sample_)
+      largest = std::max({largest, graph_.excess[v], -graph_.excess[v]});
+    const auto is_uncuttable = [&](Index edge) {
+      return !graph_.is_back_residual(edge) &&
+             static_cast<Sum>(graph_.edge[edge].residual) > largest;
+    };
+    return holds_for_most([&](Index v) {
+      bool needs = false;
+      bool is_needed = false;
+      for (Index edge = graph_.start[v]; edge < graph_.start[v + 1]; ++edge) {
+        needs = needs || is_uncuttable(edge);
+        is_needed = is_needed || is_uncuttable(graph_.pair(edge));
+      }
+      return needs && is_needed;
+    });
+  }
+
+ private:
+  static constexpr Index samples = 16;
+  static constexpr Index ball_size = 128;
+
+  template <class Property>
+  bool holds_for_most(Property property) const {
+    return 2 * std::ranges::count_if(sample_, property) > samples;
+  }
+
+  /// Whether a ball around v has few more edges than a tree.
+  bool fans_out(Index v) const {
+    constexpr Index most_edges_each = 16;
+    std::vector<Index> ball{v};
+    std::unordered_set<Index> is_in_ball{v};
+    Index returns = 0;
+    for (std::size_t next = 0; next < ball.size() && ball.size() < ball_size; ++next) {
+      const Range edges = graph_.edges(ball[next]).piece(0, most_edges_each);
+      std::unordered_set<Index> neighbours;
+      for (Index edge = edges.begin; edge < edges.end; ++edge) {
+        const Index w = graph_.head(edge);
+        if (!neighbours.insert(w).second) continue;
+        if (is_in_ball.insert(w).second) {
+          ball.push_back(w);
+        } else {
+          ++returns;
+        }
+      }
+      // One leads back to where the search came from.
+      returns -= next > 0 && returns > 0 ? 1 : 0;
+    }
+    return ball.size() >= ball_size && returns < ball_size / 8;
+  }
+
+  Folded<Word> graph_;
+  /// Drawn by edges, so that vertices without any do not count.
+  std::vector<Index> sample_;
+};
+
+}  // namespace pulsegraph::serial::maxflow

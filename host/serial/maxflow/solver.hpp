@@ -1,0 +1,100 @@
+// Runs one algorithm on the folded graph, or chooses. Each leaves a preflow that any other can go
+// on from, so a choice that turns out badly is dropped after counted work, and its flow is kept.
+#pragma once
+
+#include <algorithm>
+#include <utility>
+
+#include "host/serial/maxflow/fifo.hpp"
+#include "host/serial/maxflow/highest_label.hpp"
+#include "host/serial/maxflow/pseudoflow.hpp"
+#include "host/serial/maxflow/shape.hpp"
+#include "host/serial/maxflow/two_trees.hpp"
+#include "pulsegraph/max_flow.hpp"
+
+namespace pulsegraph::serial::maxflow {
+
+struct Outcome {
+  /// The one that finished.
+  MaxFlowAlgorithm algorithm = MaxFlowAlgorithm::automatic;
+  /// Of all that ran.
+  Counters counters;
+  /// From two-trees: which terminal each vertex has a residual path from or to. Otherwise empty.
+  Field<Tree> tree;
+};
+
+template <class Word>
+class Solver {
+  using Algorithm = MaxFlowAlgorithm;
+
+ public:
+  Solver(const Folded<Word>& graph, int threads, const sim::StopRequest& stop)
+      : graph_(graph), threads_(threads), stop_(stop) {}
+
+  /// Leaves a maximum preflow in the graph.
+  Outcome run(Algorithm algorithm) && {
+    if (algorithm == Algorithm::automatic) try_what_suits();
+    if (algorithm == Algorithm::two_trees) try_two_trees(unlimited);
+    if (algorithm == Algorithm::fifo) try_fifo(nowhere, unlimited);
+    if (algorithm == Algorithm::highest_label)
+      note(algorithm, true, run_highest_label(graph_, threads_, stop_));
+    if (outcome_.algorithm == Algorithm::automatic)
+      note(Algorithm::pseudoflow, true, Pseudoflow<Word>(graph_, threads_, stop_).run());
+    return std::move(outcome_);
+  }
+
+ private:
+  static constexpr Count fewest_edges_worth_a_look = 16'384;
+  static constexpr Label deepest_for_fifo = 16;
+  static constexpr Count fifo_work_per_edge = 40;
+  static constexpr Count densest_grid = 64;
+  static constexpr Count densest_seeded_grid = 12;
+  static constexpr Count fewest_seeds = 16;
+  static constexpr Count most_tree_work_per_edge = 32;
+
+  /// Pseudoflow is never far from the best, so the others get only the networks where they excel.
+  void try_what_suits() {
+    const Count edges = graph_.edge_count();
+    if (edges < fewest_edges_worth_a_look) return;
+
+    // Paths that are short and all over memory: only a long queue can be prefetched along.
+    const Shape<Word> shape(graph_);
+    if (shape.is_like_a_tree()) return try_fifo(deepest_for_fifo, fifo_work_per_edge * edges);
+
+    // Augmenting paths pay on grids, and the longer the more terminals there are to keep them
+    // short.
+    const Count degree = edges / graph_.vertices;
+    if (degree > densest_grid || shape.is_closure()) return;
+    const Count terminals = shape.terminals();
+    const Count percent = 100 * terminals / graph_.vertices;
+    const bool is_picture = percent >= 25;
+    const bool is_seeded = terminals >= fewest_seeds && degree <= densest_seeded_grid;
+    if (is_picture || is_seeded)
+      try_two_trees(std::min(3 + percent, most_tree_work_per_edge) * edges);
+  }
+
+  void try_fifo(Label deepest, Count budget) {
+    Fifo<Word> fifo(graph_, threads_, stop_);
+    const bool is_finished = fifo.depth() <= deepest && fifo.run(budget);
+    note(Algorithm::fifo, is_finished, fifo.counters());
+  }
+
+  void try_two_trees(Count budget) {
+    TwoTrees<Word> trees(graph_, threads_, stop_);
+    const bool is_finished = trees.run(budget);
+    note(Algorithm::two_trees, is_finished, trees.counters());
+    if (is_finished) outcome_.tree = std::move(trees).trees();
+  }
+
+  void note(Algorithm algorithm, bool is_finished, const Counters& counters) {
+    outcome_.counters += counters;
+    if (is_finished) outcome_.algorithm = algorithm;
+  }
+
+  Folded<Word> graph_;
+  int threads_;
+  const sim::StopRequest& stop_;
+  Outcome outcome_;
+};
+
+}  // namespace pulsegraph::serial::maxflow

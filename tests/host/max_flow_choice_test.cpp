@@ -1,0 +1,104 @@
+// What `auto` does on networks that are large enough for it to choose, and to use threads.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <string>
+
+#include "tests/support/networks.hpp"
+
+namespace pulsegraph::testing {
+namespace {
+
+/// The same network with other vertex numbers, and its arcs in another order.
+FlowNetwork shuffled(FlowNetwork network) {
+  constexpr std::uint64_t prime = 1'000'003;
+  const auto rename = [&](Vertex& v) { v = static_cast<Vertex>(v * prime % network.vertices); };
+  rename(network.source);
+  rename(network.sink);
+  for (Arc& arc : network.arcs) {
+    rename(arc.tail);
+    rename(arc.head);
+  }
+  std::ranges::sort(network.arcs, {}, [](const Arc& arc) { return std::pair(arc.tail, arc.head); });
+  return network;
+}
+
+/// Flow from one side of a square to the other, along paths that are many and long.
+FlowNetwork grid_between_two_sides(Vertex side) {
+  FlowNetwork network{side * side + 2, side * side, side * side + 1};
+  Random random(1);
+  const auto join = [&](Vertex v, Vertex w) {
+    network.arcs.push_back({v, w, random.between(1, 1000)});
+    network.arcs.push_back({w, v, random.between(1, 1000)});
+  };
+  for (Vertex v = 0; v < side * side; ++v) {
+    if (v % side > 0) join(v - 1, v);
+    if (v >= side) join(v - side, v);
+    if (v % side == 0) network.arcs.push_back({network.source, v, infinite});
+    if (v % side == side - 1) network.arcs.push_back({v, network.sink, infinite});
+  }
+  return network;
+}
+
+/// Also expects a proved answer that the threads do not change, and both cuts.
+Report report_on(const FlowNetwork& network) {
+  const MaxFlowResult alone = max_flow(network, {.device = Device::cpu, .threads = 1});
+  const MaxFlowResult together = max_flow(network, {.device = Device::cpu, .threads = 3});
+  EXPECT_TRUE(together.solution == alone.solution);
+  EXPECT_EQ(together.report.counters, alone.report.counters);
+  EXPECT_TRUE(is_tidy(network, together.solution.flow));
+  for (const Cut cut : {Cut::largest, Cut::smallest}) {
+    MaxFlowOptions options{.device = Device::cpu, .threads = 2, .cut = cut, .cut_only = true};
+    const MaxFlowSolution chosen = max_flow(network, options).solution;
+    options.algorithm = MaxFlowAlgorithm::frontier;
+    EXPECT_TRUE(chosen == max_flow(network, options).solution);
+  }
+  return together.report;
+}
+
+void expect_choice(const generators::Recipe& recipe, const std::string& algorithm) {
+  SCOPED_TRACE(recipe.family);
+  const FlowNetwork network = generate(recipe);
+  EXPECT_EQ(report_on(network).algorithm, algorithm);
+  EXPECT_EQ(max_flow(shuffled(network), {.device = Device::cpu}).report.algorithm, algorithm);
+}
+
+TEST(MaxFlowChoice, PicturesGetTwoTrees) {
+  expect_choice({"picture", {{"side", 120}}}, "two-trees");
+  expect_choice({"volume", {{"side", 20}}}, "two-trees");
+}
+
+TEST(MaxFlowChoice, RegionsOfAPictureAreJoined) {
+  EXPECT_EQ(report_on(generate({"picture", {{"side", 520}}})).algorithm, "two-trees");
+}
+
+TEST(MaxFlowChoice, ShallowRandomNetworksGetFifo) {
+  expect_choice({"matching", {{"side", 20'000}}}, "fifo");
+  expect_choice({"power-law", {{"vertices", 40'000}}}, "fifo");
+}
+
+TEST(MaxFlowChoice, DeepNetworksAndMinesGetPseudoflow) {
+  expect_choice({"levels", {{"width", 512}, {"length", 40}}}, "pseudoflow");
+  expect_choice({"pit", {{"side", 24}, {"depth", 12}}}, "pseudoflow");
+  expect_choice({"pipe", {{"side", 31}}}, "pseudoflow");
+}
+
+TEST(MaxFlowChoice, PseudoflowReplantsDeepTrees) {
+  const Report report = report_on(generate({"rmf", {{"side", 50}, {"frames", 6}}}));
+  EXPECT_EQ(report.algorithm, "pseudoflow");
+  EXPECT_GT(report.counters.at("searches"), 1U);
+}
+
+TEST(MaxFlowChoice, ABadChoiceIsDropped) {
+  const FlowNetwork network = grid_between_two_sides(200);
+  const auto work = [](const Report& report) {
+    return report.counters.at("edge_scans") + report.counters.at("tree_steps");
+  };
+  const Report report = report_on(network);
+  EXPECT_EQ(report.algorithm, "pseudoflow");
+  EXPECT_NE(report.counters, max_flow(network, {MaxFlowAlgorithm::pseudoflow}).report.counters);
+  EXPECT_LT(2 * work(report), work(max_flow(network, {MaxFlowAlgorithm::two_trees}).report));
+}
+
+}  // namespace
+}  // namespace pulsegraph::testing
