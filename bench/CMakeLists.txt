@@ -8,13 +8,21 @@ add_executable(pulsegraph-bench
   peers/isolated.cpp
   peers/max_flow_contest.cpp
   peers/min_cost_contest.cpp
+  peers/plain_file.cpp
+  peers/plot.cpp
+  peers/programs.cpp
+  peers/race.cpp
   peers/report.cpp
+  peers/rules.cpp
+  peers/scaling.cpp
   table31/command.cpp
   table31/measure.cpp
   table31/plot.cpp
   table31/report.cpp
   warm_start.cpp)
 target_link_libraries(pulsegraph-bench PRIVATE pulsegraph_tools)
+add_dependencies(pulsegraph-bench pulsegraph_cli)
+configure_file(peers/or_tools_peer.py ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/or_tools_peer.py COPYONLY)
 
 # A peer joins the race if its header is installed. It is compiled for this very CPU, and we are not.
 include(CheckCXXCompilerFlag)

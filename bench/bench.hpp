@@ -13,6 +13,7 @@ using Json = nlohmann::ordered_json;
 
 cli::Command add_table31(const cli::Parser& program);
 cli::Command add_peers(const cli::Parser& program);
+cli::Command add_scaling(const cli::Parser& program);
 cli::Command add_warm_start(const cli::Parser& program);
 cli::Command add_coloring(const cli::Parser& program);
 

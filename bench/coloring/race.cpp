@@ -9,6 +9,7 @@
 
 #include "bench/coloring/parts.hpp"
 #include "bench/coloring/peer.hpp"
+#include "bench/peers/contest.hpp"
 #include "bench/peers/isolated.hpp"
 #include "host/generators/catalog.hpp"
 #include "pulsegraph/coloring.hpp"
@@ -16,7 +17,14 @@
 namespace pulsegraph::bench::coloring {
 namespace {
 
-using peers::Measurement;
+struct Measurement {
+  peers::Timing timing;
+  /// Resident memory, which includes the graph.
+  std::uint64_t peak_bytes;
+
+  double seconds() const { return timing.build_seconds + timing.solve_seconds; }
+};
+
 using Results = std::map<std::string, Measurement>;
 
 constexpr double time_limit = 600;
@@ -71,6 +79,14 @@ std::vector<Solver> solvers(int threads) {
   return all;
 }
 
+Measurement measure(const Solver& solver, const Graph& graph) {
+  const peers::Process process =
+      peers::run_isolated([&] { peers::print_timing(solver.run(graph)); }, time_limit);
+  const std::optional<peers::Timing> timing = peers::read_timing(process.output);
+  if (!timing) throw Error(solver.name + " ended without an answer");
+  return {*timing, process.peak_bytes};
+}
+
 // Solvers take turns, so that a slow spell of the machine falls on all of them.
 Results run_race(const Graph& graph, bool is_planar, const std::vector<Solver>& entrants,
                  int repeats) {
@@ -78,7 +94,7 @@ Results run_race(const Graph& graph, bool is_planar, const std::vector<Solver>& 
   for (int round = 0; round < repeats; ++round) {
     for (const Solver& solver : entrants) {
       if (solver.name == "planar5" && !is_planar) continue;
-      const Measurement run = peers::run_isolated([&] { return solver.run(graph); }, time_limit);
+      const Measurement run = measure(solver, graph);
       Measurement& own = best.try_emplace(solver.name, run).first->second;
       own.timing.build_seconds = std::min(own.timing.build_seconds, run.timing.build_seconds);
       own.timing.solve_seconds = std::min(own.timing.solve_seconds, run.timing.solve_seconds);

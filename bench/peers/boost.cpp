@@ -1,4 +1,4 @@
-// Boost's push-relabel on its compressed sparse rows, first phase only.
+// Boost's push-relabel on its compressed sparse rows.
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/push_relabel_max_flow.hpp>
 #include <boost/version.hpp>
@@ -64,7 +64,9 @@ Timing run(const PeerInput& input) {
                               Capacity>
       solver(graph, by_edge(capacity), by_edge(residual), by_edge(reverse),
              static_cast<unsigned>(input.source), static_cast<unsigned>(input.sink), by_vertex);
-  return {solver.maximum_preflow(), build_seconds, clock.lap()};
+  const Capacity value = solver.maximum_preflow();
+  if (input.needs_flow) solver.convert_preflow_to_flow();
+  return {value, build_seconds, clock.lap()};
 }
 
 }  // namespace

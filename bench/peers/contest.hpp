@@ -1,7 +1,8 @@
-// What `pulsegraph-bench peers` races for one problem: inputs, our solvers and other people's.
+// What `pulsegraph-bench peers` races for one task: inputs, our solvers and other people's.
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,21 +14,39 @@ namespace pulsegraph::bench::peers {
 struct Input {
   std::string name;
   generators::Recipe recipe;
+  /// Multiplying these parameters by x multiplies the arcs by x to this power.
+  std::vector<std::string> grown{};
+  double power = 1;
+  /// A maximum-flow file, in place of the recipe.
+  std::string file{};
 };
+
+/// The timing in the last line of a solver's output, "VALUE BUILD SOLVE", if it has that form.
+std::optional<Timing> read_timing(const std::string& output);
+void print_timing(const Timing& timing);
 
 struct Solver {
   std::string name;
   std::string version;
   bool is_ours;
-  /// Empty if the peer was not installed when this was built.
-  std::function<Timing(const generators::Generated&)> run;
+  /// Solves a DIMACS file and prints, in a process of its own. Empty if it is not installed.
+  std::function<void(const std::string& path)> run;
+  std::optional<Timing> (*read)(const std::string& output) = read_timing;
 };
 
+/// Any program that takes the task and the path as its last arguments.
+Solver external(const std::string& name, const std::string& command, const std::string& task);
+
+/// Our command line as users run it, which proves its answer.
+Solver our_command(const std::string& problem);
+
+Solver or_tools(const std::string& task);
+
 struct Contest {
-  /// The command that solves it.
+  /// "cut", "flow" or "mincost".
   std::string name;
   /// What the seconds are for.
-  std::string task;
+  std::string goal;
   /// The memory that we allow ourselves.
   double bytes_per_arc;
   double bytes_per_vertex;
@@ -35,7 +54,7 @@ struct Contest {
   std::vector<Solver> solvers;
 };
 
-Contest max_flow_contest();
+Contest max_flow_contest(bool with_flow);
 Contest min_cost_contest();
 
 }  // namespace pulsegraph::bench::peers

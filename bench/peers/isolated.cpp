@@ -13,15 +13,21 @@
 #include <exception>
 #include <system_error>
 
+#include "host/drivers/stopwatch.hpp"
 #include "pulsegraph/errors.hpp"
 
 namespace pulsegraph::bench::peers {
 namespace {
 
-[[noreturn]] void solve_and_report(const std::function<Timing()>& solve, int channel) {
+[[noreturn]] void fail_to_start() {
+  throw Error("cannot start a process: " + std::generic_category().message(errno));
+}
+
+[[noreturn]] void run_child(const std::function<void()>& body, int output) {
   try {
-    const Timing timing = solve();
-    _exit(write(channel, &timing, sizeof timing) == sizeof timing ? 0 : 1);
+    dup2(output, STDOUT_FILENO);
+    body();
+    _exit(std::fflush(stdout) == 0 ? 0 : 1);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());
     _exit(1);
@@ -30,26 +36,43 @@ namespace {
 
 }  // namespace
 
-Measurement run_isolated(const std::function<Timing()>& solve, double time_limit) {
+Process run_isolated(const std::function<void()>& body, double time_limit) {
   std::array<int, 2> channel{};
+  std::fflush(stdout);
+  const drivers::Stopwatch clock;
   const pid_t child = pipe(channel.data()) == 0 ? fork() : -1;
-  if (child < 0) throw Error("cannot start a process: " + std::generic_category().message(errno));
-  if (child == 0) solve_and_report(solve, channel[1]);
+  if (child < 0) fail_to_start();
+  if (child == 0) run_child(body, channel[1]);
   close(channel[1]);
 
-  Measurement result;
-  pollfd answer{channel[0], POLLIN, 0};
-  result.timed_out = poll(&answer, 1, static_cast<int>(1000 * std::min(time_limit, 1e6))) == 0;
-  if (result.timed_out) kill(child, SIGKILL);
-  const bool answered = read(channel[0], &result.timing, sizeof(Timing)) == sizeof(Timing);
+  Process process;
+  for (std::array<char, 4096> text{};;) {
+    pollfd readable{channel[0], POLLIN, 0};
+    const double left = std::clamp(time_limit - clock.seconds(), 0.0, 1e6);
+    process.timed_out = left == 0 || poll(&readable, 1, static_cast<int>(1000 * left)) == 0;
+    const ssize_t count = process.timed_out ? 0 : read(channel[0], text.data(), text.size());
+    if (count <= 0) break;
+    process.output.append(text.data(), static_cast<std::size_t>(count));
+  }
+  process.seconds = clock.seconds();
+  if (process.timed_out) kill(child, SIGKILL);
   close(channel[0]);
-  rusage usage{};
-  wait4(child, nullptr, 0, &usage);
 
-  if (result.timed_out) return {true, {.solve_seconds = time_limit}};
-  if (!answered) throw Error("a solver ended without an answer");
-  result.peak_bytes = 1024 * static_cast<std::uint64_t>(usage.ru_maxrss);
-  return result;
+  int status = 0;
+  rusage usage{};
+  wait4(child, &status, 0, &usage);
+  process.succeeded = status == 0;
+  process.peak_bytes = 1024 * static_cast<std::uint64_t>(usage.ru_maxrss);
+  return process;
+}
+
+void become(const std::string& command, const std::vector<std::string>& arguments) {
+  std::vector<std::string> words{"sh", "-c", "exec " + command + " \"$@\"", "sh"};
+  words.insert(words.end(), arguments.begin(), arguments.end());
+  std::vector<char*> pointers(words.size() + 1);
+  std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
+  execv("/bin/sh", pointers.data());
+  fail_to_start();
 }
 
 }  // namespace pulsegraph::bench::peers

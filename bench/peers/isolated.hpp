@@ -3,22 +3,25 @@
 
 #include <cstdint>
 #include <functional>
-
-#include "bench/peers/peer.hpp"
+#include <string>
+#include <vector>
 
 namespace pulsegraph::bench::peers {
 
-struct Measurement {
+struct Process {
   bool timed_out = false;
-  /// After a time-out, all of the limit is counted as solving.
-  Timing timing;
-  /// Resident memory, which includes the caller's copy of the network.
+  bool succeeded = false;
+  std::string output{};
+  /// From its start to the end of its output.
+  double seconds = 0;
   std::uint64_t peak_bytes = 0;
-
-  double seconds() const { return timing.build_seconds + timing.solve_seconds; }
 };
 
-/// The caller must not have started threads or CUDA, which a fork would lose. Throws Error.
-Measurement run_isolated(const std::function<Timing()>& solve, double time_limit);
+/// The caller must not have started threads or CUDA, which a fork would lose. Its own memory counts
+/// into the peak. Throws Error.
+Process run_isolated(const std::function<void()>& body, double time_limit);
+
+/// For such a body: turns the process into a shell command, with more arguments after its own.
+[[noreturn]] void become(const std::string& command, const std::vector<std::string>& arguments);
 
 }  // namespace pulsegraph::bench::peers

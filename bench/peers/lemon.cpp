@@ -1,4 +1,4 @@
-// LEMON's Preflow on its static graph, first phase only.
+// LEMON's Preflow on its static graph.
 #include <lemon/config.h>
 #include <lemon/preflow.h>
 #include <lemon/static_graph.h>
@@ -40,6 +40,7 @@ Timing run(const PeerInput& input) {
   lemon::Preflow<Graph, Graph::ArcMap<Capacity>> preflow(graph, capacity, Graph::node(input.source),
                                                          Graph::node(input.sink));
   preflow.runMinCut();
+  if (input.needs_flow) preflow.startSecondPhase();
   return {preflow.flowValue(), build_seconds, clock.lap()};
 }
 

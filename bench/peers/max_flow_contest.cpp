@@ -1,90 +1,98 @@
 #include <algorithm>
 #include <limits>
 
-#include "bench/peers/contest.hpp"
-#include "host/drivers/flow_bounds.hpp"
+#include "bench/peers/plain_file.hpp"
 #include "host/drivers/platform.hpp"
-#include "pulsegraph/max_flow.hpp"
+#include "pulsegraph/files.hpp"
 
 namespace pulsegraph::bench::peers {
 namespace {
 
-Solver ours(const std::string& name, MaxFlowOptions options) {
-  options.device = Device::cpu;
-  return {name, drivers::version(), true, [options](const generators::Generated& input) {
-            const auto [solution, report] = max_flow(std::get<FlowNetwork>(input), options);
-            return Timing{static_cast<std::int64_t>(solution.value), report.seconds.build,
-                          report.seconds.solve + report.seconds.verify};
+Solver ours(const std::string& name, MaxFlowAlgorithm algorithm, bool with_flow) {
+  const MaxFlowOptions options{
+      .algorithm = algorithm, .device = Device::cpu, .cut_only = !with_flow, .verify = false};
+  return {name, drivers::version(), true, [options](const std::string& path) {
+            const auto [solution, report] = max_flow(read_max_flow(path).network, options);
+            print_timing({static_cast<std::int64_t>(solution.value), report.seconds.build,
+                          report.seconds.solve});
           }};
 }
 
-// Peers know no infinity and choose no integer width, so both are settled for them, off the clock.
-[[maybe_unused]] Timing run_peer(Timing (*peer)(const PeerInput&), const FlowNetwork& network) {
-  const auto ceiling = static_cast<Amount>(drivers::bound_flow(network, 1).ceiling);
-  std::vector<PeerInput::Arc> arcs;
-  Total leaving_source = 0;
-  Total widest = 0;
-  for (const Arc& arc : network.arcs) {
-    const Amount capacity = arc.capacity == infinite ? ceiling : arc.capacity;
-    arcs.push_back({static_cast<int>(arc.tail), static_cast<int>(arc.head), capacity});
-    leaving_source += arc.tail == network.source ? capacity : 0;
-    widest = std::max<Total>(widest, capacity);
+// Peers choose no integer width, so that is settled for them as the file is read.
+[[maybe_unused]] Solver theirs(const std::string& name, const std::string& version,
+                               Timing (*peer)(const PeerInput&), bool with_flow) {
+  const auto run = [=](const std::string& path) {
+    PeerInput input{};
+    std::vector<PeerInput::Arc> arcs;
+    Total leaving_source = 0;
+    Total widest = 0;
+    for_each_line(path, [&](char letter, Numbers line) {
+      if (letter == 'a') {
+        arcs.push_back({line.vertex(), line.vertex(), line.next()});
+        leaving_source += arcs.back().tail == input.source ? arcs.back().capacity : 0;
+        widest = std::max<Total>(widest, arcs.back().capacity);
+      } else if (letter == 'n') {
+        const int v = line.vertex();
+        (line.rest[1] == 's' ? input.source : input.sink) = v;
+      } else if (letter == 'p') {
+        input.vertices = static_cast<int>(line.next());
+        arcs.reserve(static_cast<std::size_t>(line.next()));
+      }
+    });
+    input.arcs = arcs.data();
+    input.arc_count = arcs.size();
+    input.needs_64_bits =
+        std::max(leaving_source, 2 * widest) > std::numeric_limits<std::int32_t>::max();
+    input.needs_flow = with_flow;
+    print_timing(peer(input));
+  };
+  return {name, version, false, run};
+}
+
+std::vector<Solver> list_solvers(const std::string& task, bool with_flow) {
+  std::vector<Solver> all{ours("auto", MaxFlowAlgorithm::automatic, with_flow)};
+  if (!with_flow) {
+    all.push_back(our_command("maxflow"));
+    all.push_back(ours("frontier", MaxFlowAlgorithm::frontier, with_flow));
   }
-  return peer({static_cast<int>(network.vertices), static_cast<int>(network.source),
-               static_cast<int>(network.sink), arcs.data(), arcs.size(),
-               std::max(leaving_source, 2 * widest) > std::numeric_limits<std::int32_t>::max()});
-}
-
-template <Timing (*peer)(const PeerInput&)>
-Solver theirs(const std::string& name, const std::string& version) {
-  return {name, version, false, [](const generators::Generated& input) {
-            return run_peer(peer, std::get<FlowNetwork>(input));
-          }};
-}
-
-std::vector<Solver> list_solvers() {
-  constexpr MaxFlowAlgorithm frontier = MaxFlowAlgorithm::frontier;
-  std::vector<Solver> all{
-      ours("auto", {.cut_only = true, .verify = false}), ours("auto-proved", {}),
-      ours("frontier-1", {.algorithm = frontier, .threads = 1, .cut_only = true, .verify = false}),
-      ours("frontier-2", {.algorithm = frontier, .threads = 2, .cut_only = true, .verify = false})};
 #ifdef PULSEGRAPH_WITH_LEMON
-  all.push_back(theirs<run_lemon>("lemon", lemon_version()));
+  all.push_back(theirs("lemon", lemon_version(), run_lemon, with_flow));
 #else
   all.push_back({"lemon", {}, false, {}});
 #endif
 #ifdef PULSEGRAPH_WITH_BOOST
-  all.push_back(theirs<run_boost>("boost", boost_version()));
+  all.push_back(theirs("boost", boost_version(), run_boost, with_flow));
 #else
   all.push_back({"boost", {}, false, {}});
 #endif
 #ifdef PULSEGRAPH_WITH_BK
-  all.push_back(theirs<run_bk>("bk", "3.0"));
+  all.push_back(theirs("bk", "3.0", run_bk, with_flow));
 #else
   all.push_back({"bk", {}, false, {}});
 #endif
+  all.push_back(or_tools(task));
   return all;
 }
 
 }  // namespace
 
-Contest max_flow_contest() {
-  return {"maxflow",
-          "Seconds from the arc list to the minimum cut.\n"
-          "auto-proved also finds the flow on every arc, and checks it.",
+Contest max_flow_contest(bool with_flow) {
+  const std::string task = with_flow ? "flow" : "cut";
+  return {task,
+          with_flow ? "the minimum cut and the flow on every arc" : "the minimum cut",
           80,
           100,
-          {{"pipe-47", {"pipe", {{"side", 47}}}},
-           {"pipe-120", {"pipe", {{"side", 120}}}},
-           {"rmf-long", {"rmf", {{"side", 32}, {"frames", 256}}}},
-           {"rmf-wide", {"rmf", {{"side", 100}, {"frames", 12}}}},
-           {"levels", {"levels"}},
-           {"picture", {"picture"}},
-           {"volume", {"volume"}},
-           {"matching", {"matching"}},
-           {"pit", {"pit"}},
-           {"power-law", {"power-law"}}},
-          list_solvers()};
+          {{"pipe-47", {"pipe", {{"side", 47}}}, {"side"}, 3},
+           {"pipe-120", {"pipe", {{"side", 120}}}, {"side"}, 3},
+           {"rmf-long", {"rmf", {{"side", 32}, {"frames", 256}}}, {"side", "frames"}, 3},
+           {"rmf-wide", {"rmf", {{"side", 100}, {"frames", 12}}}, {"side", "frames"}, 3},
+           {"levels", {"levels", {{"width", 2048}, {"length", 128}}}, {"width", "length"}, 2},
+           {"picture", {"picture", {{"side", 1000}}}, {"side"}, 2},
+           {"volume", {"volume", {{"side", 80}}}, {"side"}, 3},
+           {"matching", {"matching", {{"side", 300'000}}}, {"side"}, 1},
+           {"pit", {"pit", {{"side", 100}, {"depth", 33}}}, {"side", "depth"}, 3},
+           {"power-law", {"power-law", {{"vertices", 250'000}}}, {"vertices"}, 1}},
+          list_solvers(task, with_flow)};
 }
 
 }  // namespace pulsegraph::bench::peers

@@ -1,43 +1,68 @@
 #include <algorithm>
 #include <limits>
 
-#include "bench/peers/contest.hpp"
+#include "bench/peers/plain_file.hpp"
 #include "host/drivers/platform.hpp"
+#include "pulsegraph/files.hpp"
 
 namespace pulsegraph::bench::peers {
 namespace {
 
-Solver ours(const std::string& name, MinCostOptions options) {
-  options.device = Device::cpu;
-  return {name, drivers::version(), true, [options](const generators::Generated& input) {
-            const auto [solution, report] = min_cost_flow(std::get<CostNetwork>(input), options);
-            return Timing{static_cast<std::int64_t>(solution.value), report.seconds.build,
-                          report.seconds.solve + report.seconds.verify};
+Solver ours(const std::string& name, MinCostAlgorithm algorithm) {
+  const MinCostOptions options{.algorithm = algorithm, .device = Device::cpu, .verify = false};
+  return {name, drivers::version(), true, [options](const std::string& path) {
+            const auto [solution, report] = min_cost_flow(read_min_cost(path).network, options);
+            print_timing({static_cast<std::int64_t>(solution.value), report.seconds.build,
+                          report.seconds.solve});
           }};
 }
 
-// Infinity and the integer width are settled for the peers, off the clock.
-[[maybe_unused]] Timing run_peer(Timing (*peer)(const CostPeerInput&), const CostNetwork& network) {
-  Amount supply = 0;
-  for (const Amount own : network.supply) supply += std::max<Amount>(own, 0);
-  std::vector<CostPeerInput::Arc> arcs;
-  Amount largest_cost = 0;
-  for (const CostArc& arc : network.arcs) {
-    arcs.push_back({static_cast<int>(arc.tail), static_cast<int>(arc.head),
-                    arc.upper == infinite ? supply : arc.upper, arc.cost});
-    largest_cost = std::max(largest_cost, arc.cost);
-  }
-  // A simplex method's prices reach about twice the cost of a path through every vertex.
-  const Total largest = std::max(Total{supply}, Total{2} * largest_cost * network.vertices);
-  return peer({static_cast<int>(network.vertices), network.supply.data(), arcs.data(), arcs.size(),
-               largest > std::numeric_limits<std::int32_t>::max()});
+// Peers choose no integer width, so that is settled for them as the file is read.
+[[maybe_unused]] Solver theirs(const std::string& name, const std::string& version,
+                               Timing (*peer)(const CostPeerInput&)) {
+  const auto run = [=](const std::string& path) {
+    std::vector<Amount> supply;
+    std::vector<CostPeerInput::Arc> arcs;
+    Total supplied = 0;
+    Total largest_cost = 0;
+    for_each_line(path, [&](char letter, Numbers line) {
+      if (letter == 'a') {
+        const int tail = line.vertex();
+        const int head = line.vertex();
+        line.next();  // No input has lower bounds.
+        arcs.push_back({tail, head, line.next(), line.next()});
+        largest_cost = std::max<Total>(largest_cost, arcs.back().cost);
+      } else if (letter == 'n') {
+        Amount& own = supply[static_cast<std::size_t>(line.vertex())];
+        own = line.next();
+        supplied += std::max<Amount>(own, 0);
+      } else if (letter == 'p') {
+        supply.resize(static_cast<std::size_t>(line.next()));
+        arcs.reserve(static_cast<std::size_t>(line.next()));
+      }
+    });
+    // A simplex method's prices reach about twice the cost of a path through every vertex.
+    const auto vertices = static_cast<int>(supply.size());
+    const Total largest = std::max(supplied, 2 * largest_cost * vertices);
+    print_timing(peer({vertices, supply.data(), arcs.data(), arcs.size(),
+                       largest > std::numeric_limits<std::int32_t>::max()}));
+  };
+  return {name, version, false, run};
 }
 
-template <Timing (*peer)(const CostPeerInput&)>
-Solver theirs(const std::string& name, const std::string& version) {
-  return {name, version, false, [](const generators::Generated& input) {
-            return run_peer(peer, std::get<CostNetwork>(input));
-          }};
+std::vector<Solver> list_solvers() {
+  std::vector<Solver> all{ours("auto", MinCostAlgorithm::automatic), our_command("mincost"),
+                          ours("partial-augment", MinCostAlgorithm::partial_augment),
+                          ours("pulse", MinCostAlgorithm::pulse)};
+#ifdef PULSEGRAPH_WITH_LEMON
+  all.push_back(theirs("lemon-scaling", lemon_version(), run_lemon_scaling));
+  all.push_back(theirs("lemon-simplex", lemon_version(), run_lemon_simplex));
+#else
+  all.push_back({"lemon-scaling", {}, false, {}});
+  all.push_back({"lemon-simplex", {}, false, {}});
+#endif
+  all.push_back(or_tools("mincost"));
+  return all;
 }
 
 }  // namespace
@@ -45,25 +70,15 @@ Solver theirs(const std::string& name, const std::string& version) {
 Contest min_cost_contest() {
   return {
       "mincost",
-      "Seconds from the arc list to the flow of minimum cost.\n"
-      "auto-proved also checks it against exact prices.",
+      "the flow of minimum cost",
       128,
       128,
-      {{"sparse", {"sparse"}},
-       {"grid", {"supply-grid"}},
-       {"transport", {"transport"}},
-       {"assignment", {"assignment"}},
-       {"torus", {"torus", {{"side", 150}}}}},
-      {ours("auto", {.verify = false}), ours("auto-proved", {}),
-       ours("partial-augment", {.algorithm = MinCostAlgorithm::partial_augment, .verify = false}),
-       ours("pulse", {.algorithm = MinCostAlgorithm::pulse, .verify = false}),
-#ifdef PULSEGRAPH_WITH_LEMON
-       theirs<run_lemon_scaling>("lemon-scaling", lemon_version()),
-       theirs<run_lemon_simplex>("lemon-simplex", lemon_version())
-#else
-           {"lemon-scaling", {}, false, {}}, {"lemon-simplex", {}, false, {}}
-#endif
-      }};
+      {{"sparse", {"sparse", {{"vertices", 32'768}}}, {"vertices"}, 1},
+       {"grid", {"supply-grid", {{"side", 256}}}, {"side"}, 2},
+       {"transport", {"transport", {{"sources", 1000}, {"sinks", 1000}}}, {"sources", "sinks"}, 2},
+       {"assignment", {"assignment", {{"side", 30'000}}}, {"side"}, 1},
+       {"torus", {"torus", {{"side", 150}}}, {"side"}, 2}},
+      list_solvers()};
 }
 
 }  // namespace pulsegraph::bench::peers

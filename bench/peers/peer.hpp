@@ -22,6 +22,8 @@ struct PeerInput {
   const Arc* arcs;
   std::size_t arc_count;
   bool needs_64_bits;
+  /// Otherwise the minimum cut is enough.
+  bool needs_flow;
 
   const Arc* begin() const { return arcs; }
   const Arc* end() const { return arcs + arc_count; }

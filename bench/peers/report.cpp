@@ -3,119 +3,142 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <nlohmann/json.hpp>
+#include <numeric>
 
 namespace pulsegraph::bench::peers {
 namespace {
 
-std::string against(const std::vector<Race>& races, const std::string& peer) {
-  double whole = 0;
-  double solving = 0;
-  int wins = 0;
-  int time_outs = 0;
-  for (const Race& race : races) {
-    const Measurement& ours = race.best.at("auto");
-    const Measurement& theirs = race.best.at(peer);
-    if (ours.timed_out) return fmt::format("  {:<14} unknown: auto timed out\n", peer);
-    whole += std::log(theirs.seconds() / ours.seconds());
-    solving += std::log(theirs.timing.solve_seconds / ours.timing.solve_seconds);
-    wins += ours.seconds() < theirs.seconds() ? 1 : 0;
-    time_outs += theirs.timed_out ? 1 : 0;
-  }
-  const auto count = static_cast<double>(races.size());
-  return fmt::format(
-      "  {:<14} {:.2f} with building, {:.2f} without; auto wins {} of {}{}\n", peer,
-      std::exp(whole / count), std::exp(solving / count), wins, races.size(),
-      time_outs > 0 ? fmt::format("; {} time-outs count as the limit", time_outs) : "");
+struct Measure {
+  const char* title;
+  /// Which of ours stands for us.
+  const char* ours;
+  double Result::*seconds;
+};
+
+constexpr std::array<Measure, 3> measures{{{"build + solve", "auto", &Result::build_and_solve},
+                                           {"solve", "auto", &Result::solve},
+                                           {"file to answer", "command", &Result::from_file}}};
+
+/// Their time over ours, or NaN. If they timed out, it is too low.
+double ratio(const Result* theirs, const Result* ours, double Result::*seconds) {
+  if (theirs == nullptr || ours == nullptr || ours->timed_out) return std::nan("");
+  return theirs->*seconds / ours->*seconds;
 }
 
-std::string second_thread(const Race& race) {
-  const auto one = race.best.find("frontier-1");
-  const auto two = race.best.find("frontier-2");
-  if (one == race.best.end() || two == race.best.end() || one->second.timed_out ||
-      two->second.timed_out) {
-    return {};
-  }
-  return fmt::format("  {:<14} {:.2f} with building, {:.2f} without\n", race.input.name,
-                     one->second.seconds() / two->second.seconds(),
-                     one->second.timing.solve_seconds / two->second.timing.solve_seconds);
+std::string figure(double ratio) { return std::isnan(ratio) ? "-" : fmt::format("{:.2f}", ratio); }
+
+double geometric_mean(const std::vector<double>& ratios) {
+  const double product = std::reduce(ratios.begin(), ratios.end(), 1.0, std::multiplies());
+  return std::pow(product, 1 / static_cast<double>(ratios.size()));
 }
 
-std::string section(const std::string& title, const std::string& lines) {
-  return lines.empty() ? "" : '\n' + title + ":\n" + lines;
-}
-
-std::string memory(const Race& race, const Contest& contest) {
+double share_of_memory(const Race& race, const Contest& contest) {
   double peak = 0;
-  for (const Solver& solver : contest.solvers) {
-    if (solver.is_ours)
-      peak = std::max(peak, static_cast<double>(race.best.at(solver.name).peak_bytes));
+  for (const Result& result : race.results) {
+    if (result.is_ours) peak = std::max(peak, result.peak_bytes);
   }
-  if (peak == 0) return {};
-  const double allowed = contest.bytes_per_arc * static_cast<double>(race.arcs) +
-                         contest.bytes_per_vertex * race.vertices;
-  return fmt::format("  {:<14} {:.0f} MB, {:.0f}%\n", race.input.name, peak / 1e6,
-                     100 * peak / allowed);
+  return peak / (contest.bytes_per_arc * static_cast<double>(race.arcs) +
+                 contest.bytes_per_vertex * static_cast<double>(race.vertices));
+}
+
+std::string against_the_fastest(const Standings& standings) {
+  std::string text = fmt::format("\nThe fastest peer's time over ours:\n  {:<16}", "");
+  for (const Measure& measure : measures) text += fmt::format("{:<22}", measure.title);
+  text += fmt::format("our memory over {} B an arc + {} a vertex", standings.contest.bytes_per_arc,
+                      standings.contest.bytes_per_vertex);
+  std::array<std::vector<double>, measures.size()> ratios;
+  for (const Race& race : standings.races) {
+    text += fmt::format("\n  {:<16}", race.input.name);
+    for (std::size_t column = 0; column < measures.size(); ++column) {
+      const auto [title, ours, seconds] = measures[column];
+      const Result* const peer = race.fastest_peer(seconds);
+      const double own = ratios[column].emplace_back(ratio(peer, race.of(ours), seconds));
+      text += fmt::format("{:<7}{:<15}", figure(own), std::isnan(own) ? "" : peer->solver);
+    }
+    text += figure(share_of_memory(race, standings.contest));
+  }
+  text += fmt::format("\n  {:<16}", "geometric mean");
+  for (const auto& column : ratios) text += fmt::format("{:<22}", figure(geometric_mean(column)));
+  text += fmt::format("\n  {:<16}", "worst");
+  for (const auto& column : ratios) text += fmt::format("{:<22}", figure(std::ranges::min(column)));
+  return text + '\n';
+}
+
+std::string against_each(const Standings& standings) {
+  std::string text = "\nEach peer's build + solve over ours, in geometric mean:\n";
+  for (const Solver& peer : standings.contest.solvers) {
+    if (peer.is_ours || standings.races.front().of(peer.name) == nullptr) continue;
+    text += fmt::format("  {:<16}", peer.name);
+    for (const Solver& ours : standings.contest.solvers) {
+      if (!ours.is_ours) continue;
+      std::vector<double> ratios(standings.races.size());
+      std::ranges::transform(standings.races, ratios.begin(), [&](const Race& race) {
+        return ratio(race.of(peer.name), race.of(ours.name), &Result::build_and_solve);
+      });
+      text += fmt::format("{} {:<8}", ours.name, figure(geometric_mean(ratios)));
+    }
+    text += '\n';
+  }
+  return text;
+}
+
+Json as_json(const Race& race, const std::string& task) {
+  Json json{{"name", race.input.name},
+            {"task", task},
+            {"input", race.input.file.empty() ? command_for(race.input.recipe) : race.input.file},
+            {"vertices", race.vertices},
+            {"arcs", race.arcs},
+            {"value", race.value ? Json(*race.value) : Json()}};
+  for (const Result& result : race.results) {
+    Json& entry = json["solvers"][result.solver] = {{"timed_out", result.timed_out}};
+    if (result.timed_out) continue;
+    entry["runs"] = result.runs;
+    entry["seconds"] = {{"build", result.build},
+                        {"solve", result.solve},
+                        {"build_and_solve", result.build_and_solve},
+                        {"from_file", result.from_file}};
+    entry["peak_bytes"] = std::llround(result.peak_bytes);
+  }
+  return json;
 }
 
 }  // namespace
 
 std::string heading_text(const Contest& contest) {
-  std::string text = fmt::format("{} In brackets: the part spent building.\n\n{:<11}{:>8}",
-                                 contest.task, "input", "arcs");
-  for (const Solver& solver : contest.solvers) text += fmt::format("{:>16}", solver.name);
-  return text + '\n';
+  return fmt::format("Median seconds to {}.\n\n{:<34}{:>9}{:>9}{:>9}{:>11}{:>9}\n", contest.goal,
+                     "", "build", "solve", "both", "from file", "peak MB");
 }
 
-std::string race_text(const Race& race, const Contest& contest) {
-  std::string text = fmt::format("{:<11}{:>8}", race.input.name, race.arcs);
-  for (const Solver& solver : contest.solvers) {
-    const Measurement& run = race.best.at(solver.name);
-    text += fmt::format("{:>16}", run.timed_out ? fmt::format("over {:g}", run.seconds())
-                                                : fmt::format("{:.3f} ({:.3f})", run.seconds(),
-                                                              run.timing.build_seconds));
+std::string race_text(const Race& race) {
+  std::string text = fmt::format("{}, {} arcs\n", race.input.name, race.arcs);
+  for (const Result& result : race.results) {
+    text += fmt::format("  {:<32}", result.solver);
+    text += result.timed_out
+                ? fmt::format("    over {:g}\n", result.from_file)
+                : fmt::format("{:9.3f}{:9.3f}{:9.3f}{:11.3f}{:9.0f}\n", result.build, result.solve,
+                              result.build_and_solve, result.from_file, result.peak_bytes / 1e6);
   }
-  return text + '\n';
+  return text;
 }
 
-std::string summary_text(const std::vector<Race>& races, const Contest& contest) {
-  std::string ratios;
-  for (const Solver& solver : contest.solvers) {
-    if (!solver.is_ours && races.front().best.contains("auto"))
-      ratios += against(races, solver.name);
-  }
-  std::string threads;
-  std::string peaks;
-  for (const Race& race : races) {
-    threads += second_thread(race);
-    peaks += memory(race, contest);
-  }
-  return section("A peer's time over auto's, in geometric mean", ratios) +
-         section("The time of frontier-1 over that of frontier-2", threads) +
-         section(fmt::format("Our peak memory, and its share of {} bytes an arc plus {} a vertex",
-                             contest.bytes_per_arc, contest.bytes_per_vertex),
-                 peaks) +
-         '\n';
+std::string summary_text(const Standings& standings) {
+  if (standings.races.front().fastest_peer(&Result::solve) == nullptr) return "\n";
+  return against_the_fastest(standings) + against_each(standings) +
+         "A peer's time-out counts as the limit.\n\n";
 }
 
-void add_results(Json& json, const std::vector<Race>& races, const Contest& contest) {
-  for (const Solver& solver : contest.solvers) json["versions"][solver.name] = solver.version;
-  for (const Race& race : races) {
-    Json own{{"name", race.input.name},
-             {"problem", contest.name},
-             {"input", command_for(race.input.recipe)},
-             {"vertices", race.vertices},
-             {"arcs", race.arcs}};
-    for (const auto& [name, run] : race.best) {
-      Json& entry = own["solvers"][name] = {{"timed_out", run.timed_out}};
-      if (run.timed_out) continue;
-      entry["value"] = run.timing.value;
-      entry["seconds"] = {{"build", run.timing.build_seconds}, {"solve", run.timing.solve_seconds}};
-      entry["peak_bytes"] = run.peak_bytes;
-    }
-    json["inputs"].push_back(own);
+void save_json(const std::string& benchmark, const std::vector<Standings>& all,
+               const Rules& rules) {
+  if (!rules.json) return;
+  Json json{{"time_limit", rules.time_limit}, {"repeats", rules.repeats}};
+  for (const auto& [contest, races] : all) {
+    for (const Solver& solver : contest.solvers) json["versions"][solver.name] = solver.version;
+    for (const Race& race : races) json["inputs"].push_back(as_json(race, contest.name));
   }
+  save_results(*rules.json, benchmark, json);
 }
 
 }  // namespace pulsegraph::bench::peers

@@ -1,29 +1,25 @@
-// The results of `pulsegraph-bench peers`, as text and as JSON.
+// The results of races, as text, as JSON and as a plot.
 #pragma once
 
-#include <cstddef>
-#include <map>
 #include <string>
 #include <vector>
 
-#include "bench/bench.hpp"
-#include "bench/peers/contest.hpp"
-#include "bench/peers/isolated.hpp"
+#include "bench/peers/race.hpp"
 
 namespace pulsegraph::bench::peers {
 
-struct Race {
-  Input input;
-  Vertex vertices = 0;
-  std::size_t arcs = 0;
-  /// The fastest run of each solver, by name.
-  std::map<std::string, Measurement> best{};
+struct Standings {
+  Contest contest;
+  std::vector<Race> races{};
 };
 
-// The contest has only the solvers that ran.
 std::string heading_text(const Contest& contest);
-std::string race_text(const Race& race, const Contest& contest);
-std::string summary_text(const std::vector<Race>& races, const Contest& contest);
-void add_results(Json& json, const std::vector<Race>& races, const Contest& contest);
+std::string race_text(const Race& race);
+std::string summary_text(const Standings& standings);
+
+/// Saves them if the rules ask for that.
+void save_json(const std::string& benchmark, const std::vector<Standings>& all, const Rules& rules);
+
+std::string as_svg(const std::vector<Standings>& all);
 
 }  // namespace pulsegraph::bench::peers

@@ -1,15 +1,17 @@
 // The table as an SVG plot: ratios of serial to parallel cost against size, on logarithmic axes.
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <string_view>
 
+#include "bench/svg.hpp"
 #include "bench/table31/table.hpp"
 
 namespace pulsegraph::bench::table31 {
 namespace {
+
+using namespace svg;
 
 constexpr double left = 70;
 constexpr double right = 560;
@@ -31,43 +33,6 @@ constexpr std::array<Curve, 4> curves{{
     {"speedup of frontier", "#009e73", [](const Row& row) { return row.speedup(row.frontier); }},
     {"speedup of pulse", "#d55e00", [](const Row& row) { return row.speedup(row.pulse); }},
 }};
-
-/// Spans whole powers of `base`, from the pixel `from` to the pixel `to`.
-struct Axis {
-  double base;
-  double from;
-  double to;
-  int least = 99;
-  int most = -99;
-
-  double exponent(double value) const { return std::log(value) / std::log(base); }
-
-  void include(double value) {
-    least = std::min(least, static_cast<int>(std::floor(exponent(value))));
-    most = std::max({most, least + 1, static_cast<int>(std::ceil(exponent(value)))});
-  }
-
-  double pixel(double value) const {
-    return from + (to - from) * (exponent(value) - least) / (most - least);
-  }
-};
-
-std::string text(double x, double y, std::string_view anchor, std::string_view words) {
-  std::string escaped;
-  for (const char c : words) {
-    escaped += c == '&' || c == '<' ? fmt::format("&#{};", int{c}) : std::string(1, c);
-  }
-  return fmt::format("<text x='{:.1f}' y='{:.1f}' text-anchor='{}'>{}</text>\n", x, y, anchor,
-                     escaped);
-}
-
-std::string line(std::string_view points, std::string_view color, double width,
-                 bool dashed = false) {
-  return fmt::format("<polyline points='{}' fill='none' stroke='{}' stroke-width='{}'{}/>\n",
-                     points, color, width, dashed ? " stroke-dasharray='6 4'" : "");
-}
-
-std::string point(double x, double y) { return fmt::format("{:.1f},{:.1f} ", x, y); }
 
 std::string grid(const Axis& sizes, const Axis& ratios) {
   std::string svg;
@@ -121,10 +86,8 @@ std::string as_svg(const Table& table) {
   }
 
   std::string svg =
-      "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 820 480' width='820' height='480' "
-      "font-family='sans-serif' font-size='13'>\n<rect width='820' height='480' fill='white'/>\n";
-  svg += text(left, 24, "start",
-              "Table 3.1: the serial FIFO algorithm's cost over the parallel algorithm's");
+      text(left, 24, "start",
+           "Table 3.1: the serial FIFO algorithm's cost over the parallel algorithm's");
   svg += text(left, 44, "start", "pulse and frontier on " + table.parallel_device);
   svg += grid(sizes, ratios) + legend();
   for (const Sequence& sequence : table.sequences) {
@@ -132,13 +95,12 @@ std::string as_svg(const Table& table) {
       std::string points;
       for_each_point(sequence, curve, [&](double size, double ratio) {
         points += point(sizes.pixel(size), ratios.pixel(ratio));
-        svg += fmt::format("<circle cx='{:.1f}' cy='{:.1f}' r='3' fill='{}'/>\n", sizes.pixel(size),
-                           ratios.pixel(ratio), curve.color);
+        svg += dot(sizes.pixel(size), ratios.pixel(ratio), curve.color);
       });
       svg += line(points, curve.color, 2, &sequence != &table.sequences.front());
     }
   }
-  return svg + "</svg>\n";
+  return document(820, 480, svg);
 }
 
 }  // namespace pulsegraph::bench::table31

@@ -56,12 +56,12 @@ void Parser::text(const Option& option, std::optional<std::string>& target) cons
   add(*app_, option, [&](const std::string& given) { target = given; });
 }
 
-void Parser::seconds(const Option& option, std::optional<double>& target) const {
-  add(*app_, option, [option, &target](const std::string& given) {
+void Parser::seconds(const Option& option, const std::function<void(double)>& set) const {
+  add(*app_, option, [option, set](const std::string& given) {
     char* stop = nullptr;
     const double value = std::strtod(given.c_str(), &stop);
     if (*stop != '\0' || !(value > 0)) reject(option, "a positive number of seconds", given);
-    target = value;
+    set(value);
   });
 }
 
@@ -86,10 +86,13 @@ void Parser::one_of(const Option& option, const std::vector<std::string>& allowe
 
 void Parser::some_of(const Option& option, const std::vector<std::string>& allowed,
                      std::vector<std::string>& target) const {
-  app_->add_option(option.names, target, option.help)
-      ->type_name(option.value)
-      ->delimiter(',')
-      ->check(CLI::IsMember(allowed));
+  CLI::Option* const added =
+      app_->add_option(option.names, target, option.help)->type_name(option.value)->delimiter(',');
+  if (!allowed.empty()) added->check(CLI::IsMember(allowed));
+}
+
+void Parser::texts(const Option& option, std::vector<std::string>& target) const {
+  app_->add_option(option.names, target, option.help)->type_name(option.value);
 }
 
 std::optional<std::string> Parser::parse(int argc, const char* const* argv) const {

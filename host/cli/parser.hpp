@@ -47,11 +47,13 @@ class Parser {
   void flag(const std::string& name, bool& target, const std::string& help) const;
   void flag(const std::string& name, std::function<void()> set, const std::string& help) const;
   void text(const Option& option, std::optional<std::string>& target) const;
-  void seconds(const Option& option, std::optional<double>& target) const;
+  /// May be given many times.
+  void texts(const Option& option, std::vector<std::string>& target) const;
+  void seconds(const Option& option, const std::function<void(double)>& set) const;
   void number(const Option& option, Limits limits, std::function<void(std::uint64_t)> set) const;
   void one_of(const Option& option, const std::vector<std::string>& allowed,
               const std::function<void(const std::string&)>& set) const;
-  /// Takes a list with commas.
+  /// Takes a list with commas. If `allowed` is empty, anything is.
   void some_of(const Option& option, const std::vector<std::string>& allowed,
                std::vector<std::string>& target) const;
 

@@ -62,7 +62,8 @@ void SolveFlags::add_to(const Parser& parser) {
   parser.text({"-o,--output", "SOLUTION", "Write the solution here; - for standard output"},
               output_);
   parser.flag("--json", json_, "Print the result as one JSON object");
-  parser.seconds({"--time-limit", "SECONDS", "Give up after this long"}, time_limit_);
+  parser.seconds({"--time-limit", "SECONDS", "Give up after this long"},
+                 [this](double given) { time_limit_ = given; });
 }
 
 std::function<bool()> SolveFlags::start(const std::string& input) const {

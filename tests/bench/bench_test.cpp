@@ -36,15 +36,15 @@ TEST_F(Bench, ReproducesTable31AsTextJsonAndSvg) {
 }
 
 TEST_F(Bench, PeersAgreeOnTheValue) {
-  const Ran ran =
-      shell("pulsegraph-bench peers --inputs pipe-47 --repeats 1 --time-limit 600 --json -");
-  ASSERT_EQ(ran.exit_code, 0) << ran.err;
-  const Json runs = Json::parse(ran.out)["inputs"][0]["solvers"];
-  EXPECT_GE(runs.size(), 4U);
-  for (const Json& run : runs) {
-    EXPECT_EQ(run["value"], 363'907'750);
-    EXPECT_GT(run["peak_bytes"], 0);
+  const Json json = Json::parse(output_of(
+      "pulsegraph-bench peers --inputs pipe-47 --repeats 1 --time-limit 600 --json - --svg a.svg"));
+  ASSERT_EQ(json["inputs"].size(), 2U);
+  EXPECT_GE(json["inputs"][0]["solvers"].size(), 3U);
+  for (const Json& race : json["inputs"]) {
+    EXPECT_EQ(race["value"], 363'907'750);
+    for (const Json& run : race["solvers"]) EXPECT_GT(run["peak_bytes"], 0);
   }
+  EXPECT_TRUE(holds(contents("a.svg"), "pipe-47</text>"));
 }
 
 TEST_F(Bench, PeersAgreeOnTheCost) {
@@ -52,9 +52,47 @@ TEST_F(Bench, PeersAgreeOnTheCost) {
       output_of("pulsegraph-bench peers --inputs transport --repeats 1 --time-limit 600 --json -"));
   ASSERT_EQ(json["inputs"].size(), 1U);
   EXPECT_GE(json["inputs"][0]["solvers"].size(), 4U);
-  for (const Json& run : json["inputs"][0]["solvers"]) EXPECT_EQ(run["value"], 16'891'721);
-  expect_failure("pulsegraph-bench peers --inputs transport --solvers frontier-1", 2,
+  EXPECT_EQ(json["inputs"][0]["value"], 16'891'721);
+  expect_failure("pulsegraph-bench peers --inputs transport --solvers frontier", 2,
                  "none of these solvers takes any of these inputs");
+}
+
+constexpr const char* one_arc = "p max 3 2\nn 1 s\nn 3 t\na 1 2 inf\na 2 3 7\n";
+
+TEST_F(Bench, TakesMediansOfAnExternalPeerThatMayDecline) {
+  write("a.max", one_arc);
+  write("times", "5\n1\n2\n");
+  write("peer", R"([ $1 = cut ] || exit 0
+                   grep -q 'a 1 2 8' "$2" || exit 1
+                   echo a banner; echo 7 0.5 $(head -n 1 times); sed -i 1d times)");
+  const Json json =
+      Json::parse(output_of("pulsegraph-bench peers --file a.max --peer 'x=sh peer' --solvers "
+                            "auto,x --repeats 3 --json -"));
+  const Json& cut = json["inputs"][0]["solvers"]["x"];
+  EXPECT_EQ(cut["runs"], 3);
+  EXPECT_EQ(cut["seconds"]["solve"], 2.0);
+  EXPECT_EQ(cut["seconds"]["build_and_solve"], 2.5);
+  EXPECT_FALSE(json["inputs"][1]["solvers"].contains("x"));
+}
+
+TEST_F(Bench, RefusesPeersThatAreWrongOrBroken) {
+  write("a.max", one_arc);
+  const std::string race = "pulsegraph-bench peers --file a.max --solvers auto,x --peer ";
+  EXPECT_TRUE(holds(shell(race + "'x=echo 8 1 1'").err, "x found 8 and an earlier run 7"));
+  EXPECT_TRUE(holds(shell(race + "'x=echo seven'").err, "is not VALUE BUILD SOLVE"));
+  EXPECT_TRUE(holds(shell(race + "x=false").err, "on a, x failed"));
+  expect_failure(race + "x", 2, "expected NAME=COMMAND");
+  expect_failure(race + "auto=true", 2, "already a solver named auto");
+  expect_failure(race + "y=true", 2, "x is not one of");
+}
+
+TEST_F(Bench, ScalingGrowsTheInput) {
+  const std::string text = output_of(
+      "pulsegraph-bench scaling --inputs pipe-47 --solvers auto --factor 4 --repeats 1 --json out");
+  EXPECT_TRUE(holds(text, "growth exponent"));
+  const Json races = Json::parse(contents("out"))["inputs"];
+  ASSERT_EQ(races.size(), 3U);
+  EXPECT_NEAR(races[2]["arcs"].get<double>() / races[0]["arcs"].get<double>(), 4, 0.5);
 }
 
 TEST_F(Bench, WarmStartTriesBothKindsOfChange) {

@@ -1,0 +1,53 @@
+// The file that all solvers of a race read, and the reader for peers that bring none.
+#pragma once
+
+#include <array>
+#include <cstdio>
+#include <cstdlib>
+#include <memory>
+#include <string>
+
+#include "bench/peers/contest.hpp"
+
+namespace pulsegraph::bench::peers {
+
+/// A temporary DIMACS file with whole numbers only, since peers know no infinity.
+class PlainFile {
+ public:
+  explicit PlainFile(const Input& input);
+
+  const std::string& path() const { return *path_; }
+  std::size_t vertices() const { return vertices_; }
+  std::size_t arcs() const { return arcs_; }
+
+ private:
+  struct Remove {
+    void operator()(const std::string* path) const;
+  };
+
+  std::unique_ptr<const std::string, Remove> path_;
+  std::size_t vertices_ = 0;
+  std::size_t arcs_ = 0;
+};
+
+/// The rest of a line of such a file.
+struct Numbers {
+  char* rest;
+
+  std::int64_t next() { return std::strtoll(rest, &rest, 10); }
+  int vertex() { return static_cast<int>(next() - 1); }
+};
+
+/// Calls visit(first letter, numbers) for each line. It trusts the file, and so is faster than the
+/// readers that LEMON and Boost have.
+template <class Visit>
+void for_each_line(const std::string& path, Visit visit) {
+  std::FILE* const file = std::fopen(path.c_str(), "r");
+  if (file == nullptr) throw Error("cannot open " + path);
+  for (std::array<char, 256> line{}; std::fgets(line.data(), line.size(), file) != nullptr;) {
+    visit(line[0], Numbers{line.data() + (line[0] == 'p' ? sizeof "p max" : 1)});
+  }
+  std::fclose(file);
+}
+
+}  // namespace pulsegraph::bench::peers

@@ -1,0 +1,61 @@
+// Solvers that are programs, and what all solvers print.
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "bench/peers/contest.hpp"
+#include "bench/peers/isolated.hpp"
+#include "host/drivers/platform.hpp"
+
+namespace pulsegraph::bench::peers {
+namespace {
+
+std::string beside_this_program(const std::string& name) {
+  return std::filesystem::read_symlink("/proc/self/exe").replace_filename(name);
+}
+
+std::optional<Timing> read_our_json(const std::string& output) {
+  const auto json = nlohmann::json::parse(output);
+  return Timing{json.at("value"), json.at("seconds").at("build"), json.at("seconds").at("solve")};
+}
+
+}  // namespace
+
+std::optional<Timing> read_timing(const std::string& output) {
+  const std::size_t last = output.rfind('\n', output.find_last_not_of("\r\n "));
+  std::istringstream line(output.substr(last == std::string::npos ? 0 : last));
+  Timing timing;
+  if (line >> timing.value >> timing.build_seconds >> timing.solve_seconds) return timing;
+  return std::nullopt;
+}
+
+void print_timing(const Timing& timing) {
+  fmt::print("{} {} {}\n", timing.value, timing.build_seconds, timing.solve_seconds);
+}
+
+Solver external(const std::string& name, const std::string& command, const std::string& task) {
+  return {name, "external", false, [=](const std::string& path) { become(command, {task, path}); }};
+}
+
+Solver our_command(const std::string& problem) {
+  const auto run = [=](const std::string& path) {
+    become("", {beside_this_program("pulsegraph"), problem, path, "--device", "cpu", "--json"});
+  };
+  return {"command", drivers::version(), true, run, read_our_json};
+}
+
+Solver or_tools(const std::string& task) {
+  static const Process version = run_isolated(
+      [] {
+        become("python3 2>/dev/null", {"-c", "import ortools; print(ortools.__version__, end='')"});
+      },
+      60);
+  if (!version.succeeded) return {"or-tools", {}, false, {}};
+  return {"or-tools", version.output, false, [=](const std::string& path) {
+            become("python3", {beside_this_program("or_tools_peer.py"), task, path});
+          }};
+}
+
+}  // namespace pulsegraph::bench::peers

@@ -1,0 +1,101 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "bench/peers/race.hpp"
+#include "host/formats/output_file.hpp"
+
+namespace pulsegraph::bench::peers {
+namespace {
+
+/// Keeps the things that are wanted, and adds the names of all to `known`.
+template <class Thing>
+void narrow(std::vector<Thing>& things, const std::vector<std::string>& wanted,
+            std::vector<std::string>& known) {
+  for (const Thing& thing : things) {
+    if (std::ranges::find(known, thing.name) == known.end()) known.push_back(thing.name);
+  }
+  std::erase_if(things, [&](const Thing& thing) { return !is_wanted(thing.name, wanted); });
+}
+
+void require_known(const std::string& option, const std::vector<std::string>& wanted,
+                   const std::vector<std::string>& known) {
+  for (const std::string& name : wanted) {
+    if (is_wanted(name, known)) continue;
+    throw InputError(fmt::format("{}: {} is not one of {}", option, name, fmt::join(known, ", ")));
+  }
+}
+
+void add_peer(Contest& contest, const std::string& given) {
+  const std::size_t equals = given.find('=');
+  if (equals == 0 || equals == std::string::npos || equals + 1 == given.size())
+    throw InputError(fmt::format("--peer: expected NAME=COMMAND, but found \"{}\"", given));
+  const std::string name = given.substr(0, equals);
+  if (std::ranges::find(contest.solvers, name, &Solver::name) != contest.solvers.end())
+    throw InputError(fmt::format("--peer: there is already a solver named {}", name));
+  contest.solvers.push_back(external(name, given.substr(equals + 1), contest.name));
+}
+
+void drop_missing(Contest& contest, bool were_named) {
+  std::erase_if(contest.solvers, [&](const Solver& solver) {
+    if (solver.run) return false;
+    const std::string missing = solver.name + " is not installed; `make peers` installs it";
+    if (were_named) throw Error(missing);
+    cli::note(missing);
+    return true;
+  });
+}
+
+}  // namespace
+
+void Rules::add_to(const cli::Parser& parser) {
+  parser.some_of({"--tasks", "NAMES", "Only these tasks"}, {"cut", "flow", "mincost"}, tasks);
+  parser.some_of({"--inputs", "NAMES", "Only these inputs"}, {}, inputs);
+  parser.some_of({"--solvers", "NAMES", "Only these solvers"}, {}, solvers);
+  parser.texts(
+      {"--peer", "NAME=COMMAND",
+       "Also race COMMAND TASK FILE, which prints VALUE BUILD SOLVE, or nothing to decline"},
+      peers);
+  parser.number({"--seed", "N", "The seed of every input", "1"}, {},
+                [this](std::uint64_t given) { seed = given; });
+  parser.number({"--repeats", "N", "Take the median of this many runs", fmt::to_string(repeats)},
+                {1, 1000}, repeats);
+  parser.seconds(
+      {"--time-limit", "SECONDS", "End a run after this long", fmt::to_string(time_limit)},
+      [this](double given) { time_limit = given; });
+  parser.text({"--json", "FILE", "Save the results; - for standard output"}, json);
+}
+
+std::vector<Contest> Rules::contests() const {
+  if (json) formats::require_writable(*json);
+  std::vector<Contest> all{max_flow_contest(false), max_flow_contest(true), min_cost_contest()};
+  std::vector<std::string> input_names;
+  std::vector<std::string> solver_names;
+  for (Contest& contest : all) {
+    for (const std::string& peer : peers) add_peer(contest, peer);
+    narrow(contest.solvers, solvers, solver_names);
+    narrow(contest.inputs, inputs, input_names);
+    for (Input& input : contest.inputs) input.recipe.seed = seed;
+    if (!files.empty() && inputs.empty()) contest.inputs.clear();
+    if (contest.name == "mincost") continue;
+    for (const std::string& file : files) {
+      contest.inputs.push_back(
+          {.name = std::filesystem::path(file).stem(), .recipe{}, .file = file});
+    }
+  }
+  require_known("--inputs", inputs, input_names);
+  require_known("--solvers", solvers, solver_names);
+  std::erase_if(all, [&](const Contest& contest) {
+    return !is_wanted(contest.name, tasks) || contest.inputs.empty() || contest.solvers.empty();
+  });
+  if (all.empty()) throw InputError("none of these solvers takes any of these inputs");
+  for (Contest& contest : all) drop_missing(contest, !solvers.empty());
+  return all;
+}
+
+void Rules::show(const std::string& text) const {
+  if (json != "-") cli::print(text);
+}
+
+}  // namespace pulsegraph::bench::peers
