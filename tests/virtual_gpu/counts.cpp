@@ -11,14 +11,16 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
+double lanes(std::uint64_t by_threads, std::uint64_t by_warps) {
+  return by_warps == 0 ? 0 : static_cast<double>(by_threads) / static_cast<double>(by_warps);
+}
+
 Json as_json(const KernelCounts& own) {
-  const double lanes = own.warp_instructions == 0 ? 0
-                                                  : static_cast<double>(own.thread_instructions) /
-                                                        static_cast<double>(own.warp_instructions);
   return {{"launches", own.launches},
           {"thread_instructions", own.thread_instructions},
           {"warp_instructions", own.warp_instructions},
-          {"active_lanes_per_warp_instruction", lanes},
+          {"active_lanes_per_warp_instruction", lanes(own.thread_instructions, own.warp_instructions)},
+          {"active_lanes_while_wide", lanes(own.wide_thread_instructions, own.wide_warp_instructions)},
           {"global_sectors", own.global_sectors}};
 }
 
@@ -40,6 +42,8 @@ void write_report() {
     kernels[name] = as_json(own);
     total.warp_instructions += own.warp_instructions;
     total.thread_instructions += own.thread_instructions;
+    total.wide_warp_instructions += own.wide_warp_instructions;
+    total.wide_thread_instructions += own.wide_thread_instructions;
     total.global_sectors += own.global_sectors;
   }
   Json report = as_json(total);

@@ -13,6 +13,9 @@ struct KernelCounts {
   std::uint64_t thread_instructions = 0;
   /// The 32-byte pieces of global memory that each warp instruction touched, added up.
   std::uint64_t global_sectors = 0;
+  /// The part of the instructions that ran before a launch was down to its last block.
+  std::uint64_t wide_warp_instructions = 0;
+  std::uint64_t wide_thread_instructions = 0;
 };
 
 struct Counts {

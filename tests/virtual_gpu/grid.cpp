@@ -111,6 +111,7 @@ void run_grid(Launch& launch) {
   launch.released.resize(order.size());
   launch.started = ++launch.clock;
 
+  const KernelCounts before = launch.counts;
   auto next = order.begin();
   for (std::size_t ended = 0, turn = 0; ended < order.size(); ++turn) {
     Block& block = blocks[(turn + launch.chance.below(resident_blocks)) % resident_blocks];
@@ -121,7 +122,10 @@ void run_grid(Launch& launch) {
     } catch (const Fault& fault) {
       throw Fault(fmt::format("block {}: {}", block.index, fault.what()));
     }
-    if (block.alive == 0) ++ended;
+    if (block.alive > 0 || ++ended + 1 != order.size()) continue;
+    KernelCounts& now = launch.counts;
+    now.wide_warp_instructions += now.warp_instructions - before.warp_instructions;
+    now.wide_thread_instructions += now.thread_instructions - before.thread_instructions;
   }
 }
 
