@@ -4,7 +4,7 @@
 //
 //   finished()       whether it has ended
 //   work()           roughly how many edges the next step touches; it picks the team's size
-//   step(team)       one call of team.for_each or team.for_each_range
+//   step(team)       one call of team.for_each, team.for_each_range or team.for_each_in_ranges
 //   advance(tally)   run by one thread after each step, with the step's counts
 //
 // The team hands each item to a worker: a thread, or on a GPU a warp when the item's range is
@@ -18,8 +18,11 @@
 //   fetch_add(word, amount)    peek(word)              claim(word, expected, desired)
 //   append(list, item)         reserve(list, count)    count(counter, amount)
 //
-// Both calls take a last, optional prepare(item, ahead), which a CPU calls some items early so that
-// it can prefetch. It may read only what the step does not write.
+// for_each_in_ranges calls its body for each processor of each range, with a thread as the worker.
+// A GPU deals those out evenly, whatever the lengths of the ranges.
+//
+// All three calls take a last, optional prepare(item, ahead), which a CPU calls some items early so
+// that it can prefetch. It may read only what the step does not write.
 //
 // Lists fill in no particular order, so a repeatable program must not depend on it.
 #pragma once

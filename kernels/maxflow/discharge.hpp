@@ -17,6 +17,9 @@
 
 namespace pulsegraph::kernels::maxflow {
 
+/// A label in the upper half and the first edge that allows it in the lower, for one reduction.
+using Lowest = std::uint64_t;
+
 template <class Flow>
 struct FrontierVertex {
   /// e(v), less what the vertex holds in the active list. Whoever raises it from 0 lists v.
@@ -44,7 +47,7 @@ template <class Flow>
 struct HubPiece {
   /// The admissible residual capacity here, and the label that these edges allow.
   Flow room;
-  Label lowest;
+  Lowest lowest;
   Range edges;
   Index active_slot;
   Range siblings;
@@ -90,7 +93,7 @@ struct Discharge {
       });
       return;
     }
-    const Label lowest = lowest_label(worker, own.label, segment);
+    const Lowest lowest = lowest_label(worker, own.label, segment);
     worker.once([&] { relabel(worker, own.vertex, lowest, left); });
   }
 
@@ -101,7 +104,7 @@ struct Discharge {
     const Label own = active[piece.active_slot].label;
     const Flow total =
         worker.reduce(edges, sim::Add{}, Flow{0}, [&](Index edge) { return room(own, edge); });
-    const Label lowest = lowest_label(worker, own, edges);
+    const Lowest lowest = lowest_label(worker, own, edges);
     worker.once([&] {
       piece.room = total;
       piece.lowest = lowest;
@@ -123,8 +126,8 @@ struct Discharge {
     if (left == 0) {
       worker.once([&] { hub.reach = 0; });
     } else if (edges.end == own.edges.end) {
-      const Label lowest = worker.reduce(siblings, sim::Min{}, graph.vertices,
-                                         [&](Index sibling) { return piece[sibling].lowest; });
+      const Lowest lowest = worker.reduce(siblings, sim::Min{}, ~Lowest{0},
+                                          [&](Index sibling) { return piece[sibling].lowest; });
       worker.once([&] { relabel(worker, own.vertex, lowest, left); });
     } else if (item + 1 == siblings.end) {
       worker.once([&] {
@@ -164,20 +167,20 @@ struct Discharge {
 
   /// The label that `edges` allow a vertex once it has saturated its admissible edges.
   template <class Worker>
-  SIM_FN Label lowest_label(Worker& worker, Label own, Range edges) const {
+  SIM_FN Lowest lowest_label(Worker& worker, Label own, Range edges) const {
     worker.once([&] { worker.count(edge_scans, edges.size()); });
-    return worker.reduce(edges, sim::Min{}, graph.vertices, [&](Index edge) {
+    return worker.reduce(edges, sim::Min{}, Lowest{graph.vertices} << 32U, [&](Index edge) {
       const Label other = label[graph.head(edge)];
       const bool residual = other == own + 1 || (other >= own && graph.residual[edge] > 0);
-      return residual ? other + 1 : graph.vertices;
+      return Lowest{residual ? other + 1 : graph.vertices} << 32U | edge;
     });
   }
 
   template <class Worker>
-  SIM_FN void relabel(Worker& worker, Index v, Label lowest, Flow excess) const {
+  SIM_FN void relabel(Worker& worker, Index v, Lowest lowest, Flow excess) const {
     FrontierVertex<Flow>& own = vertex[v];
-    own.next_label = graph.label_or_dead(lowest, live);
-    own.current = graph.edges(v).begin;
+    own.next_label = graph.label_or_dead(static_cast<Label>(lowest >> 32U), live);
+    own.current = static_cast<Index>(lowest);
     ++own.relabels_since_search;
     worker.count(relabels, 1);
     worker.count(deaths, own.next_label == graph.vertices ? 1 : 0);

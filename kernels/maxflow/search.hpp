@@ -69,16 +69,14 @@ struct Search {
       });
       return;
     }
-    team.for_each_range(
+    team.for_each_in_ranges(
         progress->listed, [&](Index item) { return list[item]; },
-        [&](auto& worker, Index /*item*/, Range edges) {
-          worker.for_each(edges, [&](Index edge) {
-            const Link link = graph.link[edge];
-            if (worker.peek(label[link.head]) == dead && graph.residual[link.pair] > 0 &&
-                worker.claim(label[link.head], dead, level)) {
-              enlist(worker, next, link.head);
-            }
-          });
+        [&](auto& worker, Index edge) {
+          const Link link = graph.link[edge];
+          if (worker.peek(label[link.head]) == dead && graph.residual[link.pair] > 0 &&
+              worker.claim(label[link.head], dead, level)) {
+            enlist(worker, next, link.head);
+          }
         },
         [&](Index item, sim::Ahead ahead) {
           if (ahead == sim::Ahead::far) graph.prefetch_edges(list[item]);

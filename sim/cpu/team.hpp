@@ -27,6 +27,13 @@ class Worker : public SerialLoops {
     }
   }
 
+  template <class Body>
+  static auto on_each_processor(Body body) {
+    return [body](auto& worker, Index /*item*/, Range range) {
+      for (Index p = range.begin; p < range.end; ++p) body(worker, p);
+    };
+  }
+
  private:
   static constexpr Index far_ahead = 16;
   static constexpr Index near_ahead = 6;
@@ -48,6 +55,11 @@ class SoloTeam : public Worker {
   void for_each_range(Index items, RangeOf range_of, Body body, Prepare prepare = {}) {
     for_each(
         items, [&](SoloTeam& worker, Index item) { body(worker, item, range_of(item)); }, prepare);
+  }
+
+  template <class RangeOf, class Body, class Prepare = NoPreparation>
+  void for_each_in_ranges(Index items, RangeOf range_of, Body body, Prepare prepare = {}) {
+    for_each_range(items, range_of, on_each_processor(body), prepare);
   }
 
   template <class T>
@@ -114,6 +126,11 @@ class ThreadTeam : public Worker {
     for_each(
         items, [&](ThreadTeam& worker, Index item) { body(worker, item, range_of(item)); },
         prepare);
+  }
+
+  template <class RangeOf, class Body, class Prepare = NoPreparation>
+  void for_each_in_ranges(Index items, RangeOf range_of, Body body, Prepare prepare = {}) {
+    for_each_range(items, range_of, on_each_processor(body), prepare);
   }
 
   template <class T>

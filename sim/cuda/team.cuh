@@ -51,6 +51,15 @@ __device__ T sum_through_lane(T value) {
   return value;
 }
 
+/// The first lane whose value is above `bound`, or else the last. The values ascend.
+__device__ inline Index first_lane_above(Index value, Index bound) {
+  Index found = 0;
+  for (Index step = warp_size / 2; step > 0; step /= 2) {
+    if (value_of_lane(value, found + step - 1) <= bound) found += step;
+  }
+  return found;
+}
+
 /// The loops of a worker that is a warp: the same results as SerialLoops, 32 processors at a time.
 struct WarpLoops {
   template <class Body>
@@ -155,20 +164,32 @@ class Team {
                                  Prepare /*prepare*/ = {}) {
     Worker<SerialLoops> alone(tally_);
     Worker<WarpLoops> together(tally_);
-    // A warp takes its long ranges one after another, so a short list is spread thinly.
-    const Index warps = threads_ / warp_size;
-    const Index batch = min(divide_up(items, warps), warp_size);
-    for (Index base = thread_ / warp_size * batch; base < items; base += warps * batch) {
-      const bool has_item = lane() < batch && base + lane() < items;
-      const Range range = has_item ? range_of(base + lane()) : Range{0, 0};
-      const bool is_long = range.size() > batch;
-      if (has_item && !is_long) body(alone, base + lane(), range);
+    for_each_batch(items, range_of, [&](Range batch, Range range) {
+      const bool is_long = range.size() > longest_for_a_thread(batch, range);
+      if (lane() < batch.size() && !is_long) body(alone, batch.begin + lane(), range);
       __syncwarp();
       for (unsigned rest = lanes_where(is_long); rest != 0; rest &= rest - 1) {
         const Index owner = lowest_bit(rest);
-        body(together, base + owner, value_of_lane(range, owner));
+        body(together, batch.begin + owner, value_of_lane(range, owner));
       }
-    }
+    });
+  }
+
+  template <class RangeOf, class Body, class Prepare = NoPreparation>
+  __device__ void for_each_in_ranges(Index items, RangeOf range_of, Body body,
+                                     Prepare /*prepare*/ = {}) {
+    Worker<SerialLoops> alone(tally_);
+    for_each_batch(items, range_of, [&](Range /*batch*/, Range range) {
+      // With the warp's ranges laid end to end, each lane takes every 32nd processor.
+      const Index through = sum_through_lane(range.size());
+      const Index total = value_of_lane(through, warp_size - 1);
+      for (Index base = 0; base < total; base += warp_size) {
+        const Index nth = base + lane();
+        const Index p = nth + value_of_lane(range.end - through, first_lane_above(through, nth));
+        if (nth < total) body(alone, p);
+        __syncwarp();
+      }
+    });
   }
 
   /// Adds the warp's counts to `total`. Every lane must call it.
@@ -182,6 +203,27 @@ class Team {
   }
 
  private:
+  /// A lane's range must not be much longer than the others', which would wait for it.
+  __device__ static Index longest_for_a_thread(Range batch, Range own) {
+    constexpr Index always_short = 10;
+    if (batch.size() <= always_short || lanes_where(own.size() > always_short) == 0)
+      return batch.size();
+    const Index mean = combine_lanes(Add{}, min(own.size(), warp_size)) / batch.size();
+    return min(max(mean + mean / 2, always_short), batch.size());
+  }
+
+  /// Calls body(up to 32 items, this lane's range among them) in all lanes of a warp.
+  template <class RangeOf, class Body>
+  __device__ void for_each_batch(Index items, RangeOf range_of, Body body) const {
+    // A warp takes its long ranges one after another, so a short list is spread thinly.
+    const Index warps = threads_ / warp_size;
+    const Index size = min(divide_up(items, warps), warp_size);
+    for (Index base = thread_ / warp_size * size; base < items; base += warps * size) {
+      const Range batch{base, min(base + size, items)};
+      body(batch, lane() < batch.size() ? range_of(base + lane()) : Range{0, 0});
+    }
+  }
+
   Index thread_;
   Index threads_;
   OwnTally tally_{};

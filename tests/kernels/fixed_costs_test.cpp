@@ -82,6 +82,19 @@ TEST(FixedCosts, WideRoundsOfTheFrontierTakeFewLaunches) {
   EXPECT_LE(cost.counts.launches, 3 * cost.rounds);
 }
 
+TEST(FixedCosts, WideRoundsOfTheFrontierKeepMostLanesActive) {
+  for (const generators::Recipe& recipe :
+       {generators::Recipe{"picture", {{"side", 120}}}, {"power-law", {{"vertices", 20'000}}}}) {
+    vgpu::KernelCounts steps;
+    for (const auto& [name, own] :
+         cost_of(generate(recipe), MaxFlowAlgorithm::frontier).counts.kernels) {
+      if (name.starts_with("take_steps<Frontier")) steps = own;
+    }
+    EXPECT_GT(100 * steps.wide_thread_instructions, 60 * 32 * steps.wide_warp_instructions)
+        << recipe.family;
+  }
+}
+
 TEST(FixedCosts, NarrowRoundsOfTheMinCostPulseStayInOneBlock) {
   const Cost cost = cost_of(generate_costs({"sparse", {{"vertices", 128}}}));
   EXPECT_LE(16 * cost.counts.synchronizations, cost.rounds);

@@ -64,6 +64,25 @@ struct Pouring {
   }
 };
 
+/// In its one step, adds 1 at each processor of each range.
+struct Marking {
+  Index* mark;
+  const Range* ranges;
+  Index items;
+  Index* steps;
+
+  SIM_FN bool finished() const { return *steps > 0; }
+  SIM_FN Count work() const { return Count{items} * 40; }
+  SIM_FN void advance(const sim::Tally& /*tally*/) const { ++*steps; }
+
+  template <class Team>
+  SIM_FN void step(Team& team) const {
+    team.for_each_in_ranges(
+        items, [&](Index item) { return ranges[item]; },
+        [&](auto& /*worker*/, Index p) { ++mark[p]; });
+  }
+};
+
 inline Pouring::Progress pour_plainly(std::vector<Index> room, const std::vector<Range>& ranges) {
   Pouring::Progress total{};
   for (const Range range : ranges) {
@@ -109,6 +128,13 @@ void check_program(Machine& machine, Index items) {
   EXPECT_EQ(found.stops, expected.stops);
   EXPECT_EQ(to_vector(machine, std::move(room)), std::vector<Index>(rooms.size()));
   EXPECT_EQ(machine.meter().routing_cycles, 2 * expected.steps);
+
+  auto marks = to_field(machine, std::vector<Index>(rooms.size()));
+  std::reverse(ranges.begin(), ranges.begin() + items);
+  const auto backwards = to_field(machine, ranges);
+  const auto steps = to_field(machine, std::vector<Index>(1));
+  machine.run(Marking{marks.data(), backwards.data(), items, steps.data()});
+  EXPECT_EQ(to_vector(machine, std::move(marks)), std::vector<Index>(rooms.size(), 1));
 }
 
 /// Counts down, and in each step notes the round that it follows.

@@ -16,12 +16,13 @@ double lanes(std::uint64_t by_threads, std::uint64_t by_warps) {
 }
 
 Json as_json(const KernelCounts& own) {
-  return {{"launches", own.launches},
-          {"thread_instructions", own.thread_instructions},
-          {"warp_instructions", own.warp_instructions},
-          {"active_lanes_per_warp_instruction", lanes(own.thread_instructions, own.warp_instructions)},
-          {"active_lanes_while_wide", lanes(own.wide_thread_instructions, own.wide_warp_instructions)},
-          {"global_sectors", own.global_sectors}};
+  return {
+      {"launches", own.launches},
+      {"thread_instructions", own.thread_instructions},
+      {"warp_instructions", own.warp_instructions},
+      {"active_lanes_per_warp_instruction", lanes(own.thread_instructions, own.warp_instructions)},
+      {"active_lanes_while_wide", lanes(own.wide_thread_instructions, own.wide_warp_instructions)},
+      {"global_sectors", own.global_sectors}};
 }
 
 }  // namespace
