@@ -13,14 +13,18 @@ namespace {
 /// A peer this many times slower than another, with building and without, does not run again.
 constexpr double hopeless = 3;
 
-/// Gives nothing if the solver declines.
+/// Gives nothing if a peer declines or crashes.
 std::optional<Result> run_once(const Solver& solver, const PlainFile& file, double limit,
                                Race& race) {
   const Process process = run_isolated([&] { solver.run(file.path()); }, limit);
   if (process.timed_out)
     return Result{solver.name, solver.is_ours, true, 1, limit, limit, limit, limit};
-  if (!process.succeeded)
-    throw Error(fmt::format("on {}, {} failed", race.input.name, solver.name));
+  if (!process.succeeded) {
+    const std::string failure = fmt::format("on {}, {} failed", race.input.name, solver.name);
+    if (solver.is_ours) throw Error(failure);
+    cli::note(failure);
+    return std::nullopt;
+  }
   if (process.output.empty()) return std::nullopt;
 
   const std::optional<Timing> timing = solver.read(process.output);

@@ -70,7 +70,8 @@ std::string against_the_fastest(const Standings& standings) {
 std::string against_each(const Standings& standings) {
   std::string text = "\nEach peer's build + solve over ours, in geometric mean:\n";
   for (const Solver& peer : standings.contest.solvers) {
-    if (peer.is_ours || standings.races.front().of(peer.name) == nullptr) continue;
+    const auto took_part = [&](const Race& race) { return race.of(peer.name) != nullptr; };
+    if (peer.is_ours || !std::ranges::all_of(standings.races, took_part)) continue;
     text += fmt::format("  {:<16}", peer.name);
     for (const Solver& ours : standings.contest.solvers) {
       if (!ours.is_ours) continue;

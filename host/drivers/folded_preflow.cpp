@@ -18,7 +18,7 @@ class FoldedPreflow : public MaximumPreflow {
  public:
   explicit FoldedPreflow(const PreflowTask& task)
       : network_(task.network),
-        threads_(task.plan.placement.threads()),
+        threads_(threads_worth_starting(network_, task.plan.placement.threads())),
         folding_(network_, task.bounds.ceiling, task.needs_flow, threads_),
         graph_(folding_.graph()) {
     task.hooks.built();

@@ -21,7 +21,8 @@ constexpr Amount largest_amount = std::numeric_limits<Amount>::max();
 
 FlowBounds checked_bounds(const FlowNetwork& network, const MaxFlowOptions& options) {
   require_usable(options);
-  return bound_flow(network, sim::cpu::threads_or_default(options.threads));
+  return bound_flow(network,
+                    threads_worth_starting(network, sim::cpu::threads_or_default(options.threads)));
 }
 
 class MaxFlowDriver {
@@ -104,7 +105,7 @@ class MaxFlowDriver {
                      ", the limit for the flow on one arc");
   }
 
-  int threads() const { return plan_.placement.threads(); }
+  int threads() const { return threads_worth_starting(network_, plan_.placement.threads()); }
 
   void check() {
     accept(check_max_flow(network_, solution_, conservation_, {}, threads()), report_);

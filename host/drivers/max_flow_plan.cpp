@@ -9,6 +9,8 @@
 namespace pulsegraph::drivers {
 namespace {
 
+constexpr std::size_t fewest_arcs_for_threads = 250'000;
+
 /// The CPU solves a smaller network in about the time that the CUDA runtime takes to start.
 constexpr std::size_t fewest_arcs_for_a_gpu = 500'000;
 
@@ -28,6 +30,10 @@ bool may_use_a_gpu(MaxFlowAlgorithm algorithm) {
 
 bool is_kernel(MaxFlowAlgorithm algorithm) {
   return algorithm == MaxFlowAlgorithm::pulse || algorithm == MaxFlowAlgorithm::frontier;
+}
+
+int threads_worth_starting(const FlowNetwork& network, int threads) {
+  return network.arcs.size() < fewest_arcs_for_threads ? 1 : threads;
 }
 
 void require_usable(const MaxFlowOptions& options) {

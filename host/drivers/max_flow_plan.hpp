@@ -15,6 +15,10 @@ struct MaxFlowPlan {
 /// Whether it is written against `sim`, and so runs on a GPU too.
 bool is_kernel(MaxFlowAlgorithm algorithm);
 
+/// For all but the kernels: 1 if the network is solved in about the time that threads take to
+/// start.
+int threads_worth_starting(const FlowNetwork& network, int threads);
+
 /// Throws InputError for options that contradict each other, and DeviceError for a missing GPU.
 void require_usable(const MaxFlowOptions& options);
 

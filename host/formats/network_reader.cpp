@@ -93,7 +93,7 @@ void NetworkReader::read_other_line(std::string_view tag, std::vector<std::strin
 // With more, they would only queue for the file. A pipe's size is unknown, and it may never end.
 int NetworkReader::reading_threads(int wish) const {
   constexpr int most = 4;
-  const bool is_large = lines_.stored_bytes() >= std::uint64_t{1} << 20U;
+  const bool is_large = lines_.stored_bytes() >= std::uint64_t{1} << 22U;
   return is_large ? std::min(sim::cpu::threads_or_default(wish), most) : 1;
 }
 

@@ -73,14 +73,19 @@ TEST(MaxFlowChoice, RegionsOfAPictureAreJoined) {
 }
 
 TEST(MaxFlowChoice, ShallowRandomNetworksGetFifo) {
-  expect_choice({"matching", {{"side", 20'000}}}, "fifo");
+  expect_choice({"matching", {{"side", 45'000}}}, "fifo");
   expect_choice({"power-law", {{"vertices", 40'000}}}, "fifo");
 }
 
 TEST(MaxFlowChoice, DeepNetworksAndMinesGetPseudoflow) {
   expect_choice({"levels", {{"width", 512}, {"length", 40}}}, "pseudoflow");
   expect_choice({"pit", {{"side", 24}, {"depth", 12}}}, "pseudoflow");
-  expect_choice({"pipe", {{"side", 31}}}, "pseudoflow");
+}
+
+TEST(MaxFlowChoice, DenseNetworksGoStraightToPseudoflow) {
+  const FlowNetwork network = generate({"pipe", {{"side", 31}}});
+  EXPECT_EQ(report_on(network).counters,
+            max_flow(network, {MaxFlowAlgorithm::pseudoflow}).report.counters);
 }
 
 TEST(MaxFlowChoice, PseudoflowReplantsDeepTrees) {

@@ -16,7 +16,7 @@ using generators::Random;
 
 class LargeFile : public ScratchTest {
  protected:
-  static constexpr std::size_t arcs = 60'000;
+  static constexpr std::size_t arcs = 200'000;
   static constexpr std::size_t header_lines = 3;
 
   FlowNetwork network{999'999, 0, 1};
@@ -69,14 +69,14 @@ TEST_F(LargeFile, CountsItsArcs) {
   EXPECT_TRUE(holds(message_of<InputError>([&] { read("\n", "\n", 50'000); }),
                     "a:50004: one arc more than the 50000"));
   EXPECT_TRUE(holds(message_of<InputError>([&] { read("\n", "\n", arcs + 1); }),
-                    "a:60003: the file ends after 60000 of the 60001 arcs"));
-  EXPECT_TRUE(holds(read("\n", "").notes.at(0), "a:60003: the last arc has no line end"));
+                    "a:200003: the file ends after 200000 of the 200001 arcs"));
+  EXPECT_TRUE(holds(read("\n", "").notes.at(0), "a:200003: the last arc has no line end"));
 }
 
 TEST_F(LargeFile, ScalesPlainLinesToALaterDecimal) {
   CostNetwork costs{2};
-  std::string text = "p min 2 100001\n";
-  for (Amount nth = 0; nth < 100'000; ++nth) {
+  std::string text = "p min 2 200001\n";
+  for (Amount nth = 0; nth < 200'000; ++nth) {
     const bool is_open = nth % 30'000 == 29'999;
     costs.arcs.push_back({0, 1, is_open ? 0 : -10 * nth, is_open ? infinite : 10 * nth, 7 - nth});
     text += fmt::format("a 1 2 {} {} {}\n", is_open ? 0 : -nth, is_open ? -1 : nth, 7 - nth);

@@ -1,7 +1,8 @@
 // The thesis's second heuristic (section 3.4): breadth-first search backward from the deficits.
 #pragma once
 
-#include <cstdint>
+#include <algorithm>
+#include <cstddef>
 #include <span>
 
 #include "host/serial/maxflow/folded.hpp"
@@ -19,9 +20,8 @@ class Distances {
   template <class Word>
   std::span<const Index> search(const Folded<Word>& graph, Label* label, Label first, Label dead,
                                 Counters& counters) {
-    sim::cpu::for_each_share(threads_, graph.vertices, [=](Range share) {
-      for (Index v = share.begin; v < share.end; ++v) label[v] = graph.excess[v] < 0 ? first : dead;
-    });
+    std::transform(graph.excess, graph.excess + graph.vertices, label,
+                   [=](SumOf<Word> excess) { return excess < 0 ? first : dead; });
     Range level{0, enlist(label, first, dead, 0)};
     for (Label own = first; level.size() > 0; ++own, ++counters.search_levels) {
       const Index others = graph.vertices - level.end;

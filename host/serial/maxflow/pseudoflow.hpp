@@ -25,8 +25,7 @@ class Pseudoflow {
         threads_(threads),
         stop_(stop),
         label_(graph.vertices),
-        branch_(graph.vertices),
-        family_(graph.vertices),
+        node_(graph.vertices),
         layer_(std::size_t{graph.vertices} + 2) {}
 
   /// Leaves a maximum preflow in the graph.
@@ -61,7 +60,8 @@ class Pseudoflow {
     Word down;
   };
 
-  struct Family {
+  struct Node {
+    Branch branch;
     Index first_child;
     /// Siblings, or for a root with excess the next in its layer's queue.
     Index next;
@@ -81,8 +81,7 @@ class Pseudoflow {
     top_layer_ = highest_ = 0;
     layer_[0] = {0, nowhere, nowhere};
     for (Index v = 0; v < graph_.vertices; ++v) {
-      branch_[v].parent = nowhere;
-      family_[v] = {nowhere, nowhere, nowhere, graph_.start[v]};
+      node_[v] = {{nowhere, nowhere, 0, 0}, nowhere, nowhere, nowhere, graph_.start[v]};
       if (label_[v] == dead) continue;
       while (top_layer_ < label_[v]) layer_[++top_layer_] = {0, nowhere, nowhere};
       ++layer_[label_[v]].size;
@@ -93,15 +92,19 @@ class Pseudoflow {
 
   void dissolve() {
     for (Index v = 0; v < graph_.vertices; ++v) {
-      if (branch_[v].parent != nowhere) store(branch_[v]);
+      if (node_[v].branch.parent != nowhere) store(node_[v].branch);
     }
   }
 
-  /// Whether both climbing the trees and searching them have cost about what replant() would.
+  /// Whether the trees have cost about what replant() would, which is sooner so when they are deep.
+  /// If their cost is all in climbing, exact labels have nothing to save.
   bool trees_are_overgrown() const {
     const Count size = graph_.edge_count() + Count{4} * graph_.vertices;
-    return counters_.tree_steps - at_planting_.tree_steps >= size / 2 &&
-           counters_.edge_scans - at_planting_.edge_scans >= size;
+    const Count steps = counters_.tree_steps - at_planting_.tree_steps;
+    const Count scans = counters_.edge_scans - at_planting_.edge_scans;
+    const bool are_deep = steps > 8 * (counters_.augmentations - at_planting_.augmentations);
+    return are_deep ? steps + scans > size / 2 && scans > steps / 10
+                    : steps > size / 2 && scans > size;
   }
 
   void replant() {
@@ -112,9 +115,9 @@ class Pseudoflow {
 
   void enqueue(Index root) {
     Layer& layer = layer_[label_[root]];
-    (layer.first_root == nowhere ? layer.first_root : family_[layer.last_root].next) = root;
+    (layer.first_root == nowhere ? layer.first_root : node_[layer.last_root].next) = root;
     layer.last_root = root;
-    family_[root].next = nowhere;
+    node_[root].next = nowhere;
     highest_ = std::max(highest_, label_[root]);
   }
 
@@ -122,10 +125,9 @@ class Pseudoflow {
     while (highest_ > 0 && layer_[highest_].first_root == nowhere) --highest_;
     const Index root = layer_[highest_].first_root;
     if (root == nowhere) return root;
-    const Index next = layer_[highest_].first_root = family_[root].next;
+    const Index next = layer_[highest_].first_root = node_[root].next;
     if (next != nowhere) {
-      sim::prefetch(family_[next]);
-      sim::prefetch(branch_[next]);
+      sim::prefetch(node_[next]);
       graph_.prefetch_edges(next);
     }
     return root;
@@ -140,16 +142,16 @@ class Pseudoflow {
         hang(v, edge);
         return drain(root);
       }
-      for (Index child = family_[v].first_child;;) {
-        while (child != nowhere && label_[child] != label) child = family_[child].next;
+      for (Index child = node_[v].first_child;;) {
+        while (child != nowhere && label_[child] != label) child = node_[child].next;
         if (child != nowhere) {
           v = child;
           break;
         }
         relabel(v, label);
         if (v == root) return enqueue(root);
-        child = family_[v].next;
-        v = branch_[v].parent;
+        child = node_[v].next;
+        v = node_[v].branch.parent;
       }
     }
   }
@@ -157,12 +159,12 @@ class Pseudoflow {
   Index find_lower(Index v, Label lower) {
     const Edge<Word>* const edge = graph_.edge;
     const Label* const label = label_.data();
-    const Index first = family_[v].current;
+    const Index first = node_[v].current;
     const Index end = graph_.start[v + 1];
     Index at = first;
     while (at < end && (label[edge[at].head] != lower || edge[at].residual == 0)) ++at;
     counters_.edge_scans += at - first + 1;
-    family_[v].current = at;
+    node_[v].current = at;
     return at < end ? at : nowhere;
   }
 
@@ -170,7 +172,7 @@ class Pseudoflow {
     --layer_[label].size;
     ++layer_[label + 1].size;
     label_[v] = label + 1;
-    family_[v].current = graph_.start[v];
+    node_[v].current = graph_.start[v];
     ++counters_.relabels;
   }
 
@@ -178,13 +180,13 @@ class Pseudoflow {
   void hang(Index v, Index edge) {
     ++counters_.augmentations;
     const Edge<Word>& bridge = graph_.edge[edge];
-    sim::prefetch(branch_[bridge.head]);
+    sim::prefetch(node_[bridge.head].branch);
     sim::prefetch(graph_.excess[bridge.head]);
     const Word back = bridge.is_back_residual() ? graph_.back(bridge) : 0;
     for (Branch branch{bridge.head, edge, bridge.residual, back};;) {
-      const Branch old = branch_[v];
+      const Branch old = node_[v].branch;
       if (old.parent != nowhere) disown(old.parent, v);
-      branch_[v] = branch;
+      node_[v].branch = branch;
       adopt(branch.parent, v);
       if (old.parent == nowhere) return;
       branch = {v, graph_.pair(old.edge), old.down, old.up};
@@ -194,11 +196,11 @@ class Pseudoflow {
 
   /// Sends the excess of v, which has just been a root, up the tree.
   void drain(Index v) {
-    Branch* const branch = branch_.data();
+    Node* const node = node_.data();
     Sum amount = std::exchange(graph_.excess[v], 0);
     Count steps = 0;
-    for (Index parent = 0; amount > 0 && (parent = branch[v].parent) != nowhere; v = parent) {
-      Branch& own = branch[v];
+    for (Index parent = 0; amount > 0 && (parent = node[v].branch.parent) != nowhere; v = parent) {
+      Branch& own = node[v].branch;
       const Word passed = graph_.within(amount, own.up);
       own.up -= passed;
       own.down += passed;
@@ -213,8 +215,8 @@ class Pseudoflow {
   }
 
   void break_off(Index v, Sum excess) {
-    store(branch_[v]);
-    disown(std::exchange(branch_[v].parent, nowhere), v);
+    store(node_[v].branch);
+    disown(std::exchange(node_[v].branch.parent, nowhere), v);
     graph_.excess[v] = excess;
     enqueue(v);
   }
@@ -224,30 +226,30 @@ class Pseudoflow {
   }
 
   void adopt(Index parent, Index child) {
-    const Index next = std::exchange(family_[parent].first_child, child);
-    family_[child].next = next;
-    family_[child].previous = nowhere;
-    if (next != nowhere) family_[next].previous = child;
+    const Index next = std::exchange(node_[parent].first_child, child);
+    node_[child].next = next;
+    node_[child].previous = nowhere;
+    if (next != nowhere) node_[next].previous = child;
   }
 
   void disown(Index parent, Index child) {
-    const Index next = family_[child].next;
-    const Index previous = family_[child].previous;
-    (previous == nowhere ? family_[parent].first_child : family_[previous].next) = next;
-    if (next != nowhere) family_[next].previous = previous;
+    const Index next = node_[child].next;
+    const Index previous = node_[child].previous;
+    (previous == nowhere ? node_[parent].first_child : node_[previous].next) = next;
+    if (next != nowhere) node_[next].previous = previous;
   }
 
   /// For a tree above a gap, which no path to a deficit can cross.
   void kill(Index root) {
     for (Index v = root;;) {
       --layer_[std::exchange(label_[v], dead)].size;
-      if (family_[v].first_child != nowhere) {
-        v = family_[v].first_child;
+      if (node_[v].first_child != nowhere) {
+        v = node_[v].first_child;
         continue;
       }
-      while (v != root && family_[v].next == nowhere) v = branch_[v].parent;
+      while (v != root && node_[v].next == nowhere) v = node_[v].branch.parent;
       if (v == root) return;
-      v = family_[v].next;
+      v = node_[v].next;
     }
   }
 
@@ -255,8 +257,7 @@ class Pseudoflow {
   int threads_;
   const sim::StopRequest& stop_;
   Field<Label> label_;
-  Field<Branch> branch_;
-  Field<Family> family_;
+  Field<Node> node_;
   /// Those above `top_layer_` are undefined.
   Field<Layer> layer_;
   Label top_layer_ = 0;

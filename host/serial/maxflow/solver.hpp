@@ -47,7 +47,7 @@ class Solver {
   static constexpr Count fewest_edges_worth_a_look = 16'384;
   static constexpr Label deepest_for_fifo = 16;
   static constexpr Count fifo_work_per_edge = 40;
-  static constexpr Count densest_grid = 64;
+  static constexpr Count densest_grid = 26;
   static constexpr Count densest_seeded_grid = 12;
   static constexpr Count fewest_seeds = 16;
   static constexpr Count most_tree_work_per_edge = 32;
@@ -67,7 +67,7 @@ class Solver {
     if (degree > densest_grid || shape.is_closure()) return;
     const Count terminals = shape.terminals();
     const Count percent = 100 * terminals / graph_.vertices;
-    const bool is_picture = percent >= 25;
+    const bool is_picture = percent >= 75;
     const bool is_seeded = terminals >= fewest_seeds && degree <= densest_seeded_grid;
     if (is_picture || is_seeded)
       try_two_trees(std::min(3 + percent, most_tree_work_per_edge) * edges);
