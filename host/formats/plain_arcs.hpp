@@ -1,5 +1,6 @@
 // The fast way through the lines that make up nearly all of a DIMACS file: "a", and then whole
-// numbers with one blank before each. It refuses nothing: any other line is left to LineReader.
+// numbers or "inf" with one blank before each. It refuses nothing: any other line is left to
+// LineReader.
 #pragma once
 
 #include <bit>
@@ -39,6 +40,13 @@ class PlainLine {
     const bool is_negative = character('-');
     if (!digits(value)) return false;
     if (is_negative) value = -value;
+    return true;
+  }
+
+  bool infinity(Amount& value) {
+    if (std::memcmp(at_, " inf", 4) != 0) return false;
+    at_ += 4;
+    value = infinite;
     return true;
   }
 

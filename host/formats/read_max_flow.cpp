@@ -37,7 +37,9 @@ class MaxFlowReader : NetworkReader {
     FlowNetwork& network = file_.network;
     network.vertices = vertices();
     if (vertices() < 2) lines().fail("a network needs at least 2 vertices, a source and a sink");
-    const auto plain = [](PlainLine& line, Arc& arc) { return line.natural(arc.capacity); };
+    const auto plain = [](PlainLine& line, Arc& arc) {
+      return line.infinity(arc.capacity) || line.natural(arc.capacity);
+    };
     read_body(
         network.arcs, file_.notes, threads_, plain,
         [&](Vertex tail, Vertex head) { read_arc(tail, head); },

@@ -56,8 +56,10 @@ class MinCostReader : NetworkReader {
   MinCostFile read() && {
     const auto plain = [is_assignment = is_assignment_](PlainLine& line, CostArc& arc) {
       arc.upper = 1;
-      const bool has_bounds = is_assignment || (line.integer(arc.lower) &&
-                                                line.integer(arc.upper) && arc.lower <= arc.upper);
+      const bool has_bounds =
+          is_assignment ||
+          (line.integer(arc.lower) &&
+           (line.infinity(arc.upper) || (line.integer(arc.upper) && arc.lower <= arc.upper)));
       return has_bounds && line.integer(arc.cost);
     };
     read_body(

@@ -94,6 +94,18 @@ TEST(MaxFlowChoice, PseudoflowReplantsDeepTrees) {
   EXPECT_GT(report.counters.at("searches"), 1U);
 }
 
+TEST(MaxFlowChoice, AHubInAPictureCostsLinearWork) {
+  constexpr Vertex side = 150;
+  FlowNetwork network = generate({"picture", {{"side", side}, {"smoothness", 1}}});
+  const Vertex hub = network.vertices++;
+  for (Vertex v = 0; v < hub; ++v) {
+    if (v != network.source && v != network.sink)
+      network.arcs.insert(network.arcs.end(), {{hub, v, 1000}, {v, hub, 1000}});
+  }
+  const Report report = report_on(network);
+  EXPECT_LT(report.counters.at("edge_scans"), 100 * network.arcs.size());
+}
+
 TEST(MaxFlowChoice, ABadChoiceIsDropped) {
   const FlowNetwork network = grid_between_two_sides(200);
   const auto work = [](const Report& report) {

@@ -34,6 +34,8 @@ class LargeFile : public ScratchTest {
       network.arcs.push_back(arc);
       lines.push_back(fmt::format("a {} {} {}", arc.tail + 1, arc.head + 1, capacity));
     }
+    network.arcs[77'777] = {4, 5, infinite};
+    lines[77'777] = "a 5 6 inf";
   }
 
   MaxFlowFile read(const char* line_end = "\n", const char* last_end = "\n",
@@ -57,7 +59,7 @@ TEST_F(LargeFile, GivesTheSameArcsHoweverTheyAreWritten) {
 
 TEST_F(LargeFile, NamesTheFirstFaultyLine) {
   for (const char* const fault : {"a 1 1000000 5", "a 0 1 5", "a 1 2 -5", "a 1 2", "a 1 2 3 4",
-                                  "a 1 2 3x", "a 4294967297 1 1", "a1 2 3"}) {
+                                  "a 1 2 3x", "a 1 2 info", "a 4294967297 1 1", "a1 2 3"}) {
     lines[41'234] = lines[47'000] = fault;
     EXPECT_TRUE(holds(message_of<InputError>([&] { read("\r\n"); }),
                       fmt::format("a:{}: ", header_lines + 41'235)))

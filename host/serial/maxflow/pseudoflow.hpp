@@ -62,6 +62,7 @@ class Pseudoflow {
 
   struct Node {
     Branch branch;
+    /// The children form a ring, which starts with those that have the parent's label.
     Index first_child;
     /// Siblings, or for a root with excess the next in its layer's queue.
     Index next;
@@ -142,16 +143,17 @@ class Pseudoflow {
         hang(v, edge);
         return drain(root);
       }
-      for (Index child = node_[v].first_child;;) {
-        while (child != nowhere && label_[child] != label) child = node_[child].next;
-        if (child != nowhere) {
+      for (;;) {
+        const Index child = node_[v].first_child;
+        if (child != nowhere && label_[child] == label) {
           v = child;
           break;
         }
         relabel(v, label);
         if (v == root) return enqueue(root);
-        child = node_[v].next;
+        const Index sibling = node_[v].next;
         v = node_[v].branch.parent;
+        node_[v].first_child = sibling;
       }
     }
   }
@@ -188,6 +190,7 @@ class Pseudoflow {
       if (old.parent != nowhere) disown(old.parent, v);
       node_[v].branch = branch;
       adopt(branch.parent, v);
+      if (branch.parent != bridge.head) node_[branch.parent].first_child = v;
       if (old.parent == nowhere) return;
       branch = {v, graph_.pair(old.edge), old.down, old.up};
       v = old.parent;
@@ -225,18 +228,26 @@ class Pseudoflow {
     graph_.set_residuals(graph_.edge[branch.edge], branch.up, branch.down);
   }
 
+  /// As the last child.
   void adopt(Index parent, Index child) {
-    const Index next = std::exchange(node_[parent].first_child, child);
-    node_[child].next = next;
-    node_[child].previous = nowhere;
-    if (next != nowhere) node_[next].previous = child;
+    Index& first = node_[parent].first_child;
+    if (first == nowhere) {
+      first = node_[child].next = node_[child].previous = child;
+      return;
+    }
+    const Index last = std::exchange(node_[first].previous, child);
+    node_[last].next = child;
+    node_[child].next = first;
+    node_[child].previous = last;
   }
 
   void disown(Index parent, Index child) {
     const Index next = node_[child].next;
     const Index previous = node_[child].previous;
-    (previous == nowhere ? node_[parent].first_child : node_[previous].next) = next;
-    if (next != nowhere) node_[next].previous = previous;
+    node_[previous].next = next;
+    node_[next].previous = previous;
+    Index& first = node_[parent].first_child;
+    if (first == child) first = next == child ? nowhere : next;
   }
 
   /// For a tree above a gap, which no path to a deficit can cross.
@@ -247,7 +258,8 @@ class Pseudoflow {
         v = node_[v].first_child;
         continue;
       }
-      while (v != root && node_[v].next == nowhere) v = node_[v].branch.parent;
+      while (v != root && node_[v].next == node_[node_[v].branch.parent].first_child)
+        v = node_[v].branch.parent;
       if (v == root) return;
       v = node_[v].next;
     }

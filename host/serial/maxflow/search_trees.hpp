@@ -90,8 +90,8 @@ class alignas(64) SearchTrees {
 
   /// Goes on until the region has no path left, or for about this much work.
   void run(Count allowance) {
-    for (const Count end = counters_.work() + allowance;
-         !is_finished() && counters_.work() < end;) {
+    pause_at_ = counters_.work() + allowance;
+    while (!is_finished() && counters_.work() < pause_at_) {
       const Index v = first_active_;
       bool is_at_border = false;
       if (tree_[v] == Tree::source) is_at_border = grow<Tree::source>(v);
@@ -151,7 +151,9 @@ class alignas(64) SearchTrees {
         activate(w);
       } else {
         augment(down ? v : w, way<down>(edge), down ? w : v);
-        if (tree_[v] != side) break;
+        // A hub may have a path for each of its edges, and lose its parent to each.
+        must_grow_again_ |= counters_.work() >= pause_at_;
+        if (tree_[v] != side || counters_.work() >= pause_at_) break;
         --edge;  // It may carry more.
       }
     }
@@ -267,8 +269,9 @@ class alignas(64) SearchTrees {
   Range region_;
   Index first_active_ = nowhere;
   Index last_active_ = nowhere;
-  /// The first active vertex was activated while it grew.
+  /// The first active vertex was activated or interrupted while it grew.
   bool must_grow_again_ = false;
+  Count pause_at_ = 0;
   Index now_ = 0;
   std::vector<Index> orphans_;
   Counters counters_;
