@@ -23,7 +23,9 @@ gpu-report: all
 
 peers: PACKAGES = peers
 peers: all
-	$(BUILD)/pulsegraph-bench peers --json $(BUILD)/peers.json
+	cmake/install-python $(BUILD)/python ortools
+	PATH="$(abspath $(BUILD))/python/bin:$$PATH" $(BUILD)/pulsegraph-bench peers \
+	  --json $(BUILD)/peers.json --svg $(BUILD)/peers.svg
 	$(BUILD)/pulsegraph-bench coloring --json $(BUILD)/coloring.json
 
 lint: PACKAGES = test peers lint
