@@ -22,8 +22,10 @@ class FoldedPreflow : public MaximumPreflow {
         folding_(network_, task.bounds.ceiling, task.needs_flow, threads_),
         graph_(folding_.graph()) {
     task.hooks.built();
-    outcome_ = Solver<Word>(graph_, threads_, task.hooks.stop).run(task.plan.algorithm);
-    task.report.algorithm = name_of(outcome_.algorithm, max_flow_algorithms);
+    const auto announce = [&](MaxFlowAlgorithm algorithm) {
+      task.report.algorithm = name_of(algorithm, max_flow_algorithms);
+    };
+    outcome_ = Solver<Word>(graph_, threads_, task.hooks.stop, announce).run(task.plan.algorithm);
     const Counters& counters = outcome_.counters;
     task.report.counters = {
         {"pushes", counters.pushes},         {"relabels", counters.relabels},

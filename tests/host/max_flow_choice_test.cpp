@@ -40,6 +40,16 @@ FlowNetwork grid_between_two_sides(Vertex side) {
   return network;
 }
 
+/// Each excess is next to a deficit, but most of it must go on down the path, one push at a time.
+FlowNetwork leaking_path(Vertex length) {
+  FlowNetwork network{length + 2, length, length + 1, {{0, length + 1, 1'000'000}}};
+  for (Vertex v = 0; v < length; ++v) {
+    if (v > 0) network.arcs.push_back({v, v - 1, 1'000'000});
+    network.arcs.push_back(v % 2 == 1 ? Arc{network.source, v, 3} : Arc{v, network.sink, 1});
+  }
+  return network;
+}
+
 /// Also expects a proved answer that the threads do not change, and both cuts.
 Report report_on(const FlowNetwork& network) {
   const MaxFlowResult alone = max_flow(network, {.device = Device::cpu, .threads = 1});
@@ -54,6 +64,10 @@ Report report_on(const FlowNetwork& network) {
     EXPECT_TRUE(chosen == max_flow(network, options).solution);
   }
   return together.report;
+}
+
+std::uint64_t work(const Report& report) {
+  return report.counters.at("edge_scans") + report.counters.at("tree_steps");
 }
 
 void expect_choice(const generators::Recipe& recipe, const std::string& algorithm) {
@@ -106,11 +120,70 @@ TEST(MaxFlowChoice, AHubInAPictureCostsLinearWork) {
   EXPECT_LT(report.counters.at("edge_scans"), 100 * network.arcs.size());
 }
 
+TEST(MaxFlowChoice, ALongRunOfPushesIsDropped) {
+  const FlowNetwork network = leaking_path(30'000);
+  EXPECT_LT(work(report_on(network)), 100 * network.arcs.size());
+}
+
+TEST(MaxFlowChoice, PseudoflowReplantsWhenLabelsCreep) {
+  constexpr Vertex length = 30'000;
+  FlowNetwork network{length + 2, length, length + 1};
+  Random random(1);
+  for (Vertex v = 0; v < length; ++v) {
+    if (v > 0) network.arcs.push_back({v - 1, v, 100'000});
+    const Amount own = random.between(-9, 9);
+    network.arcs.push_back(own > 0 ? Arc{network.source, v, own} : Arc{v, network.sink, -own});
+  }
+  const Report report = max_flow(network, {MaxFlowAlgorithm::pseudoflow}).report;
+  EXPECT_LT(work(report), 600 * network.arcs.size());
+}
+
+TEST(MaxFlowChoice, AnOrphanedHubCostsLinearWork) {
+  // The hub feeds a path whose vertices all lead back to it, and is cut off by the first flow.
+  constexpr Vertex length = 5000;
+  constexpr Vertex hub = length;
+  FlowNetwork network{length + 3, length + 1, length + 2, {{length + 1, hub, 1}, {hub, 0, 9}}};
+  for (Vertex v = 1; v < length; ++v)
+    network.arcs.insert(network.arcs.end(), {{v - 1, v, 9}, {v, hub, 9}});
+  // A second path, twice as long, holds the sink's tree back.
+  Vertex last = length - 1;
+  for (Vertex nth = 0; nth < 2 * length; ++nth) {
+    network.arcs.push_back({last, network.vertices, 9});
+    last = network.vertices++;
+  }
+  network.arcs.push_back({last, network.sink, 9});
+  const MaxFlowResult result = max_flow(network, {MaxFlowAlgorithm::two_trees});
+  EXPECT_EQ(result.solution.value, 1);
+  EXPECT_LT(work(result.report), 20 * network.arcs.size());
+}
+
+TEST(MaxFlowChoice, OppositeArcsNeedNotBeNeighboursInTheList) {
+  // Eight neighbours each, and a seed at every tenth vertex.
+  constexpr Vertex side = 100;
+  FlowNetwork network{side * side + 2, side * side, side * side + 1};
+  for (Vertex v = side + 1; v < side * side; ++v) {
+    for (const Vertex w : {v - 1, v - side - 1, v - side, v - side + 1})
+      network.arcs.insert(network.arcs.end(), {{v, w, 50}, {w, v, 50}});
+    if (v % 20 == 0) network.arcs.push_back({network.source, v, 9});
+    if (v % 20 == 3) network.arcs.push_back({v, network.sink, 9});
+  }
+  EXPECT_EQ(report_on(network).algorithm, "two-trees");
+  EXPECT_EQ(report_on(shuffled(network)).algorithm, "two-trees");
+}
+
+TEST(MaxFlowChoice, PushesAloneCanBeStoppedAndTheReportNamesWhatRan) {
+  for (const auto algorithm : {MaxFlowAlgorithm::fifo, MaxFlowAlgorithm::automatic}) {
+    int requests = 0;
+    const MaxFlowOptions options{
+        .algorithm = algorithm, .device = Device::cpu, .stop = [&] { return ++requests > 5; }};
+    const MaxFlowResult result = max_flow(leaking_path(30'000), options);
+    EXPECT_EQ(result.solution.status, Status::stopped);
+    EXPECT_EQ(result.report.algorithm, "fifo");
+  }
+}
+
 TEST(MaxFlowChoice, ABadChoiceIsDropped) {
   const FlowNetwork network = grid_between_two_sides(200);
-  const auto work = [](const Report& report) {
-    return report.counters.at("edge_scans") + report.counters.at("tree_steps");
-  };
   const Report report = report_on(network);
   EXPECT_EQ(report.algorithm, "pseudoflow");
   EXPECT_NE(report.counters, max_flow(network, {MaxFlowAlgorithm::pseudoflow}).report.counters);

@@ -23,8 +23,10 @@ class Fifo {
   bool run(Count budget = unlimited) {
     constexpr Count search_percent = 20;
     constexpr Index ahead = PushRelabel<Word>::lookahead;
-    for (; counters().work() < budget; search()) {
+    for (;; search()) {
       while (!active_.empty() && !preflow_.search_is_due(search_percent)) {
+        // A run of pushes alone may be quadratic, and makes no search due.
+        if (counters().work() >= budget) return false;
         if (active_.size() > 3 * ahead) {
           preflow_.prepare(active_.peek(ahead), active_.peek(2 * ahead), active_.peek(3 * ahead));
         }
@@ -34,7 +36,6 @@ class Fifo {
       }
       if (active_.empty()) return true;
     }
-    return false;
   }
 
  private:

@@ -11,7 +11,7 @@
 #include <utility>
 
 #include "host/serial/maxflow/distances.hpp"
-#include "sim/failure.hpp"
+#include "host/serial/maxflow/stop_poll.hpp"
 
 namespace pulsegraph::serial::maxflow {
 
@@ -38,11 +38,7 @@ class Pseudoflow {
       } else {
         discharge(root);
       }
-      if (counters_.work() >= next_stop_request_) {
-        sim::stop_if_requested(stop_);
-        next_stop_request_ = counters_.work() + work_between_stop_requests;
-        if (trees_are_overgrown()) replant();
-      }
+      if (stop_.poll(counters_.work()) && trees_are_overgrown()) replant();
     }
     dissolve();
     return counters_;
@@ -50,7 +46,6 @@ class Pseudoflow {
 
  private:
   static constexpr Label dead = nowhere - 1;
-  static constexpr Count work_between_stop_requests = Count{1} << 16U;
 
   /// The edge to the parent. While it is in a tree, the graph's residual capacities are stale.
   struct Branch {
@@ -103,6 +98,8 @@ class Pseudoflow {
     const Count size = graph_.edge_count() + Count{4} * graph_.vertices;
     const Count steps = counters_.tree_steps - at_planting_.tree_steps;
     const Count scans = counters_.edge_scans - at_planting_.edge_scans;
+    // Labels that creep up by ones, as along a path.
+    if (scans > 4 * size) return true;
     const bool are_deep = steps > 8 * (counters_.augmentations - at_planting_.augmentations);
     return are_deep ? steps + scans > size / 2 && scans > steps / 10
                     : steps > size / 2 && scans > size;
@@ -267,7 +264,7 @@ class Pseudoflow {
 
   Folded<Word> graph_;
   int threads_;
-  const sim::StopRequest& stop_;
+  StopPoll stop_;
   Field<Label> label_;
   Field<Node> node_;
   /// Those above `top_layer_` are undefined.
@@ -277,7 +274,6 @@ class Pseudoflow {
   Label highest_ = 0;
   Counters counters_;
   Counters at_planting_;
-  Count next_stop_request_ = 0;
 };
 
 }  // namespace pulsegraph::serial::maxflow

@@ -8,7 +8,7 @@
 #include <span>
 
 #include "host/serial/maxflow/distances.hpp"
-#include "sim/failure.hpp"
+#include "host/serial/maxflow/stop_poll.hpp"
 
 namespace pulsegraph::serial::maxflow {
 
@@ -51,6 +51,7 @@ class PushRelabel {
   /// for each w that had no excess before and has now.
   template <class Activate>
   bool push(Index v, Activate activate) {
+    stop_.poll(counters_.edge_scans);
     const Folded<Word> graph = graph_;
     const Label* const label = label_.data();
     const Label downhill = label[v] - 1;
@@ -87,7 +88,6 @@ class PushRelabel {
     ++counters_.relabels;
     counters_.edge_scans += edges.size();
     relabel_work_ += edges.size() + relabel_overhead;
-    if (counters_.relabels % relabels_between_stop_requests == 0) sim::stop_if_requested(stop_);
 
     current_[v] = static_cast<Index>(lowest);
     label_[v] = static_cast<Label>(lowest >> 32U) + 1;
@@ -107,7 +107,6 @@ class PushRelabel {
 
   /// Makes all labels exact, and returns the live vertices, nearest first.
   std::span<const Index> search() {
-    sim::stop_if_requested(stop_);
     const std::span<const Index> live =
         distances_.search(graph_, label_.data(), 1, dead(), counters_);
     std::copy_n(graph_.start, graph_.vertices, current_.data());
@@ -121,14 +120,13 @@ class PushRelabel {
  private:
   /// The cost of visiting a vertex, in edges.
   static constexpr Count relabel_overhead = 8;
-  static constexpr Count relabels_between_stop_requests = 4096;
   static constexpr Index most_prefetched_edges = 8;
 
   Folded<Word> graph_;
   Field<Label> label_;
   Field<Index> current_;
   Distances distances_;
-  const sim::StopRequest& stop_;
+  StopPoll stop_;
   Index live_ = 0;
   Count relabel_work_ = 0;
   Count search_work_ = 0;

@@ -167,6 +167,7 @@ class alignas(64) SearchTrees {
     amount = narrowest(head, amount, -1);
     graph_.push(graph_.edge[bridge], amount);
     tick();
+    futile_steps_ = 0;
     send<Tree::source>(tail, amount);
     send<Tree::sink>(head, amount);
   }
@@ -211,7 +212,7 @@ class alignas(64) SearchTrees {
     counters_.edge_scans += edges.size();
     constexpr bool up = side == Tree::sink;
     Node best{Forest::orphan, nowhere, now_, nowhere};
-    for (Index edge = edges.begin; edge < edges.end; ++edge) {
+    for (Index edge = edges.begin; edge < edges.end && !walks_are_futile(); ++edge) {
       const Index w = graph_.edge[edge].head;
       if (!is_open<up>(edge) || !holds(w) || tree_[w] != side) continue;
       const Index depth = depth_of(w);
@@ -221,6 +222,10 @@ class alignas(64) SearchTrees {
     ++best.depth;
     node_[v] = best;
   }
+
+  /// Walks that end at an orphan leave no stamps, so they could repeat for quadratic time. It is
+  /// then cheaper to free all orphans, and grow again.
+  bool walks_are_futile() const { return futile_steps_ > region_.size(); }
 
   template <Tree side>
   void release(Index v) {
@@ -243,7 +248,10 @@ class alignas(64) SearchTrees {
       top = node_[top].parent;
     }
     counters_.tree_steps += steps;
-    if (node_[top].parent == Forest::orphan) return nowhere;
+    if (node_[top].parent == Forest::orphan) {
+      futile_steps_ += steps;
+      return nowhere;
+    }
     node_[top].stamp = now_;
     const Index depth = node_[top].depth + steps;
     for (Index own = depth; v != top; v = node_[v].parent) {
@@ -273,6 +281,8 @@ class alignas(64) SearchTrees {
   bool must_grow_again_ = false;
   Count pause_at_ = 0;
   Index now_ = 0;
+  /// Since the last path was found.
+  Count futile_steps_ = 0;
   std::vector<Index> orphans_;
   Counters counters_;
 };

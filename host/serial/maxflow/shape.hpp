@@ -1,8 +1,9 @@
-// What a few small samples say about a network. None of it depends on the order of the arcs or on
-// how the vertices are numbered, beyond which ones are sampled.
+// What a few small samples say about a network. The order of the arcs and the numbers of the
+// vertices only decide which ones are sampled.
 #pragma once
 
 #include <algorithm>
+#include <unordered_map>
 #include <unordered_set>
 #include <vector>
 
@@ -30,6 +31,17 @@ class Shape {
                                             [](Sum excess) { return excess != 0; }));
   }
 
+  /// The mean number of neighbours. Opposite and parallel arcs may each have an edge of their own.
+  Count degree() const {
+    Count edges = 0;
+    Count neighbours = 0;
+    for (const Index v : sample_) {
+      edges += first_edges(v).size();
+      neighbours += links(v).size();
+    }
+    return graph_.edge_count() * neighbours / (edges * graph_.vertices);
+  }
+
   /// A search seldom comes back to a vertex, as in a random network and unlike in a grid.
   bool is_like_a_tree() const {
     return holds_for_most([&](Index v) { return fans_out(v); });
@@ -40,16 +52,12 @@ class Shape {
     Sum largest = 0;
     for (const Index v : sample_)
       largest = std::max({largest, graph_.excess[v], -graph_.excess[v]});
-    const auto is_uncuttable = [&](Index edge) {
-      return !graph_.is_back_residual(edge) &&
-             static_cast<Sum>(graph_.edge[edge].residual) > largest;
-    };
     return holds_for_most([&](Index v) {
       bool needs = false;
       bool is_needed = false;
-      for (Index edge = graph_.start[v]; edge < graph_.start[v + 1]; ++edge) {
-        needs = needs || is_uncuttable(edge);
-        is_needed = is_needed || is_uncuttable(graph_.pair(edge));
+      for (const auto& [neighbour, link] : links(v)) {
+        needs = needs || (link.back == 0 && link.forth > largest);
+        is_needed = is_needed || (link.forth == 0 && link.back > largest);
       }
       return needs && is_needed;
     });
@@ -58,6 +66,26 @@ class Shape {
  private:
   static constexpr Index samples = 16;
   static constexpr Index ball_size = 128;
+
+  /// The widest arc each way between two vertices.
+  struct Link {
+    Sum forth = 0;
+    Sum back = 0;
+  };
+
+  Range first_edges(Index v) const { return graph_.edges(v).piece(0, ball_size); }
+
+  std::unordered_map<Index, Link> links(Index v) const {
+    std::unordered_map<Index, Link> by_neighbour;
+    const Range edges = first_edges(v);
+    for (Index at = edges.begin; at < edges.end; ++at) {
+      const Edge<Word>& edge = graph_.edge[at];
+      Link& link = by_neighbour[edge.head];
+      link = {std::max(link.forth, static_cast<Sum>(edge.residual)),
+              std::max(link.back, static_cast<Sum>(graph_.back(edge)))};
+    }
+    return by_neighbour;
+  }
 
   template <class Property>
   bool holds_for_most(Property property) const {

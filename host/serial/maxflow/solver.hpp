@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 #include "host/serial/maxflow/fifo.hpp"
@@ -15,8 +16,6 @@
 namespace pulsegraph::serial::maxflow {
 
 struct Outcome {
-  /// The one that finished.
-  MaxFlowAlgorithm algorithm = MaxFlowAlgorithm::automatic;
   /// Of all that ran.
   Counters counters;
   /// From two-trees: which terminal each vertex has a residual path from or to. Otherwise empty.
@@ -28,18 +27,24 @@ class Solver {
   using Algorithm = MaxFlowAlgorithm;
 
  public:
-  Solver(const Folded<Word>& graph, int threads, const sim::StopRequest& stop)
-      : graph_(graph), threads_(threads), stop_(stop) {}
+  /// Tells `announce` of each algorithm as it begins.
+  Solver(const Folded<Word>& graph, int threads, const sim::StopRequest& stop,
+         std::function<void(Algorithm)> announce)
+      : graph_(graph), threads_(threads), stop_(stop), announce_(std::move(announce)) {}
 
   /// Leaves a maximum preflow in the graph.
   Outcome run(Algorithm algorithm) && {
     if (algorithm == Algorithm::automatic) try_what_suits();
     if (algorithm == Algorithm::two_trees) try_two_trees(unlimited);
     if (algorithm == Algorithm::fifo) try_fifo(nowhere, unlimited);
-    if (algorithm == Algorithm::highest_label)
-      note(algorithm, true, run_highest_label(graph_, threads_, stop_));
-    if (outcome_.algorithm == Algorithm::automatic)
-      note(Algorithm::pseudoflow, true, Pseudoflow<Word>(graph_, threads_, stop_).run());
+    if (algorithm == Algorithm::highest_label) {
+      announce_(algorithm);
+      note(true, run_highest_label(graph_, threads_, stop_));
+    }
+    if (!is_finished_) {
+      announce_(Algorithm::pseudoflow);
+      note(true, Pseudoflow<Word>(graph_, threads_, stop_).run());
+    }
     return std::move(outcome_);
   }
 
@@ -63,7 +68,7 @@ class Solver {
 
     // Augmenting paths pay on grids, and the longer the more terminals there are to keep them
     // short.
-    const Count degree = edges / graph_.vertices;
+    const Count degree = shape.degree();
     if (degree > densest_grid || shape.is_closure()) return;
     const Count terminals = shape.terminals();
     const Count percent = 100 * terminals / graph_.vertices;
@@ -74,26 +79,30 @@ class Solver {
   }
 
   void try_fifo(Label deepest, Count budget) {
+    announce_(Algorithm::fifo);
     Fifo<Word> fifo(graph_, threads_, stop_);
     const bool is_finished = fifo.depth() <= deepest && fifo.run(budget);
-    note(Algorithm::fifo, is_finished, fifo.counters());
+    note(is_finished, fifo.counters());
   }
 
   void try_two_trees(Count budget) {
+    announce_(Algorithm::two_trees);
     TwoTrees<Word> trees(graph_, threads_, stop_);
     const bool is_finished = trees.run(budget);
-    note(Algorithm::two_trees, is_finished, trees.counters());
+    note(is_finished, trees.counters());
     if (is_finished) outcome_.tree = std::move(trees).trees();
   }
 
-  void note(Algorithm algorithm, bool is_finished, const Counters& counters) {
+  void note(bool is_finished, const Counters& counters) {
     outcome_.counters += counters;
-    if (is_finished) outcome_.algorithm = algorithm;
+    is_finished_ = is_finished;
   }
 
   Folded<Word> graph_;
   int threads_;
   const sim::StopRequest& stop_;
+  std::function<void(Algorithm)> announce_;
+  bool is_finished_ = false;
   Outcome outcome_;
 };
 
