@@ -24,7 +24,7 @@ struct FlowChecker {
   std::string arc_name(std::size_t index) const {
     const auto& arc = network.arcs[index];
     return fmt::format("arc {} (from {} to {})", notation.first_name + static_cast<Total>(index),
-                       notation.name(arc.tail), notation.name(arc.head));
+                       notation.label(arc.tail), notation.label(arc.head));
   }
 
   std::string check_flow_count(std::size_t flows) const {

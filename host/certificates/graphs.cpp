@@ -46,12 +46,12 @@ Verdict verify(const Graph& graph, const Coloring& solution, const Notation& not
         fmt::format("{} vertices have colors, but the graph has {}", color.size(), graph.vertices)};
   }
   for (Vertex v = 0; v < graph.vertices; ++v) {
-    if (color[v] == no_color) return {fmt::format("vertex {} has no color", notation.name(v))};
+    if (color[v] == no_color) return {fmt::format("vertex {} has no color", notation.label(v))};
   }
   for (const auto [v, w] : graph.edges) {
     if (color[v] != color[w] || v == w) continue;
-    return {fmt::format("the neighbours {} and {} have the same color", notation.name(v),
-                        notation.name(w))};
+    return {fmt::format("the neighbours {} and {} have the same color", notation.label(v),
+                        notation.label(w))};
   }
   return compare_value(solution.status, solution.value, count_distinct(color), "colors");
 }
@@ -61,21 +61,21 @@ Verdict verify(const Graph& graph, const IndependentSet& solution, const Notatio
   std::vector<std::uint8_t> is_in(graph.vertices);
   for (const Vertex v : solution.vertices) {
     if (v >= graph.vertices) return no_such_vertex(v);
-    if (is_in[v] != 0) return {fmt::format("vertex {} is listed twice", notation.name(v))};
+    if (is_in[v] != 0) return {fmt::format("vertex {} is listed twice", notation.label(v))};
     is_in[v] = 1;
   }
   std::vector<std::uint8_t> is_covered = is_in;
   for (const auto [v, w] : graph.edges) {
     if ((is_in[v] & is_in[w]) != 0 && v != w) {
-      return {fmt::format("the neighbours {} and {} are both in the set", notation.name(v),
-                          notation.name(w))};
+      return {fmt::format("the neighbours {} and {} are both in the set", notation.label(v),
+                          notation.label(w))};
     }
     is_covered[v] |= is_in[w];
     is_covered[w] |= is_in[v];
   }
   for (Vertex v = 0; v < graph.vertices; ++v) {
     if (is_covered[v] != 0) continue;
-    return {fmt::format("the set is not maximal: vertex {} could join it", notation.name(v))};
+    return {fmt::format("the set is not maximal: vertex {} could join it", notation.label(v))};
   }
   return compare_value(solution.status, solution.value, solution.vertices.size(), "vertices");
 }
@@ -87,7 +87,7 @@ Verdict verify(const Graph& graph, const Matching& solution, const Notation& not
   for (const auto [one, other] : solution.edges) {
     for (const auto [v, w] : {Edge{one, other}, Edge{other, one}}) {
       if (v >= graph.vertices) return no_such_vertex(v);
-      if (mate[v] != single) return {fmt::format("vertex {} is matched twice", notation.name(v))};
+      if (mate[v] != single) return {fmt::format("vertex {} is matched twice", notation.label(v))};
       mate[v] = w;
     }
   }
@@ -96,11 +96,11 @@ Verdict verify(const Graph& graph, const Matching& solution, const Notation& not
     if (mate[v] == w) has_edge_to_mate[std::min(v, w)] = true;
     if (mate[v] != single || mate[w] != single || v == w) continue;
     return {fmt::format("the matching is not maximal: the edge from {} to {} could join it",
-                        notation.name(v), notation.name(w))};
+                        notation.label(v), notation.label(w))};
   }
   for (const auto [v, w] : solution.edges) {
     if (has_edge_to_mate[std::min(v, w)]) continue;
-    return {fmt::format("no edge joins {} and {}", notation.name(v), notation.name(w))};
+    return {fmt::format("no edge joins {} and {}", notation.label(v), notation.label(w))};
   }
   return compare_value(solution.status, solution.value, solution.edges.size(), "edges");
 }

@@ -44,11 +44,11 @@ struct Checker : FlowChecker<FlowNetwork> {
     for (Vertex v = 0; v < network.vertices; ++v) {
       if (v == network.source || v == network.sink) continue;
       if (excess[v] < 0) {
-        return fmt::format("vertex {} sends {} more than it receives", notation.name(v),
+        return fmt::format("vertex {} sends {} more than it receives", notation.label(v),
                            amount(-excess[v]));
       }
       if (excess[v] > 0 && conservation == Conservation::flow) {
-        return fmt::format("vertex {} receives {} more than it sends", notation.name(v),
+        return fmt::format("vertex {} receives {} more than it sends", notation.label(v),
                            amount(excess[v]));
       }
     }
@@ -85,8 +85,8 @@ struct Checker : FlowChecker<FlowNetwork> {
     for (std::size_t step = 1; step < path.size(); ++step) {
       const std::pair ends{path[step - 1], path[step]};
       if (std::binary_search(unlimited.begin(), unlimited.end(), ends)) continue;
-      return fmt::format("no infinite arc leads from {} to {}", notation.name(ends.first),
-                         notation.name(ends.second));
+      return fmt::format("no infinite arc leads from {} to {}", notation.label(ends.first),
+                         notation.label(ends.second));
     }
     return {};
   }

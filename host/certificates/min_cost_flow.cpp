@@ -103,7 +103,7 @@ struct CostChecker : FlowChecker<CostNetwork> {
   std::string check_supplies(const std::vector<Total>& sent) const {
     for (Vertex v = 0; v < network.vertices; ++v) {
       if (sent[v] == supply(v) || is_terminal(v)) continue;
-      return fmt::format("vertex {} has a net outflow of {}, but a supply of {}", notation.name(v),
+      return fmt::format("vertex {} has a net outflow of {}, but a supply of {}", notation.label(v),
                          amount(sent[v]), amount(supply(v)));
     }
     return {};
@@ -200,7 +200,7 @@ struct CostChecker : FlowChecker<CostNetwork> {
     if (network.terminals == ends) return {};
     if (ends.source != ends.sink) {
       return fmt::format("the infinite arcs lead from {} to {}, and form no cycle{}",
-                         notation.name(ends.source), notation.name(ends.sink),
+                         notation.label(ends.source), notation.label(ends.sink),
                          network.terminals ? " and no path from the source to the sink" : "");
     }
     if (cost < 0) return {};

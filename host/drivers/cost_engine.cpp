@@ -36,7 +36,17 @@ bool would_raise_an_infinite_arc(const CostNetwork& network, const std::vector<T
 }  // namespace
 
 CostEngine::CostEngine(const CostNetwork& network, const MinCostOptions& options, Report& report)
-    : options_(options), report_(report), plan_(plan_min_cost(network, options, report)) {}
+    : options_(options),
+      report_(report),
+      plan_(plan_min_cost(network, options, report)),
+      monitor_(options, report.reached) {}
+
+MinCostSolution CostEngine::solve_in_view(const CostNetwork& network, Total flow_value) {
+  is_in_view_ = true;
+  MinCostSolution found = solve(network, flow_value, options_.warm_start);
+  is_in_view_ = false;
+  return found;
+}
 
 MinCostSolution CostEngine::solve(const CostNetwork& network, Total flow_value,
                                   const MinCostSolution* warm_start) {
@@ -74,9 +84,10 @@ MinCostSolution CostEngine::solve_within(const CostNetwork& network, const CostB
 template <class Word>
 MinCostSolution CostEngine::solve_with(const CostNetwork& network, const CostBounds& bounds) {
   const mincost::Problem<Word> problem = bounds.problem<Word>();
-  const kernels::Hooks hooks{options_.stop, [this] {
-                               if (!std::exchange(has_built_, true)) report_.seconds.build = lap();
-                             }};
+  kernels::Hooks hooks = monitor_.hooks([this] {
+    if (!std::exchange(has_built_, true)) report_.seconds.build = lap();
+  });
+  if (!is_in_view_) hooks.gauge = nullptr;
   const auto solved_by = [&](auto solver) {
     mincost::Pseudoflow<Word> flow = bounds.start<Word>();
     solver(flow);

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "host/drivers/min_cost_plan.hpp"
-#include "host/drivers/stopwatch.hpp"
+#include "host/drivers/monitor.hpp"
 #include "kernels/mincost/problem.hpp"
 
 namespace pulsegraph::drivers {
@@ -23,6 +23,9 @@ class CostEngine {
   MinCostSolution solve(const CostNetwork& network, Total flow_value = 0,
                         const MinCostSolution* warm_start = nullptr);
 
+  /// The same for the caller's own problem, whose progress is therefore shown.
+  MinCostSolution solve_in_view(const CostNetwork& network, Total flow_value);
+
   /// Returns the seconds since the last call, or since the last layout was built.
   double lap() { return clock_.lap(); }
 
@@ -36,6 +39,8 @@ class CostEngine {
   Report& report_;
   Stopwatch clock_;
   MinCostPlan plan_;
+  Monitor monitor_;
+  bool is_in_view_ = false;
   bool has_built_ = false;
 };
 

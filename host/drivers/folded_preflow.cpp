@@ -25,7 +25,7 @@ class FoldedPreflow : public MaximumPreflow {
     const auto announce = [&](MaxFlowAlgorithm algorithm) {
       task.report.algorithm = name_of(algorithm, max_flow_algorithms);
     };
-    outcome_ = Solver<Word>(graph_, threads_, task.hooks.stop, announce).run(task.plan.algorithm);
+    outcome_ = Solver<Word>(graph_, threads_, task.hooks, announce).run(task.plan.algorithm);
     const Counters& counters = outcome_.counters;
     task.report.counters = {
         {"pushes", counters.pushes},         {"relabels", counters.relabels},
@@ -34,7 +34,7 @@ class FoldedPreflow : public MaximumPreflow {
         {"tree_steps", counters.tree_steps}};
   }
 
-  Total value() const override { return folding_.value(); }
+  Total value() const override { return graph_.value(); }
 
   std::vector<Vertex> source_side(Cut cut) const override {
     const Vertex source = network_.source;

@@ -40,13 +40,7 @@ class KernelPreflow : public MaximumPreflow {
   }
 
   Total value() const override {
-    // The sink's edges began without capacity, so what they have now is what came in.
-    const sim::Range edges = preflow_.layout.graph().edges(problem_.terminals.sink);
-    Total value = 0;
-    for (Index edge = edges.begin; edge < edges.end; ++edge) {
-      value += static_cast<Total>(preflow_.residual[edge]);
-    }
-    return value;
+    return maxflow::flow_into_sink<sim::cpu::Machine>(preflow_.graph(problem_.terminals));
   }
 
   std::vector<Vertex> source_side(Cut cut) const override {

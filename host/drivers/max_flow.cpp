@@ -8,7 +8,7 @@
 
 #include "host/certificates/max_flow.hpp"
 #include "host/drivers/maximum_preflow.hpp"
-#include "host/drivers/stopwatch.hpp"
+#include "host/drivers/monitor.hpp"
 #include "host/serial/maxflow/second_phase.hpp"
 
 namespace pulsegraph {
@@ -41,24 +41,26 @@ class MaxFlowDriver {
       solution_ = {.status = Status::stopped};
       report_.seconds.solve += clock_.lap();
     }
+    if (solution_.status != Status::stopped) report_.reached = {};
     if (options_.cut_only) solution_.flow = std::vector<Amount>();
     return {std::move(solution_), std::move(report_)};
   }
 
  private:
   void solve() {
-    sim::stop_if_requested(options_.stop);
+    if (bounds_.unbounded_path.empty()) monitor_.narrow({0, bounds_.ceiling - 1});
+    sim::stop_if_requested(hooks_.stop);
     if (!bounds_.unbounded_path.empty()) {
       solution_ = {.status = Status::unbounded, .unbounded_path = bounds_.unbounded_path};
       report_.seconds.solve = clock_.lap();
       return;
     }
     const bool needs_flow = !options_.cut_only || options_.verify;
-    const kernels::Hooks hooks{options_.stop, [this] { report_.seconds.build += clock_.lap(); }};
-    const PreflowTask task{network_, bounds_, plan_, hooks, needs_flow, report_};
+    const PreflowTask task{network_, bounds_, plan_, hooks_, needs_flow, report_};
     preflow_ =
         is_kernel(plan_.algorithm) ? find_preflow_by_kernels(task) : find_folded_preflow(task);
     solution_.value = preflow_->value();
+    monitor_.narrow({solution_.value, solution_.value});
     solution_.source_side = preflow_->source_side(options_.cut);
     report_.seconds.solve = clock_.lap();
     if (!needs_flow) return;
@@ -87,7 +89,7 @@ class MaxFlowDriver {
   void find_flow(std::span<Flow> flow) {
     std::exchange(preflow_, nullptr)->spread(flow);
     if (conservation_ == Conservation::preflow) return;
-    serial::maxflow::SecondPhase<Flow>(network_, flow, threads(), options_.stop).run();
+    serial::maxflow::SecondPhase<Flow>(network_, flow, threads(), hooks_.stop).run();
   }
 
   /// When the flow found is too much for an infinite arc, another may be spread more thinly.
@@ -98,6 +100,7 @@ class MaxFlowDriver {
     }
     MaxFlowOptions options = options_;
     options.cut_only = options.verify = false;
+    options.progress = nullptr;
     MaxFlowSolution spread = max_flow(capped, options).solution;
     if (spread.status == Status::stopped) throw sim::Stopped();
     if (spread.value == solution_.value) return std::move(spread.flow);
@@ -116,6 +119,8 @@ class MaxFlowDriver {
   const MaxFlowOptions& options_;
   Stopwatch clock_;
   Report report_;
+  Monitor monitor_{options_, report_.reached};
+  kernels::Hooks hooks_ = monitor_.hooks([this] { report_.seconds.build += clock_.lap(); });
   FlowBounds bounds_;
   MaxFlowPlan plan_;
   std::unique_ptr<MaximumPreflow> preflow_;

@@ -52,7 +52,7 @@ MinCostSolution solve(CostEngine& engine, const CostNetwork& network,
                                : compare_totals(network);
   if (amount.status != Status::optimal) return amount;
 
-  MinCostSolution found = engine.solve(network, amount.flow_value, options.warm_start);
+  MinCostSolution found = engine.solve_in_view(network, amount.flow_value);
   if (found.status == Status::infeasible) return found;
   if (found.status == Status::unbounded) {
     found.flow = find_feasible(engine, network).flow;
@@ -78,6 +78,7 @@ MinCostResult min_cost_flow(const CostNetwork& network, const MinCostOptions& op
   drivers::require_fitting(options.warm_start, network);
   try {
     result.solution = drivers::solve(engine, network, options);
+    result.report.reached = {};
   } catch (const sim::Stopped&) {
     result.solution = {.status = Status::stopped};
   }

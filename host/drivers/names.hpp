@@ -61,12 +61,20 @@ inline constexpr auto matching_algorithms = std::to_array<Named<MatchingAlgorith
     {"priority", MatchingAlgorithm::priority},
 });
 
-inline constexpr auto graph_formats = std::to_array<Named<GraphFormat>>({
-    {"auto", GraphFormat::automatic},
-    {"dimacs", GraphFormat::dimacs},
-    {"metis", GraphFormat::metis},
-    {"matrix-market", GraphFormat::matrix_market},
-    {"edge-list", GraphFormat::edge_list},
+inline constexpr auto file_formats = std::to_array<Named<FileFormat>>({
+    {"auto", FileFormat::automatic},
+    {"dimacs", FileFormat::dimacs},
+    {"metis", FileFormat::metis},
+    {"matrix-market", FileFormat::matrix_market},
+    {"edge-list", FileFormat::edge_list},
+    {"csv", FileFormat::csv},
+});
+
+inline constexpr auto solution_formats = std::to_array<Named<SolutionFormat>>({
+    {"auto", SolutionFormat::automatic},
+    {"dimacs", SolutionFormat::dimacs},
+    {"csv", SolutionFormat::csv},
+    {"tsv", SolutionFormat::tsv},
 });
 
 inline constexpr auto devices = std::to_array<Named<Device>>(
@@ -87,6 +95,19 @@ std::string name_of(Choice choice, const std::array<Named<Choice>, count>& names
     if (named.choice == choice) return std::string(named.name);
   }
   return "unknown";
+}
+
+/// Throws InputError. `what` is the kind of choice, such as "algorithm".
+template <class Choice, std::size_t count>
+Choice choice_named(std::string_view what, std::string_view name,
+                    const std::array<Named<Choice>, count>& names) {
+  std::string known;
+  for (const Named<Choice>& named : names) {
+    if (named.name == name) return named.choice;
+    known += (known.empty() ? "" : ", ") + std::string(named.name);
+  }
+  throw InputError("the " + std::string(what) + " \"" + std::string(name) + "\" is none of " +
+                   known);
 }
 
 /// The `name` of each of `things`.

@@ -78,6 +78,16 @@ struct Residual : Graph {
   }
 };
 
+/// The sink's edges began without capacity, so what they have now is what came in.
+template <class Machine, class Flow>
+sim::SignedWide flow_into_sink(const Residual<Flow>& graph) {
+  const auto address = Machine::read(graph.address + graph.terminals.sink, 2);
+  const auto inflow = Machine::read(graph.residual + address[0], address[1] - address[0]);
+  sim::SignedWide sum = 0;
+  for (const Flow amount : inflow.span()) sum += static_cast<sim::SignedWide>(amount);
+  return sum;
+}
+
 struct Counters {
   Count pulses;
   Count pushes;

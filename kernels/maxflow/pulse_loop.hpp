@@ -79,9 +79,17 @@ struct SearchAndBroadcast {
   }
 };
 
-/// Turns the state's zero flow into a maximum preflow. after_pulse() is issued with each pulse.
-template <class Machine, class Flow, class AfterPulse>
-Counters run_pulses(Machine& machine, const State<Machine, Flow>& state, AfterPulse after_pulse) {
+/// Those who want to look inside a pulse pass something else in place of this.
+struct PlainPulse {
+  template <class Machine, class Flow>
+  void operator()(Machine& machine, const Processors<Flow>& at) const {
+    pulse(machine, at);
+  }
+};
+
+/// Turns the state's zero flow into a maximum preflow.
+template <class Machine, class Flow, class Pulse>
+Counters run_pulses(Machine& machine, const State<Machine, Flow>& state, Pulse issue_pulse) {
   const Residual<Flow> graph = state.graph();
   const std::size_t list_room = Search<Flow>::room_for_a_list(graph);
   const FieldOf<Machine, Range> lists(2 * list_room);
@@ -111,16 +119,12 @@ Counters run_pulses(Machine& machine, const State<Machine, Flow>& state, AfterPu
   });
   saturate_source(machine, state);
 
-  machine.repeat_until(
-      [&] {
-        pulse(machine, at);
-        after_pulse();
-      },
-      [=] SIM_FN() {
-        control->end_pulse(graph);
-        return control->converged;
-      },
-      SearchAndBroadcast<Flow>{search, at.tail_label, at.head_label, control});
+  machine.repeat_until([&] { issue_pulse(machine, at); },
+                       [=] SIM_FN() {
+                         control->end_pulse(graph);
+                         return control->converged;
+                       },
+                       SearchAndBroadcast<Flow>{search, at.tail_label, at.head_label, control});
   return machine.read(&control->counters);
 }
 

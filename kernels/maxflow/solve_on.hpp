@@ -17,7 +17,8 @@ Preflow<Flow> solve_on(Machine& machine, const Problem<Flow>& problem, Method me
   if (hooks.built) hooks.built();
 
   machine.meter().restart(state.graph().processors);
-  const Counters counters = method == Method::pulse ? run_pulses(machine, state, Unobserved{})
+  const Showing showing(hooks, [&] { return Bracket{flow_into_sink<Machine>(state.graph())}; });
+  const Counters counters = method == Method::pulse ? run_pulses(machine, state, PlainPulse{})
                                                     : run_frontier(machine, state, Unobserved{});
   return download(machine, std::move(state), counters);
 }

@@ -25,8 +25,6 @@ struct State {
 
 /// Tests look at the state between pulses by passing something else in place of this.
 struct Unobserved {
-  void operator()() const {}
-
   template <class Program>
   Program operator()(Program program) const {
     return program;

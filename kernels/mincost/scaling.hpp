@@ -28,10 +28,6 @@ Schedule schedule_for(const Problem<Word>& problem, Progress progress) {
   return {std::max(scale_bits(problem.vertices) + log_cost - head_start, 0)};
 }
 
-struct ToTheEnd {
-  bool operator()(int /*log_epsilon*/) const { return false; }
-};
-
 template <class Machine, class Word>
 class Scaling {
  public:

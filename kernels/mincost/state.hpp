@@ -131,19 +131,23 @@ class State {
     });
   }
 
-  /// Hands the state back, with its prices rounded down. Nothing of it is left.
-  void store(Pseudoflow<Word>& result) {
-    const auto arc_count = static_cast<Index>(arcs_.size());
-    result.flow = {};
-    Field<Word> flows(arc_count);
+  /// Each arc's flow above its lower bound.
+  void write_flows(Word* flow) {
     const Residual<Word> residual = graph();
     const InputArc* const arcs = arcs_.data();
     const ArcEdge* const place = layout_.edges.data();
-    Word* const flow = flows.data();
-    const int bits = scale_bits_;
-    machine_.for_each(arc_count, [=] SIM_FN(Index a) {
+    machine_.for_each(static_cast<Index>(arcs_.size()), [=] SIM_FN(Index a) {
       flow[a] = arcs[a].is_open() ? residual.residual(place[a].backward) : 0;
     });
+  }
+
+  /// Hands the state back, with its prices rounded down. Nothing of it is left.
+  void store(Pseudoflow<Word>& result) {
+    result.flow = {};
+    Field<Word> flows(arcs_.size());
+    write_flows(flows.data());
+    const Residual<Word> residual = graph();
+    const int bits = scale_bits_;
     machine_.for_each(residual.vertices, [=] SIM_FN(Index v) { residual.price[v] >>= bits; });
     sim::cpu::Field<Distance> distance;
     std::tie(result.flow, result.excess, result.price, distance) = machine_.download(

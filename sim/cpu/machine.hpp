@@ -59,6 +59,13 @@ class Machine {
     return *value;
   }
 
+  template <class T>
+  static cpu::Field<T> read(const T* values, Index count) {
+    cpu::Field<T> copy(count);
+    std::copy_n(values, count, copy.data());
+    return copy;
+  }
+
   /// Returns once every instruction issued so far has ended.
   static void wait() {}
 

@@ -143,6 +143,14 @@ class Machine {
     return result;
   }
 
+  template <class T>
+  static cpu::Field<T> read(const T* values, Index count) {
+    cpu::Field<T> copy(count);
+    queue_download(copy.data(), values, count);
+    wait();
+    return copy;
+  }
+
   static void wait() { check(cudaStreamSynchronize(nullptr), "running kernels"); }
 
   template <class Instruction>

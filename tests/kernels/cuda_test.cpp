@@ -84,6 +84,22 @@ TEST_P(KernelsOnGpu, EveryFamily) {
   }
 }
 
+TEST_P(KernelsOnGpu, AStoppedSolveBracketsTheValue) {
+  const FlowNetwork network = generate({"rmf", {{"side", 4}, {"frames", 3}}, seed()});
+  const Total value = max_flow(network, {.device = Device::cpu}).solution.value;
+  Total furthest = 0;
+  for (int requests = 0;; ++requests) {
+    const auto [solution, report] =
+        max_flow(network, {.algorithm = MaxFlowAlgorithm::pulse,
+                           .device = Device::cuda,
+                           .stop = [left = requests]() mutable { return left-- == 0; }});
+    if (solution.status != Status::stopped) break;
+    furthest = report.reached.lower.value_or(-1);
+    EXPECT_TRUE(0 <= furthest && furthest <= value && value <= report.reached.upper.value_or(-1));
+  }
+  EXPECT_TRUE(furthest > 0);
+}
+
 // Wide enough that all blocks share the steps, the hubs' too.
 TEST_P(KernelsOnGpu, HugeSegments) { expect_same_as_cpu(funnel(18'000, seed())); }
 

@@ -104,8 +104,10 @@ Count inspect_both(const FlowNetwork& network) {
   sim::cpu::Machine machine(2, {}, 512);
   const CpuState literal = build_state(machine, testing::as_problem(network));
   Inspector first(literal);
-  const Counters pulse = run_pulses(
-      machine, literal, [&] { first.inspect(literal.excess.span(), literal.label.span()); });
+  const Counters pulse = run_pulses(machine, literal, [&](auto& own, const auto& at) {
+    maxflow::pulse(own, at);
+    first.inspect(literal.excess.span(), literal.label.span());
+  });
   EXPECT_EQ(first.inspections(), pulse.pulses);
 
   const CpuState efficient = build_state(machine, testing::as_problem(network));

@@ -92,6 +92,8 @@ struct MinCostOptions {
   bool verify = true;
   /// Called now and then on the calling thread. Once it returns true, the status is `stopped`.
   std::function<bool()> stop{};
+  /// Called on the calling thread, at most ten times a second.
+  std::function<void(const SolveProgress&)> progress{};
 };
 
 struct MinCostResult {

@@ -3,8 +3,11 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
+
+#include "pulsegraph/network.hpp"
 
 namespace pulsegraph {
 
@@ -23,6 +26,17 @@ struct Seconds {
   double verify = 0;
 };
 
+/// How far a flow solve has come.
+struct SolveProgress {
+  /// The optimal value lies between these, as far as they are known. For a maximum flow, `lower`
+  /// has reached the sink. For a minimum cost, `upper` is the cost of a feasible flow.
+  std::optional<Total> lower{};
+  std::optional<Total> upper{};
+  /// In cost scaling: the phase under way, from 1, and the most that there can be. Otherwise 0.
+  int phase = 0;
+  int phases = 0;
+};
+
 struct Report {
   /// What really ran, as the command line names it.
   std::string algorithm;
@@ -38,6 +52,8 @@ struct Report {
   std::map<std::string, std::uint64_t> counters;
   /// Remarks for the user.
   std::vector<std::string> notes;
+  /// When a flow solve was stopped: how far it had come.
+  SolveProgress reached;
 };
 
 /// The checker's opinion of a solution.

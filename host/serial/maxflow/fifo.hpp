@@ -16,6 +16,8 @@ class Fifo {
 
   const Counters& counters() const { return preflow_.counters(); }
 
+  bool is_dead(Index v) const { return preflow_.is_dead(v); }
+
   /// How far the active vertices were from the sink at the last search, on average.
   Label depth() const { return depth_; }
 
@@ -44,7 +46,7 @@ class Fifo {
     active_.clear();
     Count labels = 0;
     for (Index v = 0; v < preflow_.dead(); ++v) {
-      if (!preflow_.has_excess(v) || preflow_.label(v) == preflow_.dead()) continue;
+      if (!preflow_.has_excess(v) || is_dead(v)) continue;
       active_.push(v);
       labels += preflow_.label(v);
     }

@@ -51,6 +51,8 @@ struct Folded {
   Edge<Word>* edge;
   /// Negative where the arcs to the sink can take more. A deficit never grows.
   Sum* excess;
+  /// The capacity of all arcs into the sink.
+  Sum demand;
 
   Index edge_count() const { return start[vertices]; }
   Range edges(Index v) const { return {start[v], start[v + 1]}; }
@@ -59,6 +61,13 @@ struct Folded {
   bool is_residual(Index at) const { return edge[at].residual > 0; }
   bool is_back_residual(Index at) const { return edge[at].is_back_residual(); }
   std::span<Edge<Word>> leaving(Index v) const { return {edge + start[v], edge + start[v + 1]}; }
+
+  /// What has reached the sink.
+  Sum value() const {
+    Sum sum = demand;
+    for (Index v = 0; v < vertices; ++v) sum += excess[v] < 0 ? excess[v] : 0;
+    return sum;
+  }
 
   /// The residual capacity of the opposite edge.
   const Word& back(const Edge<Word>& own) const { return edge[own.pair()].residual; }

@@ -37,14 +37,8 @@ class Folding {
   }
 
   Folded<Word> graph() const {
-    return {static_cast<Index>(excess_.size()), start_.data(), edge_.data(), excess_.data()};
-  }
-
-  /// What has reached the sink.
-  Total value() const {
-    Sum value = demand_;
-    for (const Sum excess : excess_.span()) value += std::min<Sum>(excess, 0);
-    return value;
+    return {static_cast<Index>(excess_.size()), start_.data(), edge_.data(), excess_.data(),
+            demand_};
   }
 
   /// Uses up the excesses.
@@ -151,7 +145,6 @@ class Folding {
   Field<Sum> excess_;
   /// The edge of each inner arc.
   Field<Index> place_;
-  /// The capacity of all arcs into the sink.
   Sum demand_ = 0;
 };
 

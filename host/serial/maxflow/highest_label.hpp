@@ -102,10 +102,9 @@ void discharge(PushRelabel<Word>& preflow, Layers& layers, Index v) {
 
 /// Leaves a maximum preflow in the graph.
 template <class Word>
-Counters run_highest_label(const Folded<Word>& graph, int threads, const sim::StopRequest& stop) {
+Counters run_highest_label(PushRelabel<Word>& preflow) {
   // Gaps do much of the searches' job.
   constexpr Count search_percent = 200;
-  PushRelabel<Word> preflow(graph, threads, stop);
   Layers layers(preflow.dead());
   for (;;) {
     layers.clear();

@@ -28,8 +28,10 @@ class Pseudoflow {
         node_(graph.vertices),
         layer_(std::size_t{graph.vertices} + 2) {}
 
+  bool is_dead(Index v) const { return label_[v] == dead; }
+
   /// Leaves a maximum preflow in the graph.
-  Counters run() && {
+  Counters run() {
     for (Index v = 0; v < graph_.vertices; ++v) label_[v] = graph_.excess[v] > 0 ? 1 : 0;
     plant();
     for (Index root = 0; (root = take_highest_root()) != nowhere;) {

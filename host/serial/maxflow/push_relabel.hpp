@@ -29,6 +29,7 @@ class PushRelabel {
 
   Label dead() const { return graph_.vertices; }
   Label label(Index v) const { return label_[v]; }
+  bool is_dead(Index v) const { return label_[v] == dead(); }
   bool has_excess(Index v) const { return graph_.excess[v] > 0; }
   const Counters& counters() const { return counters_; }
 

@@ -11,6 +11,7 @@
 #include "host/serial/maxflow/pseudoflow.hpp"
 #include "host/serial/maxflow/shape.hpp"
 #include "host/serial/maxflow/two_trees.hpp"
+#include "kernels/hooks.hpp"
 #include "pulsegraph/max_flow.hpp"
 
 namespace pulsegraph::serial::maxflow {
@@ -28,23 +29,17 @@ class Solver {
 
  public:
   /// Tells `announce` of each algorithm as it begins.
-  Solver(const Folded<Word>& graph, int threads, const sim::StopRequest& stop,
+  Solver(const Folded<Word>& graph, int threads, const kernels::Hooks& hooks,
          std::function<void(Algorithm)> announce)
-      : graph_(graph), threads_(threads), stop_(stop), announce_(std::move(announce)) {}
+      : graph_(graph), threads_(threads), hooks_(hooks), announce_(std::move(announce)) {}
 
   /// Leaves a maximum preflow in the graph.
   Outcome run(Algorithm algorithm) && {
     if (algorithm == Algorithm::automatic) try_what_suits();
     if (algorithm == Algorithm::two_trees) try_two_trees(unlimited);
     if (algorithm == Algorithm::fifo) try_fifo(nowhere, unlimited);
-    if (algorithm == Algorithm::highest_label) {
-      announce_(algorithm);
-      note(true, run_highest_label(graph_, threads_, stop_));
-    }
-    if (!is_finished_) {
-      announce_(Algorithm::pseudoflow);
-      note(true, Pseudoflow<Word>(graph_, threads_, stop_).run());
-    }
+    if (algorithm == Algorithm::highest_label) finish_by_highest_label();
+    if (!is_finished_) finish_by_pseudoflow();
     return std::move(outcome_);
   }
 
@@ -80,17 +75,45 @@ class Solver {
 
   void try_fifo(Label deepest, Count budget) {
     announce_(Algorithm::fifo);
-    Fifo<Word> fifo(graph_, threads_, stop_);
+    Fifo<Word> fifo(graph_, threads_, hooks_.stop);
+    const kernels::Showing showing = show([&](Index v) { return fifo.is_dead(v); });
     const bool is_finished = fifo.depth() <= deepest && fifo.run(budget);
     note(is_finished, fifo.counters());
   }
 
   void try_two_trees(Count budget) {
     announce_(Algorithm::two_trees);
-    TwoTrees<Word> trees(graph_, threads_, stop_);
+    TwoTrees<Word> trees(graph_, threads_, hooks_.stop);
+    const kernels::Showing showing = show([](Index /*v*/) { return false; });
     const bool is_finished = trees.run(budget);
     note(is_finished, trees.counters());
     if (is_finished) outcome_.tree = std::move(trees).trees();
+  }
+
+  void finish_by_highest_label() {
+    announce_(Algorithm::highest_label);
+    PushRelabel<Word> preflow(graph_, threads_, hooks_.stop);
+    const kernels::Showing showing = show([&](Index v) { return preflow.is_dead(v); });
+    note(true, run_highest_label(preflow));
+  }
+
+  void finish_by_pseudoflow() {
+    announce_(Algorithm::pseudoflow);
+    Pseudoflow<Word> pseudoflow(graph_, threads_, hooks_.stop);
+    const kernels::Showing showing = show([&](Index v) { return pseudoflow.is_dead(v); });
+    note(true, pseudoflow.run());
+  }
+
+  /// Only the excess of live vertices may yet reach the sink.
+  template <class IsDead>
+  kernels::Showing show(IsDead is_dead) const {
+    return {hooks_, [graph = graph_, is_dead] {
+              const Total arrived = graph.value();
+              Total under_way = 0;
+              for (Index v = 0; v < graph.vertices; ++v)
+                under_way += graph.excess[v] > 0 && !is_dead(v) ? graph.excess[v] : 0;
+              return kernels::Bracket{arrived, arrived + under_way};
+            }};
   }
 
   void note(bool is_finished, const Counters& counters) {
@@ -100,7 +123,7 @@ class Solver {
 
   Folded<Word> graph_;
   int threads_;
-  const sim::StopRequest& stop_;
+  const kernels::Hooks& hooks_;
   std::function<void(Algorithm)> announce_;
   bool is_finished_ = false;
   Outcome outcome_;

@@ -9,7 +9,7 @@
 #include "host/serial/mincost/out_of_kilter.hpp"
 #include "host/serial/mincost/wave.hpp"
 #include "host/serial/simplex/simplex.hpp"
-#include "kernels/mincost/scaling.hpp"
+#include "kernels/mincost/phase_gauge.hpp"
 #include "sim/cpu/machine.hpp"
 
 namespace pulsegraph::serial::mincost {
@@ -77,8 +77,11 @@ class Solver {
       Schedule schedule = schedule_for(problem_, flow_.progress);
       // An auction's phases are cheaper than attempts to skip them.
       schedule.refines = !std::is_same_v<Method, Auction<Word>>;
-      flow_.progress = scaling.run(
-          schedule, method, [&](int log_epsilon) { return is_enough(state.graph(), log_epsilon); });
+      const PhaseGauge<Machine, Word> gauge(problem_, state, schedule, hooks_);
+      flow_.progress = scaling.run(schedule, method, [&](int log_epsilon) {
+        gauge.end_phase();
+        return is_enough(state.graph(), log_epsilon);
+      });
     }
     state.store(flow_);
   }

@@ -1,0 +1,45 @@
+// Shows a driver which phase is running, and the cost of the feasible flow that each ends with.
+#pragma once
+
+#include <algorithm>
+
+#include "kernels/mincost/bracket.hpp"
+#include "kernels/mincost/scaling.hpp"
+
+namespace pulsegraph::kernels::mincost {
+
+template <class Machine, class Word>
+class PhaseGauge {
+ public:
+  PhaseGauge(const Problem<Word>& problem, State<Machine, Word>& state, Schedule schedule,
+             const Hooks& hooks)
+      : problem_(problem),
+        state_(state),
+        hooks_(hooks),
+        flows_(hooks.gauge == nullptr ? 0 : problem.arcs.size()) {
+    if (hooks.gauge == nullptr) return;
+    const int later = (schedule.first_log_epsilon + schedule.log_factor - 1) / schedule.log_factor;
+    *hooks.gauge = {.is_fleeting = true, .phase = 1, .phases = 1 + later};
+  }
+
+  /// Asks whether to stop even if nobody is looking, since a budget of work may answer.
+  void end_phase() const {
+    const Showing showing(hooks_, [this] {
+      state_.write_flows(flows_.data());
+      const auto flow = Machine::read(flows_.data(), static_cast<Index>(flows_.size()));
+      const auto price = Machine::read(state_.graph().price, problem_.vertices);
+      return bracket_cost<Word>(problem_, flow.span(), price.span());
+    });
+    sim::stop_if_requested(hooks_.stop);
+    if (Gauge* const gauge = hooks_.gauge) gauge->phase = std::min(gauge->phase + 1, gauge->phases);
+  }
+
+ private:
+  const Problem<Word>& problem_;
+  State<Machine, Word>& state_;
+  const Hooks& hooks_;
+  /// Set aside at the start, since allocating would stall a GPU.
+  FieldOf<Machine, Word> flows_;
+};
+
+}  // namespace pulsegraph::kernels::mincost
