@@ -1,4 +1,4 @@
-add_library(pulsegraph STATIC
+add_library(pulsegraph_objects OBJECT
   certificates/graphs.cpp
   certificates/max_flow.cpp
   certificates/min_cost_flow.cpp
@@ -14,8 +14,10 @@ add_library(pulsegraph STATIC
   drivers/max_flow_plan.cpp
   drivers/min_cost_flow.cpp
   drivers/min_cost_plan.cpp
+  drivers/monitor.cpp
   drivers/placement.cpp
   formats/amount_grid.cpp
+  formats/byte_source.cpp
   formats/capacity_grid.cpp
   formats/cost_grid.cpp
   formats/decimal.cpp
@@ -24,9 +26,15 @@ add_library(pulsegraph STATIC
   formats/input_file.cpp
   formats/line_blocks.cpp
   formats/line_reader.cpp
+  formats/matrix_rows.cpp
   formats/metis.cpp
+  formats/named_vertices.cpp
   formats/network_reader.cpp
+  formats/number_column.cpp
+  formats/number_style.cpp
   formats/output_file.cpp
+  formats/read_arc_rows.cpp
+  formats/read_flow_problem.cpp
   formats/read_graph.cpp
   formats/read_graph_solution.cpp
   formats/read_max_flow.cpp
@@ -34,49 +42,34 @@ add_library(pulsegraph STATIC
   formats/read_min_cost.cpp
   formats/read_min_cost_solution.cpp
   formats/read_rows.cpp
-  formats/vertex_names.cpp
+  formats/recognize.cpp
+  formats/record.cpp
+  formats/spreadsheet.cpp
+  formats/table.cpp
+  formats/table_columns.cpp
+  formats/table_layout.cpp
+  formats/table_rows.cpp
+  formats/text.cpp
+  formats/vertex_reader.cpp
   formats/write_graph.cpp
   formats/write_max_flow.cpp
   formats/write_min_cost.cpp
+  formats/write_table.cpp
   serial/mincost/solve.cpp
   serial/open_arcs.cpp
   serial/rooting.cpp)
+target_include_directories(pulsegraph_objects PUBLIC include)
+target_link_libraries(pulsegraph_objects PUBLIC pulsegraph_kernels ${PULSEGRAPH_FMT} ZLIB::ZLIB)
+
+# Our own programs link the library statically, and may look inside it.
+add_library(pulsegraph_core STATIC)
+target_link_libraries(pulsegraph_core PUBLIC pulsegraph_objects)
+
+# Others get a shared one. The CUDA runtime is inside, so they need nothing else.
+add_library(pulsegraph SHARED)
 add_library(pulsegraph::pulsegraph ALIAS pulsegraph)
-target_include_directories(pulsegraph PUBLIC include)
+set_target_properties(pulsegraph PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION})
+target_include_directories(pulsegraph INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_compile_features(pulsegraph PUBLIC cxx_std_20)
-target_link_libraries(pulsegraph PRIVATE pulsegraph_kernels fmt::fmt ZLIB::ZLIB)
-
-# What the command line, the benchmarks and the tests share beyond the library.
-add_library(pulsegraph_tools STATIC
-  cli/parser.cpp
-  cli/program.cpp
-  drivers/platform.cpp
-  generators/catalog.cpp
-  generators/cost_families.cpp
-  generators/graphs.cpp
-  generators/grids.cpp
-  generators/layered.cpp
-  generators/pipe.cpp
-  generators/random_graphs.cpp
-  generators/triangulations.cpp)
-target_compile_definitions(pulsegraph_tools PRIVATE PULSEGRAPH_VERSION="${PROJECT_VERSION}")
-target_link_libraries(pulsegraph_tools
-  PUBLIC pulsegraph pulsegraph_kernels fmt::fmt nlohmann_json::nlohmann_json ZLIB::ZLIB
-  PRIVATE CLI11::CLI11)
-
-add_library(pulsegraph_commands OBJECT
-  cli/commands.cpp
-  cli/generate_command.cpp
-  cli/graph_commands.cpp
-  cli/info_command.cpp
-  cli/main.cpp
-  cli/maxflow_command.cpp
-  cli/min_cost_summary.cpp
-  cli/mincost_command.cpp
-  cli/solving.cpp
-  cli/verify_command.cpp)
-target_link_libraries(pulsegraph_commands PUBLIC pulsegraph_tools)
-
-add_executable(pulsegraph_cli)
-set_target_properties(pulsegraph_cli PROPERTIES OUTPUT_NAME pulsegraph)
-target_link_libraries(pulsegraph_cli PRIVATE pulsegraph_commands)
+target_link_libraries(pulsegraph PRIVATE pulsegraph_objects)
+target_link_options(pulsegraph PRIVATE LINKER:--exclude-libs,ALL)

@@ -30,21 +30,21 @@ bool has_endless_arcs(const CostNetwork& network) {
 
 }  // namespace
 
-void AmountGrid::refine(const Fraction& number) {
+void AmountGrid::refine(const Fraction& number, const LineReader& lines) {
   if (number.shortened) {
-    lines_.fail(fmt::format(
+    lines.fail(fmt::format(
         "the amount that starts with {} has too many digits for 64 bits; bounds and supplies are "
         "never rounded, so round it in the file",
         to_string(number.digits, number.places)));
   }
   finest_ = number;
-  finest_line_ = lines_.line();
+  finest_place_ = lines.located("");
 }
 
 void AmountGrid::refuse(std::string_view what, const Fraction& number, std::string_view where,
                         std::string_view advice) const {
-  lines_.fail(
-      finest_line_,
+  throw InputError(
+      finest_place_ +
       fmt::format("the amount {} needs {} decimal place{}, and then the {} {} {} does not "
                   "fit in 64 bits; bounds and supplies are never rounded{}",
                   to_string(finest_.digits, finest_.places), decimals(), decimals() == 1 ? "" : "s",
@@ -63,8 +63,8 @@ void AmountGrid::scale_bounds(MinCostFile& file) const {
   if (decimals() == 0) return;
   const auto of_arc = [&](std::size_t index) {
     const CostArc& arc = file.network.arcs[index];
-    return fmt::format("of arc {} (from {} to {})", index + 1, file.notation.name(arc.tail),
-                       file.notation.name(arc.head));
+    return fmt::format("of arc {} (from {} to {})", index + 1, file.notation.label(arc.tail),
+                       file.notation.label(arc.head));
   };
   std::optional<std::pair<std::size_t, Fraction>> first_lifted;
   for (std::size_t index = 0; index < file.network.arcs.size(); ++index) {

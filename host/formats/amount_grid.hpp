@@ -19,10 +19,15 @@ class AmountGrid {
   explicit AmountGrid(const LineReader& lines) : lines_(lines) {}
 
   /// Each takes a number of the current line, and returns what to store until it is scaled.
-  Amount add_lower(std::size_t index, const Fraction& number) { return add(lower_, index, number); }
-  Amount add_upper(std::size_t index, const Fraction& number) { return add(upper_, index, number); }
-  Amount add_supply(std::size_t index, const Fraction& number) {
-    return add(supply_, index, number);
+  Amount add_lower(std::size_t index, const Fraction& number) {
+    return add(lower_, index, number, lines_);
+  }
+  Amount add_upper(std::size_t index, const Fraction& number) {
+    return add(upper_, index, number, lines_);
+  }
+  /// Supplies may have a file of their own.
+  Amount add_supply(std::size_t index, const Fraction& number, const LineReader& lines) {
+    return add(supply_, index, number, lines);
   }
 
   int decimals() const { return finest_.places; }
@@ -34,12 +39,13 @@ class AmountGrid {
   void scale_bounds(MinCostFile& file) const;
 
  private:
-  Amount add(Fractions& column, std::size_t index, const Fraction& number) {
-    if (number.places > finest_.places || number.shortened) refine(number);
+  Amount add(Fractions& column, std::size_t index, const Fraction& number,
+             const LineReader& lines) {
+    if (number.places > finest_.places || number.shortened) refine(number, lines);
     return column.add(index, number);
   }
 
-  void refine(const Fraction& number);
+  void refine(const Fraction& number, const LineReader& lines);
   [[noreturn]] void refuse(std::string_view what, const Fraction& number, std::string_view where,
                            std::string_view advice = {}) const;
 
@@ -47,9 +53,9 @@ class AmountGrid {
   Fractions lower_;
   Fractions upper_;
   Fractions supply_;
-  /// The first number with the most places, and its line.
+  /// The first number with the most places, and its "file:line: ".
   Fraction finest_;
-  std::uint64_t finest_line_ = 0;
+  std::string finest_place_;
 };
 
 }  // namespace pulsegraph::formats

@@ -14,8 +14,6 @@ namespace {
 
 constexpr Magnitude room_for_a_digit = ~Magnitude{0} / 10;
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-
 /// Removes a leading sign, and says whether it was a minus.
 bool take_sign(std::string_view& text) {
   const bool negative = text.starts_with('-');
@@ -100,6 +98,10 @@ Scaled scale(Magnitude digits, int exponent, Magnitude limit) {
 }
 
 }  // namespace formats
+
+std::string Notation::label(Vertex v) const {
+  return labels.empty() ? to_string(name(v)) : labels[v];
+}
 
 std::string to_string(Total amount, int decimals) {
   std::string text = fmt::to_string(formats::magnitude_of(amount));

@@ -9,10 +9,14 @@
 
 namespace pulsegraph::formats {
 
+inline bool is_spreadsheet_error(std::string_view word) {
+  constexpr std::array errors{"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"};
+  return std::find(errors.begin(), errors.end(), word) != errors.end();
+}
+
 /// A spreadsheet's error value starts alike, but stands where data was.
 inline bool starts_remark(std::string_view word) {
-  constexpr std::array errors{"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"};
-  return word[0] == '#' && std::find(errors.begin(), errors.end(), word) == errors.end();
+  return word[0] == '#' && !is_spreadsheet_error(word);
 }
 
 /// Moves to the next line that is not a comment, and returns its first word: empty at the end.
@@ -43,10 +47,18 @@ inline std::string_view flow_command_for(std::string_view type) {
   return spells(type, "min") || spells(type, "asn") ? "mincost" : "";
 }
 
+inline constexpr std::array graph_types{"edge", "edges", "col", "band", "sp", "tw", "td", "ds"};
+
+inline bool is_graph_type(std::string_view type) {
+  return std::ranges::any_of(graph_types, [=](const char* name) { return spells(type, name); });
+}
+
 /// Reads up to the value of a solution file's "s" line.
 inline void find_value(LineReader& lines) {
   const std::string_view tag = next_tag(lines);
   if (tag.empty()) lines.fail("the file ends without an \"s VALUE\" line");
+  if (tag.find(',') != std::string_view::npos || spells(tag, "from") || spells(tag, "vertex"))
+    lines.fail("a table cannot be read back; write the solution with --output-format dimacs");
   if (letter_of(tag) != 's') lines.fail_expecting("\"s VALUE\" first", tag);
 }
 

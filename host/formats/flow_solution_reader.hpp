@@ -10,11 +10,12 @@
 #include <limits>
 #include <optional>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "host/formats/decimal.hpp"
 #include "host/formats/dimacs.hpp"
-#include "host/formats/vertex_names.hpp"
+#include "host/formats/vertex_reader.hpp"
 
 namespace pulsegraph::formats {
 
@@ -35,6 +36,7 @@ class FlowSolutionReader {
                      std::string_view amounts, Misfit misfit = Misfit::refuse)
       : lines_(path),
         problem_(problem),
+        vertices_(lines_, problem.notation, problem.network.vertices),
         amounts_{problem.notation.decimals, amounts},
         misfit_(misfit) {
     find_value(lines_);
@@ -79,25 +81,28 @@ class FlowSolutionReader {
       lines_.fail(fmt::format("one flow more than the problem's {} arcs", arcs.size()));
     }
     if (flow.empty()) flow.reserve(arcs.size());
-    const Total tail = problem_.notation.name(arcs[flow.size()].tail);
-    const Total head = problem_.notation.name(arcs[flow.size()].head);
-    if (lines_.natural("the arc's tail") != tail || lines_.natural("the arc's head") != head) {
+    const auto& arc = arcs[flow.size()];
+    if (read_ends() != std::pair(std::optional(arc.tail), std::optional(arc.head))) {
       lines_.fail(fmt::format("expected the flow from {} to {}, which is the problem's arc {}",
-                              tail, head, flow.size() + 1));
+                              problem_.notation.label(arc.tail), problem_.notation.label(arc.head),
+                              flow.size() + 1));
     }
     flow.push_back(read_number<Amount>(amounts_));
     lines_.end_line("f TAIL HEAD FLOW");
   }
 
+  std::pair<std::optional<Vertex>, std::optional<Vertex>> read_ends() {
+    return {vertices_.read("the arc's tail"), vertices_.read("the arc's head")};
+  }
+
   /// Empty for a vertex that the network leaves out, where that is allowed.
   std::optional<Vertex> read_vertex(bool may_be_omitted = true) {
-    const std::uint64_t name = lines_.natural("a vertex number");
-    const Vertex vertices = problem_.network.vertices;
-    const std::optional<Vertex> v = vertex_named(problem_.notation, vertices, name);
+    const std::optional<Vertex> v = vertices_.read("a vertex");
+    const Total number = vertices_.last_number().value_or(0);
     const bool is_omitted =
-        problem_.omitted_vertices > 0 && name - 1 < vertices + problem_.omitted_vertices;
+        number >= 1 && number <= problem_.network.vertices + problem_.omitted_vertices;
     if (v || (may_be_omitted && is_omitted)) return v;
-    lines_.fail(fmt::format("the problem has no vertex {}", name));
+    lines_.fail("the problem has no vertex " + vertices_.last_word());
   }
 
   // A vertex that was left out has no arcs, so a cut is the same with it or without.
@@ -118,6 +123,7 @@ class FlowSolutionReader {
  private:
   LineReader lines_;
   const File& problem_;
+  VertexReader vertices_;
   Grid amounts_;
   Misfit misfit_;
 };

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "host/formats/readers.hpp"
 #include "sim/cpu/field.hpp"
 
 namespace pulsegraph::formats {
@@ -50,10 +51,7 @@ GraphFile GraphBuilder::finish() {
     file_.notes.push_back(
         fmt::format("{}: dropped {} self-loop{}", lines_->name(), loops_, loops_ > 1 ? "s" : ""));
   }
-  if (lines_->ended_abruptly()) {
-    file_.notes.push_back(
-        lines_->located("the last line has no line end; check that the file is complete"));
-  }
+  if (lines_->ended_abruptly()) file_.notes.push_back(lines_->located(abrupt_end));
   return std::move(file_);
 }
 

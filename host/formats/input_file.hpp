@@ -1,48 +1,42 @@
-// The bytes of a text file or of standard input, decompressed if gzip and narrowed if UTF-16.
+// The text of a file, as UTF-8 if it was UTF-16 or UTF-32, and without a byte order mark.
 #pragma once
-
-#include <zlib.h>
 
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
-#include <memory>
 #include <span>
 #include <string>
+#include <string_view>
+
+#include "host/formats/byte_source.hpp"
 
 namespace pulsegraph::formats {
-
-/// How messages name the file at `path`.
-std::string input_name(const std::filesystem::path& path);
 
 class InputFile {
  public:
   /// Throws InputError.
-  explicit InputFile(const std::filesystem::path& path);
+  explicit InputFile(const std::filesystem::path& path) : bytes_(path) {}
 
-  /// The file's size as stored, or 0 if that is unknown.
-  std::uint64_t stored_bytes() const { return stored_bytes_; }
+  std::uint64_t stored_bytes() const { return bytes_.stored_bytes(); }
 
-  /// Fills some of `buffer`, which holds at least 4 bytes, and returns how much: 0 at the end.
+  /// Fills some of `buffer`, whose size is a large multiple of 8, and returns how much: 0 at the
+  /// end.
   std::size_t read(std::span<char> buffer);
 
   /// Why the file ended early, or empty.
-  const std::string& failure() const { return failure_; }
+  const std::string& failure() const { return failure_.empty() ? bytes_.failure() : failure_; }
 
  private:
-  enum class Encoding : std::uint8_t { unknown, bytes, utf16_little, utf16_big };
+  /// Sets the encoding, and returns the text that follows the byte order mark.
+  std::string_view recognize(std::string_view start);
+  std::string to_utf8(std::string_view units);
 
-  struct Close {
-    void operator()(gzFile file) const { gzclose(file); }
-  };
-
-  /// Sets the encoding from a byte order mark, and overwrites the mark with blanks.
-  void recognize(std::span<char> start);
-  std::size_t narrow(std::span<char> text) const;
-
-  std::unique_ptr<gzFile_s, Close> file_;
-  std::uint64_t stored_bytes_ = 0;
-  Encoding encoding_ = Encoding::unknown;
+  ByteSource bytes_;
+  /// The bytes in a code unit, or 0 before the first are read.
+  std::size_t unit_ = 0;
+  bool is_big_endian_ = false;
+  /// The first half of a UTF-16 pair, if the last unit was one.
+  char32_t high_surrogate_ = 0;
   std::string failure_;
 };
 

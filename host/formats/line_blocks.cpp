@@ -39,7 +39,18 @@ bool LineBlocks::next(LineBlock& block) {
   started_.assign(text.data() + whole, text.data() + filled);
   text[whole] = '\0';
   block.size = whole;
+  blank_out(block);
   return true;
+}
+
+void LineBlocks::read_as_blanks(std::string_view separators, LineBlock& block) {
+  separators_ = separators;
+  blank_out(block);
+}
+
+void LineBlocks::blank_out(LineBlock& block) const {
+  for (const char separator : separators_)
+    std::replace(block.buffer.data(), block.buffer.data() + block.size, separator, ' ');
 }
 
 bool LineBlocks::fail(LineBlock& block, std::string cause) {

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "host/formats/input_file.hpp"
@@ -40,14 +41,18 @@ class LineBlocks {
   bool next(LineBlock& block);
 
   void allow_long_lines() { longest_line_ = std::size_t{1} << 28U; }
+  /// From `block` on.
+  void read_as_blanks(std::string_view separators, LineBlock& block);
   std::uint64_t stored_bytes() const { return file_.stored_bytes(); }
 
  private:
+  void blank_out(LineBlock& block) const;
   bool fail(LineBlock& block, std::string cause);
 
   InputFile file_;
   /// What has been read of the next line.
   std::vector<char> started_;
+  std::string separators_;
   bool has_ended_ = false;
   std::size_t longest_line_ = std::size_t{1} << 20U;
 };

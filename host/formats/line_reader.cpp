@@ -27,6 +27,27 @@ bool LineReader::refill() {
   return true;
 }
 
+std::string_view LineReader::preview() {
+  if (at_ == lines_end_) refill();
+  return {at_, lines_end_};
+}
+
+void LineReader::skip_to(std::uint64_t line) {
+  while (next_line()) {
+    if (line_ >= line) return unread_line();
+  }
+}
+
+std::string LineReader::name_word() {
+  skip_blanks();
+  if (*at_ != '"') return std::string(word());
+  std::string name;
+  for (++at_; !ends_line(*at_); name += *at_++) {
+    if (*at_ == '"' && *++at_ != '"') return name;
+  }
+  fail("a quote opens on this line, and is not closed");
+}
+
 std::uint64_t LineReader::unusual_natural(std::string_view what) {
   const std::string_view text = word();
   const std::optional<Decimal> number = parse_decimal(text);
@@ -55,16 +76,6 @@ void LineReader::fail_expecting(std::string_view what, std::string_view found) c
 
 void LineReader::fail_on_extra_word(std::string_view form) {
   fail(fmt::format("found {} after the end of \"{}\"", quote(word()), form));
-}
-
-std::string quote(std::string_view word) {
-  constexpr std::size_t longest = 48;
-  std::string text = "\"";
-  for (const char c : word.substr(0, longest)) {
-    text += c >= ' ' && c <= '~' ? std::string(1, c)
-                                 : fmt::format("\\x{:02X}", static_cast<unsigned char>(c));
-  }
-  return text + (word.size() > longest ? "...\"" : "\"");
 }
 
 }  // namespace pulsegraph::formats

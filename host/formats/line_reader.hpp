@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "host/formats/line_blocks.hpp"
+#include "host/formats/text.hpp"
 
 namespace pulsegraph::formats {
 
@@ -29,8 +30,8 @@ class LineReader {
       if (at_ == lines_end_ && !refill()) return false;
       is_in_line_ = true;
       ++line_;
-      skip_blanks();
       line_start_ = at_;
+      skip_blanks();
       if (!ends_line(*at_)) return true;
     }
   }
@@ -48,8 +49,24 @@ class LineReader {
   /// Makes the next call of next_line() come to the current line again.
   void unread_line() {
     at_ = line_start_;
+    skip_blanks();
     is_unread_ = true;
   }
+
+  /// Before any line is read: the first few of them. It lasts until then.
+  std::string_view preview();
+  void read_as_blanks(std::string_view separators) { blocks_.read_as_blanks(separators, block_); }
+  /// Makes next_line() come to no line before this one.
+  void skip_to(std::uint64_t line);
+
+  /// All of the current line, with the blanks before it.
+  std::string_view whole_line() {
+    while (!ends_line(*at_)) ++at_;
+    return {line_start_, at_};
+  }
+
+  /// The next word, or all that is in quotes.
+  std::string name_word();
 
   /// The line's next word, or an empty one at its end. It lasts until the next line.
   std::string_view word() {
@@ -141,8 +158,5 @@ class LineReader {
   bool owns_blocks_ = true;
   bool ended_abruptly_ = false;
 };
-
-/// A word from a file in quotes, shortened and with unprintable bytes escaped.
-std::string quote(std::string_view word);
 
 }  // namespace pulsegraph::formats

@@ -11,6 +11,7 @@
 #include <string>
 
 #include "host/formats/output_file.hpp"
+#include "host/formats/text.hpp"
 #include "pulsegraph/network.hpp"
 
 namespace pulsegraph::formats {
@@ -33,6 +34,11 @@ class LineWriter {
 
   /// A blank, and the name that the user's file has for v.
   void vertex(const Notation& notation, Vertex v) {
+    if (!notation.labels.empty()) {
+      const std::string& label = notation.labels[v];
+      return print(FMT_COMPILE(" {}"),
+                   label.find_first_of(" \t\"#") == std::string::npos ? label : enclosed(label));
+    }
     const Total name = notation.name(v);
     // Printing 128 bits is several times slower.
     if (name < 0) return print(FMT_COMPILE(" {}"), name);

@@ -38,9 +38,11 @@ NetworkReader::NetworkReader(LineReader& lines, std::initializer_list<std::strin
   vertices_ = static_cast<Vertex>(vertices);
 }
 
-Vertex NetworkReader::requested_vertex(std::string_view role, std::uint64_t name) const {
-  if (name - 1 < vertices_) return static_cast<Vertex>(name - 1);
-  lines_.fail(header_line_, fmt::format("for the {}, {}", role, out_of_range(name)));
+Vertex NetworkReader::requested_vertex(std::string_view role, const std::string& name) const {
+  const std::optional<Total> number = parse_name(name);
+  if (number && *number >= 1 && *number <= vertices_) return static_cast<Vertex>(*number - 1);
+  lines_.fail(header_line_,
+              fmt::format("for the {}, {}", role, out_of_range(number ? name : quote(name))));
 }
 
 void NetworkReader::require_distinct(Vertex source, Vertex sink, std::uint64_t line) const {
@@ -49,34 +51,8 @@ void NetworkReader::require_distinct(Vertex source, Vertex sink, std::uint64_t l
               fmt::format("vertex {} is both the source and the sink", sink + 1));
 }
 
-std::string NetworkReader::out_of_range(std::uint64_t name) const {
+std::string NetworkReader::out_of_range(const std::string& name) const {
   return fmt::format("there is no vertex {}: they are numbered from 1 to {}", name, vertices_);
-}
-
-Fraction NetworkReader::read_unusual_number(const Column& column) {
-  const std::string_view word = lines_.word();
-  if (column.may_be_infinite && is_infinity(word)) return {infinite};
-  const std::optional<Decimal> number = parse_decimal(word);
-  if (!number) lines_.fail_expecting(column.expected, word);
-  if (number->negative && !column.may_be_negative) {
-    lines_.fail(fmt::format("the {} {} is negative", column.name, quote(word)));
-  }
-
-  const Scaled whole = scale(number->digits, number->exponent, largest_amount);
-  if (whole.too_large) {
-    lines_.fail(fmt::format(
-        "the {} {} is {}{}{}", column.name, quote(word),
-        number->negative ? "below the limit of -" : "above the limit of ", largest_amount,
-        column.may_be_infinite && !number->negative ? "; write inf for no limit" : ""));
-  }
-  Magnitude digits = whole.exact ? whole.value : number->digits;
-  Fraction fraction{.places = whole.exact ? 0 : -number->exponent, .shortened = number->shortened};
-  for (; digits > largest_amount; digits /= 10) {
-    --fraction.places;
-    fraction.shortened = true;
-  }
-  fraction.digits = static_cast<Amount>(with_sign(digits, number->negative));
-  return fraction;
 }
 
 void NetworkReader::read_other_line(std::string_view tag, std::vector<std::string>& notes) {

@@ -9,20 +9,12 @@
 #include <vector>
 
 #include "host/formats/dimacs.hpp"
-#include "host/formats/fractions.hpp"
+#include "host/formats/number_column.hpp"
 #include "host/formats/plain_arcs.hpp"
 #include "sim/cpu/field.hpp"
 #include "sim/cpu/pipeline.hpp"
 
 namespace pulsegraph::formats {
-
-/// A kind of number, as messages speak of it.
-struct Column {
-  std::string_view name;
-  std::string_view expected;
-  bool may_be_negative = true;
-  bool may_be_infinite = false;
-};
 
 class NetworkReader {
  protected:
@@ -67,14 +59,8 @@ class NetworkReader {
     require_all_arcs(arcs.size(), last_arc_line, notes);
   }
 
-  /// Its digits are `infinite` for inf.
-  Fraction read_number(const Column& column) {
-    const auto plain = lines_.plain_integer(column.may_be_negative);
-    return plain ? Fraction{*plain} : read_unusual_number(column);
-  }
-
   /// The terminal that an option names. `role` is "source" or "sink".
-  Vertex requested_vertex(std::string_view role, std::uint64_t name) const;
+  Vertex requested_vertex(std::string_view role, const std::string& name) const;
   void require_distinct(Vertex source, Vertex sink, std::uint64_t line) const;
 
   LineReader& lines() const { return lines_; }
@@ -85,7 +71,7 @@ class NetworkReader {
  private:
   Vertex read_vertex(std::string_view what) {
     const std::uint64_t name = lines_.natural(what);
-    if (name - 1 >= vertices_) lines_.fail(out_of_range(name));
+    if (name - 1 >= vertices_) lines_.fail(out_of_range(std::to_string(name)));
     return static_cast<Vertex>(name - 1);
   }
 
@@ -97,8 +83,7 @@ class NetworkReader {
   }
 
   int reading_threads(int wish) const;
-  std::string out_of_range(std::uint64_t name) const;
-  Fraction read_unusual_number(const Column& column);
+  std::string out_of_range(const std::string& name) const;
   void read_other_line(std::string_view tag, std::vector<std::string>& notes);
   std::size_t room_after(std::size_t arcs) const;
   void require_all_arcs(std::size_t arcs, std::uint64_t last_arc_line,

@@ -1,37 +1,24 @@
-// Tells a graph file's format from its start, and reads those that name themselves there: DIMACS
-// and Matrix Market.
+// Hands a graph's file to the reader of its format, and reads DIMACS.
 #include <fmt/format.h>
-
-#include <algorithm>
-#include <array>
 
 #include "host/formats/dimacs.hpp"
 #include "host/formats/graph_builder.hpp"
 #include "host/formats/readers.hpp"
+#include "host/formats/recognize.hpp"
 
 namespace pulsegraph {
 namespace formats {
 namespace {
 
 /// Passes over comments, and returns the first word of the next line without using up that line.
-std::string_view peek_first_word(LineReader& lines) {
-  const std::string_view word = next_tag(lines);
-  if (!word.empty()) lines.unread_line();
-  return word;
-}
-
-/// Some collections leave out one of the two percent signs.
-bool is_matrix_banner(std::string_view word) {
-  return spells(word, "%%matrixmarket") || spells(word, "%matrixmarket");
-}
-
-/// The same, for "%" comments too, unless they say something about the file.
-std::string_view peek_past_percent_lines(LineReader& lines, GraphFormat format) {
+std::string_view peek_past_comments(LineReader& lines, FileFormat format) {
   for (;;) {
-    const std::string_view first = peek_first_word(lines);
-    if (!first.starts_with('%') || is_matrix_banner(first)) return first;
-    next_tag(lines);
-    if (format == GraphFormat::automatic && lines.word() == "bip") {
+    const std::string_view first = next_tag(lines);
+    if (!first.starts_with('%')) {
+      if (!first.empty()) lines.unread_line();
+      return first;
+    }
+    if (format == FileFormat::automatic && lines.word() == "bip") {
       lines.fail(
           "this KONECT file numbers each side of a bipartite graph from 1; give the sides "
           "different numbers, then use --format edge-list");
@@ -53,10 +40,9 @@ void read_dimacs_header(LineReader& lines, GraphBuilder& graph) {
         fmt::format("the type {} is that of a flow problem, not of a graph; use the {} command",
                     quote(kind), command));
   }
-  constexpr std::array known{"edge", "edges", "col", "band", "sp", "tw", "td", "ds"};
-  if (std::ranges::none_of(known, [=](const char* name) { return spells(kind, name); })) {
-    lines.fail_expecting(fmt::format("one of the problem types {}", fmt::join(known, ", ")), kind);
-  }
+  if (!is_graph_type(kind))
+    lines.fail_expecting(fmt::format("one of the problem types {}", fmt::join(graph_types, ", ")),
+                         kind);
   const std::uint64_t vertices = lines.natural("the number of vertices");
   graph.promise(vertices, lines.natural("the number of edges"));
 }
@@ -88,57 +74,46 @@ GraphFile read_dimacs(LineReader& lines) {
   return graph.finish();
 }
 
-bool next_matrix_line(LineReader& lines) {
-  while (lines.next_line()) {
-    if (lines.peek() != '%') return true;
+// Every row or stored entry is an edge, whatever its numbers.
+GraphFile read_edges(ArcRows& rows, const LineReader& lines) {
+  GraphBuilder graph(lines);
+  graph.promise(rows.vertices(), 0);
+  while (const std::optional<Edge> edge = rows.next()) graph.add(edge->one, edge->other);
+  GraphFile& file = graph.file();
+  file.graph.vertices = rows.vertices();
+  if (const std::vector<Vertex> renumbered = rows.finish(file.notation); !renumbered.empty()) {
+    for (Edge& edge : file.graph.edges) edge = {renumbered[edge.one], renumbered[edge.other]};
   }
-  return false;
+  return graph.finish();
 }
 
-// Every stored entry is an edge, whatever its value.
-GraphFile read_matrix_market(LineReader& lines) {
-  constexpr std::string_view banner = "\"%%MatrixMarket matrix coordinate\"";
-  if (const std::string_view word = next_tag(lines); !is_matrix_banner(word))
-    lines.fail_expecting(banner, word);
-  for (const char* const wanted : {"matrix", "coordinate"}) {
-    if (const std::string_view word = lines.word(); !spells(word, wanted))
-      lines.fail_expecting(banner, word);
-  }
-  if (!next_matrix_line(lines)) lines.fail("the file ends without the matrix's size");
-  const std::uint64_t rows = lines.natural("the number of rows");
-  const std::uint64_t columns = lines.natural("the number of columns");
-  if (rows != columns) {
-    lines.fail(fmt::format("the matrix is {} by {}, but a graph's is square", rows, columns));
-  }
-  GraphBuilder graph(lines);
-  graph.promise(rows, lines.natural("the number of entries"));
-  while (next_matrix_line(lines)) read_pair(lines, graph);
-  if (graph.entries() != graph.promised()) graph.refuse_count("entries");
-  return graph.finish();
+GraphFile read_as(FileFormat format, LineReader& lines, const GraphReadOptions& options,
+                  std::vector<std::string>& notes) {
+  if (format == FileFormat::csv)
+    return read_edges(*table_rows(lines, Purpose::graph, options.table, notes), lines);
+  require_no_table_options(lines, options.table);
+  if (format == FileFormat::matrix_market)
+    return read_edges(*matrix_rows(lines, Purpose::graph, notes), lines);
+  const std::string_view first = peek_past_comments(lines, options.format);
+  if (first.empty()) lines.fail("the file holds no graph");
+  // So many comments may have hidden the first line.
+  if (options.format == FileFormat::automatic)
+    format = letter_of(first) == 'p' ? FileFormat::dimacs
+             : parse_decimal(first)  ? FileFormat::automatic
+                                     : format;
+  return format == FileFormat::dimacs ? read_dimacs(lines) : read_rows(lines, format);
 }
 
 }  // namespace
 
-std::string_view peek_flow_command(LineReader& lines) {
-  lines.allow_long_lines();
-  if (letter_of(peek_first_word(lines)) != 'p') return {};
-  next_tag(lines);
-  const std::string_view command = flow_command_for(lines.word());
-  lines.unread_line();
-  return command;
-}
-
 GraphFile read_graph(LineReader& lines, const GraphReadOptions& options) {
   lines.allow_long_lines();
-  const std::string_view first = peek_past_percent_lines(lines, options.format);
-  if (first.empty()) lines.fail("the file holds no graph");
-  const auto is = [&](GraphFormat format, bool looks_so) {
-    return options.format == GraphFormat::automatic ? looks_so : options.format == format;
-  };
-  const char tag = letter_of(first);
-  if (is(GraphFormat::dimacs, tag == 'p' || tag == 'e' || tag == 'a')) return read_dimacs(lines);
-  if (is(GraphFormat::matrix_market, is_matrix_banner(first))) return read_matrix_market(lines);
-  return read_rows(lines, options.format);
+  const Recognition found = recognize(lines, options.format, options.table);
+  std::vector<std::string> notes;
+  tidy(lines, found, notes);
+  GraphFile file = read_as(found.format, lines, options, notes);
+  file.notes.insert(file.notes.begin(), notes.begin(), notes.end());
+  return file;
 }
 
 }  // namespace formats

@@ -2,9 +2,8 @@
 // lines.
 #include <fmt/format.h>
 
-#include "host/formats/decimal.hpp"
 #include "host/formats/dimacs.hpp"
-#include "host/formats/vertex_names.hpp"
+#include "host/formats/vertex_reader.hpp"
 #include "pulsegraph/graph_files.hpp"
 
 namespace pulsegraph {
@@ -14,7 +13,9 @@ namespace {
 class GraphSolutionReader {
  public:
   GraphSolutionReader(const std::filesystem::path& path, const GraphFile& problem)
-      : lines_(path), problem_(problem) {}
+      : lines_(path),
+        problem_(problem),
+        vertices_(lines_, problem.notation, problem.graph.vertices) {}
 
   GraphSolution read() {
     find_value(lines_);
@@ -52,7 +53,7 @@ class GraphSolutionReader {
     if (color - 1 >= no_color)
       lines_.fail(fmt::format("colors run from 1 to {}, and {} is none", no_color, color));
     if (solution.color[v] != no_color) {
-      lines_.fail(fmt::format("a second color for vertex {}", problem_.notation.name(v)));
+      lines_.fail(fmt::format("a second color for vertex {}", problem_.notation.label(v)));
     }
     solution.color[v] = static_cast<Color>(color - 1);
   }
@@ -61,19 +62,14 @@ class GraphSolutionReader {
   void read_line(Matching& solution) { solution.edges.push_back({read_vertex(), read_vertex()}); }
 
   Vertex read_vertex() {
-    std::optional<Total> name = lines_.plain_number();
-    if (!name) {
-      const std::string_view word = lines_.word();
-      name = parse_name(word);
-      if (!name) lines_.fail_expecting("a vertex", word);
-    }
-    const std::optional<Vertex> v = vertex_named(problem_.notation, problem_.graph.vertices, *name);
-    if (!v) lines_.fail(fmt::format("the graph has no vertex {}", *name));
+    const std::optional<Vertex> v = vertices_.read("a vertex");
+    if (!v) lines_.fail("the graph has no vertex " + vertices_.last_word());
     return *v;
   }
 
   LineReader lines_;
   const GraphFile& problem_;
+  VertexReader vertices_;
 };
 
 }  // namespace

@@ -2,24 +2,19 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <utility>
 
 #include "host/formats/capacity_grid.hpp"
 #include "host/formats/network_reader.hpp"
 #include "host/formats/readers.hpp"
-#include "host/formats/vertex_names.hpp"
-#include "pulsegraph/files.hpp"
+#include "host/formats/unused_vertices.hpp"
 
-namespace pulsegraph {
-namespace formats {
+namespace pulsegraph::formats {
 namespace {
-
-constexpr Column capacity_column{"capacity", "a capacity such as 7, 0.25 or inf", false, true};
 
 struct Terminal {
   std::string_view role;
   char letter;
-  std::optional<std::uint64_t> requested;
+  std::optional<std::string> requested;
   Vertex vertex = 0;
   /// The line that named it, or 0.
   std::uint64_t line = 0;
@@ -27,13 +22,14 @@ struct Terminal {
 
 class MaxFlowReader : NetworkReader {
  public:
-  MaxFlowReader(LineReader& lines, const MaxFlowReadOptions& options)
+  MaxFlowReader(LineReader& lines, const MaxFlowReadOptions& options, MaxFlowFile& file)
       : NetworkReader(lines, {"max"}),
         threads_(options.threads),
+        file_(file),
         source_{"source", 's', options.source},
         sink_{"sink", 't', options.sink} {}
 
-  MaxFlowFile read() && {
+  void read() {
     FlowNetwork& network = file_.network;
     network.vertices = vertices();
     if (vertices() < 2) lines().fail("a network needs at least 2 vertices, a source and a sink");
@@ -47,12 +43,8 @@ class MaxFlowReader : NetworkReader {
     network.source = settle(source_);
     network.sink = settle(sink_);
     require_distinct(network.source, network.sink, std::max(source_.line, sink_.line));
-    drop_unused_vertices(file_, 0, [&](auto visit) {
-      visit(network.source);
-      visit(network.sink);
-    });
+    drop_unused_vertices(file_);
     put_capacities_on_grid(capacities_, file_);
-    return std::move(file_);
   }
 
  private:
@@ -72,7 +64,8 @@ class MaxFlowReader : NetworkReader {
 
   void read_arc(Vertex tail, Vertex head) {
     std::vector<Arc>& arcs = file_.network.arcs;
-    arcs.push_back({tail, head, capacities_.add(arcs.size(), read_number(capacity_column))});
+    arcs.push_back(
+        {tail, head, capacities_.add(arcs.size(), read_number(lines(), capacity_column))});
     lines().end_line("a TAIL HEAD CAPACITY");
   }
 
@@ -85,7 +78,7 @@ class MaxFlowReader : NetworkReader {
   }
 
   int threads_;
-  MaxFlowFile file_;
+  MaxFlowFile& file_;
   Fractions capacities_;
   Terminal source_;
   Terminal sink_;
@@ -93,15 +86,8 @@ class MaxFlowReader : NetworkReader {
 
 }  // namespace
 
-MaxFlowFile read_max_flow(LineReader& lines, const MaxFlowReadOptions& options) {
-  return MaxFlowReader(lines, options).read();
+void read_dimacs(LineReader& lines, const MaxFlowReadOptions& options, MaxFlowFile& file) {
+  MaxFlowReader(lines, options, file).read();
 }
 
-}  // namespace formats
-
-MaxFlowFile read_max_flow(const std::filesystem::path& path, const MaxFlowReadOptions& options) {
-  formats::LineReader lines(path);
-  return read_max_flow(lines, options);
-}
-
-}  // namespace pulsegraph
+}  // namespace pulsegraph::formats

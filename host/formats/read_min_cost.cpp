@@ -9,27 +9,10 @@
 #include "host/formats/cost_grid.hpp"
 #include "host/formats/network_reader.hpp"
 #include "host/formats/readers.hpp"
-#include "host/formats/vertex_names.hpp"
+#include "host/formats/unused_vertices.hpp"
 
-namespace pulsegraph {
-namespace formats {
+namespace pulsegraph::formats {
 namespace {
-
-constexpr Column supply_column{"supply", "a supply such as 7, -3 or 0.25"};
-constexpr Column lower_column{"lower bound", "a lower bound such as 0, -3 or 0.25"};
-constexpr Column upper_column{"upper bound", "an upper bound such as 7, 0.25 or inf", true, true};
-constexpr Column cost_column{"cost", "a cost such as 7, -3 or 0.25"};
-
-bool is_below(const Fraction& one, const Fraction& other) {
-  if (one.places == other.places) return one.digits < other.digits;
-  // Only the coarser of the two is scaled, so if it outgrows 64 bits it is the larger in size.
-  const auto aligned = [places = std::max(one.places, other.places)](const Fraction& number) {
-    const Scaled scaled = number.on_grid(places);
-    return with_sign(scaled.too_large ? Magnitude{largest_amount} + 1 : scaled.value,
-                     number.digits < 0);
-  };
-  return aligned(one) < aligned(other);
-}
 
 /// An "n" line. They are kept as a list, since the header's vertex count may be far too high.
 struct SupplyLine {
@@ -40,10 +23,11 @@ struct SupplyLine {
 
 class MinCostReader : NetworkReader {
  public:
-  MinCostReader(LineReader& lines, const MinCostReadOptions& options)
+  MinCostReader(LineReader& lines, const MinCostReadOptions& options, MinCostFile& file)
       : NetworkReader(lines, {"min", "asn"}),
         is_assignment_(type() == "asn"),
         threads_(options.threads),
+        file_(file),
         amounts_(lines) {
     file_.network.vertices = vertices();
     if (!options.source || !options.sink) return;
@@ -53,7 +37,7 @@ class MinCostReader : NetworkReader {
     file_.network.terminals = terminals;
   }
 
-  MinCostFile read() && {
+  void read() {
     const auto plain = [is_assignment = is_assignment_](PlainLine& line, CostArc& arc) {
       arc.upper = 1;
       const bool has_bounds =
@@ -69,7 +53,6 @@ class MinCostReader : NetworkReader {
     settle_vertices();
     put_costs_on_grid(costs_, file_);
     amounts_.scale_bounds(file_);
-    return std::move(file_);
   }
 
  private:
@@ -78,30 +61,23 @@ class MinCostReader : NetworkReader {
     Fraction lower{0};
     Fraction upper{1};
     if (!is_assignment_) {
-      lower = read_number(lower_column);
-      upper = read_number(upper_column);
+      lower = read_number(lines(), lower_column);
+      upper = read_number(lines(), upper_column);
     }
     // Before the bounds are compared, since a missing or extra column is the likelier fault.
-    const Fraction cost = read_number(cost_column);
+    const Fraction cost = read_number(lines(), cost_column);
     lines().end_line(is_assignment_ ? "a TAIL HEAD COST" : "a TAIL HEAD LOWER UPPER COST");
-    if (upper.digits != infinite && is_below(upper, lower)) upper = reversed_bound(lower, upper);
+    upper = checked_upper(lower, upper, lines());
     file_.network.arcs.push_back({tail, head, amounts_.add_lower(index, lower),
                                   amounts_.add_upper(index, upper), costs_.add(index, cost)});
   }
 
-  // Many generators write -1 for no upper bound.
-  Fraction reversed_bound(Fraction lower, Fraction upper) const {
-    if (upper.digits == -1 && upper.places == 0 && lower.digits >= 0) return {infinite};
-    lines().fail(fmt::format("the upper bound {} is below the lower bound {}",
-                             to_string(upper.digits, upper.places),
-                             to_string(lower.digits, lower.places)));
-  }
-
   void read_supply(Vertex v) {
-    const Fraction supply = is_assignment_ ? Fraction{1} : read_number(supply_column);
+    const Fraction supply = is_assignment_ ? Fraction{1} : read_number(lines(), supply_column);
     lines().end_line(is_assignment_ ? "n VERTEX" : "n VERTEX SUPPLY");
     if (!file_.network.terminals) {
-      supplies_.push_back({v, amounts_.add_supply(supplies_.size(), supply), lines().line()});
+      supplies_.push_back(
+          {v, amounts_.add_supply(supplies_.size(), supply, lines()), lines().line()});
     } else if (supply.digits != 0 && !std::exchange(has_dropped_supply_, true)) {
       file_.notes.push_back(
           lines().located("ignored the supplies, because a source and a sink were given"));
@@ -110,12 +86,7 @@ class MinCostReader : NetworkReader {
 
   void settle_vertices() {
     CostNetwork& network = file_.network;
-    drop_unused_vertices(file_, supplies_.size(), [&](auto visit) {
-      for (SupplyLine& supply : supplies_) visit(supply.vertex);
-      if (!network.terminals) return;
-      visit(network.terminals->source);
-      visit(network.terminals->sink);
-    });
+    drop_unused_vertices(file_, supplies_);
     if (network.terminals) return;
     fill_supplies();
     if (is_assignment_) note_stray_arc();
@@ -133,7 +104,7 @@ class MinCostReader : NetworkReader {
       const Amount amount = amounts_.scaled_supply(index, stored, line);
       if (is_named[v] && supply[v] != amount) {
         lines().fail(line, fmt::format("a second supply for vertex {}; line {} already gives it {}",
-                                       file_.notation.name(v),
+                                       file_.notation.label(v),
                                        std::ranges::find(supplies_, v, &SupplyLine::vertex)->line,
                                        to_string(supply[v], amounts_.decimals())));
       }
@@ -152,8 +123,8 @@ class MinCostReader : NetworkReader {
         file_.notes.begin(),
         fmt::format(
             "arc {} (from {} to {}) does not lead from a vertex with an \"n\" line to one without",
-            stray - network.arcs.begin() + 1, file_.notation.name(stray->tail),
-            file_.notation.name(stray->head)));
+            stray - network.arcs.begin() + 1, file_.notation.label(stray->tail),
+            file_.notation.label(stray->head)));
   }
 
   // In an assignment even a vertex without arcs demands 1. So the first that was left out comes
@@ -177,7 +148,7 @@ class MinCostReader : NetworkReader {
   bool is_assignment_;
   int threads_;
   bool has_dropped_supply_ = false;
-  MinCostFile file_;
+  MinCostFile& file_;
   std::vector<SupplyLine> supplies_;
   AmountGrid amounts_;
   Fractions costs_;
@@ -185,18 +156,8 @@ class MinCostReader : NetworkReader {
 
 }  // namespace
 
-MinCostFile read_min_cost(LineReader& lines, const MinCostReadOptions& options) {
-  if (options.source.has_value() != options.sink.has_value()) {
-    throw InputError("give both --source and --sink, or neither");
-  }
-  return MinCostReader(lines, options).read();
+void read_dimacs(LineReader& lines, const MinCostReadOptions& options, MinCostFile& file) {
+  MinCostReader(lines, options, file).read();
 }
 
-}  // namespace formats
-
-MinCostFile read_min_cost(const std::filesystem::path& path, const MinCostReadOptions& options) {
-  formats::LineReader lines(path);
-  return read_min_cost(lines, options);
-}
-
-}  // namespace pulsegraph
+}  // namespace pulsegraph::formats

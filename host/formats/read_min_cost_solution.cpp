@@ -94,7 +94,7 @@ class MinCostSolutionReader : FlowSolutionReader<MinCostFile> {
     solution_.price.resize(problem().network.vertices);
     is_priced_.resize(problem().network.vertices);
     if (is_priced_[*v]) {
-      lines().fail(fmt::format("a second price for vertex {}", problem().notation.name(*v)));
+      lines().fail(fmt::format("a second price for vertex {}", problem().notation.label(*v)));
     }
     is_priced_[*v] = true;
     solution_.price[*v] = price;
@@ -106,20 +106,16 @@ class MinCostSolutionReader : FlowSolutionReader<MinCostFile> {
     if (missing == is_priced_.end() || misfit() == Misfit::round) return;
     lines().fail(
         fmt::format("the file ends without a price for vertex {}",
-                    problem().notation.name(static_cast<Vertex>(missing - is_priced_.begin()))));
+                    problem().notation.label(static_cast<Vertex>(missing - is_priced_.begin()))));
   }
 
   void read_unbounded_arc() {
     const std::vector<CostArc>& arcs = problem().network.arcs;
-    const std::uint64_t tail = lines().natural("the arc's tail");
-    const std::uint64_t head = lines().natural("the arc's head");
+    const auto [tail, head] = read_ends();
     const std::uint64_t number = lines().natural("the arc's number");
     lines().end_line("u TAIL HEAD ARC");
-    const Notation& notation = problem().notation;
-    if (number - 1 >= arcs.size() || notation.name(arcs[number - 1].tail) != tail ||
-        notation.name(arcs[number - 1].head) != head) {
-      lines().fail(fmt::format("the problem has no arc {} from {} to {}", number, tail, head));
-    }
+    if (number - 1 >= arcs.size() || arcs[number - 1].tail != tail || arcs[number - 1].head != head)
+      lines().fail(fmt::format("the problem has no arc {} between these vertices", number));
     solution_.unbounded_arcs.push_back(number - 1);
   }
 

@@ -62,11 +62,11 @@ void read_words(LineReader& lines, Row& row) {
 
 }  // namespace
 
-GraphFile read_rows(LineReader& lines, GraphFormat format) {
+GraphFile read_rows(LineReader& lines, FileFormat format) {
   Reading<Metis> metis;
   Reading<EdgeList> list;
-  if (format != GraphFormat::edge_list) metis.format.emplace(lines);
-  if (format != GraphFormat::metis) list.format.emplace(lines, format == GraphFormat::edge_list);
+  if (format != FileFormat::edge_list) metis.format.emplace(lines);
+  if (format != FileFormat::metis) list.format.emplace(lines, format == FileFormat::edge_list);
 
   Row row;
   std::uint64_t last_line = 0;

@@ -3,21 +3,32 @@
 
 #include <string_view>
 
-#include "host/formats/line_reader.hpp"
+#include "host/formats/arc_rows.hpp"
 #include "pulsegraph/files.hpp"
 #include "pulsegraph/graph_files.hpp"
 
 namespace pulsegraph::formats {
 
+/// These take any format.
 MaxFlowFile read_max_flow(LineReader& lines, const MaxFlowReadOptions& options);
 MinCostFile read_min_cost(LineReader& lines, const MinCostReadOptions& options);
 GraphFile read_graph(LineReader& lines, const GraphReadOptions& options);
 
-/// "maxflow" or "mincost" by the header, or nothing. Passes only over comments that no reader
-/// needs.
-std::string_view peek_flow_command(LineReader& lines);
+/// These fill a file that has only notes so far.
+void read_dimacs(LineReader& lines, const MaxFlowReadOptions& options, MaxFlowFile& file);
+void read_dimacs(LineReader& lines, const MinCostReadOptions& options, MinCostFile& file);
+void read_arc_rows(ArcRows& rows, const LineReader& lines, const MaxFlowReadOptions& options,
+                   MaxFlowFile& file);
+void read_arc_rows(ArcRows& rows, const LineReader& lines, const MinCostReadOptions& options,
+                   MinCostFile& file);
 
 /// METIS files and edge lists, which are both just rows of numbers.
-GraphFile read_rows(LineReader& lines, GraphFormat format);
+GraphFile read_rows(LineReader& lines, FileFormat format);
+
+/// Throws InputError if `options` has a choice that only a table could follow.
+void require_no_table_options(const LineReader& lines, const TableOptions& options);
+
+inline constexpr std::string_view abrupt_end =
+    "the last line has no line end; check that the file is complete";
 
 }  // namespace pulsegraph::formats

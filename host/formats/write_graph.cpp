@@ -3,6 +3,7 @@
 
 #include "host/certificates/well_formed.hpp"
 #include "host/formats/line_writer.hpp"
+#include "host/formats/write_table.hpp"
 #include "pulsegraph/graph_files.hpp"
 
 namespace pulsegraph {
@@ -11,11 +12,14 @@ namespace {
 using formats::LineWriter;
 
 template <class Solution, class WriteLines>
-void write_with_value(const std::filesystem::path& path, const Solution& solution, bool matches,
+void write_with_value(const std::filesystem::path& path, SolutionFormat format,
+                      const GraphFile& problem, const Solution& solution, bool matches,
                       WriteLines write_lines) {
   if (solution.status == Status::stopped)
     throw InputError("a stopped solve has no solution to write");
   if (!matches) throw InputError("the solution to write belongs to another graph");
+  if (const auto separator = formats::separator_for(path, format))
+    return formats::write_table({path, *separator}, problem, solution);
   LineWriter out(path);
   out.line('s', {}, {}, solution.value);
   write_lines(out);
@@ -35,8 +39,8 @@ void write_graph(const std::filesystem::path& path, const Graph& graph,
 }
 
 void write_solution(const std::filesystem::path& path, const GraphFile& problem,
-                    const Coloring& solution) {
-  write_with_value(path, solution, solution.color.size() == problem.graph.vertices,
+                    const Coloring& solution, SolutionFormat format) {
+  write_with_value(path, format, problem, solution, solution.color.size() == problem.graph.vertices,
                    [&](LineWriter& out) {
                      for (Vertex v = 0; v < problem.graph.vertices; ++v) {
                        if (solution.color[v] != no_color)
@@ -46,20 +50,20 @@ void write_solution(const std::filesystem::path& path, const GraphFile& problem,
 }
 
 void write_solution(const std::filesystem::path& path, const GraphFile& problem,
-                    const IndependentSet& solution) {
+                    const IndependentSet& solution, SolutionFormat format) {
   const auto exists = [&](Vertex v) { return v < problem.graph.vertices; };
-  write_with_value(path, solution, std::ranges::all_of(solution.vertices, exists),
+  write_with_value(path, format, problem, solution, std::ranges::all_of(solution.vertices, exists),
                    [&](LineWriter& out) {
                      for (const Vertex v : solution.vertices) out.line('v', problem.notation, {v});
                    });
 }
 
 void write_solution(const std::filesystem::path& path, const GraphFile& problem,
-                    const Matching& solution) {
+                    const Matching& solution, SolutionFormat format) {
   const auto exists = [&](Edge edge) {
     return std::max(edge.one, edge.other) < problem.graph.vertices;
   };
-  write_with_value(path, solution, std::ranges::all_of(solution.edges, exists),
+  write_with_value(path, format, problem, solution, std::ranges::all_of(solution.edges, exists),
                    [&](LineWriter& out) {
                      for (const auto [v, w] : solution.edges)
                        out.line('e', problem.notation, {v, w});

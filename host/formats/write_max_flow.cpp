@@ -3,6 +3,7 @@
 
 #include "host/certificates/well_formed.hpp"
 #include "host/formats/flow_solution_writer.hpp"
+#include "host/formats/write_table.hpp"
 #include "pulsegraph/files.hpp"
 
 namespace pulsegraph {
@@ -28,11 +29,13 @@ void write_max_flow(const std::filesystem::path& path, const FlowNetwork& networ
 }
 
 void write_solution(const std::filesystem::path& path, const MaxFlowFile& problem,
-                    const MaxFlowSolution& solution) {
+                    const MaxFlowSolution& solution, SolutionFormat format) {
   const Vertex vertices = problem.network.vertices;
   formats::require_match(
       problem.network, solution,
       all_below(solution.source_side, vertices) && all_below(solution.unbounded_path, vertices));
+  if (const auto separator = formats::separator_for(path, format))
+    return formats::write_table({path, *separator}, problem, solution);
   const Notation& notation = problem.notation;
   LineWriter out(path);
   out.print(FMT_COMPILE("s {}\n"), solution.status == Status::unbounded

@@ -4,6 +4,7 @@
 
 #include "host/certificates/well_formed.hpp"
 #include "host/formats/flow_solution_writer.hpp"
+#include "host/formats/write_table.hpp"
 #include "pulsegraph/files.hpp"
 
 namespace pulsegraph {
@@ -68,7 +69,7 @@ void write_min_cost(const std::filesystem::path& path, const CostNetwork& networ
 }
 
 void write_solution(const std::filesystem::path& path, const MinCostFile& problem,
-                    const MinCostSolution& solution) {
+                    const MinCostSolution& solution, SolutionFormat format) {
   const CostNetwork& network = problem.network;
   formats::require_match(
       network, solution,
@@ -76,6 +77,8 @@ void write_solution(const std::filesystem::path& path, const MinCostFile& proble
           (solution.price.empty() || solution.price.size() == network.vertices) &&
           all_below(solution.cut, network.vertices) &&
           all_below(solution.unbounded_arcs, network.arcs.size()));
+  if (const auto separator = formats::separator_for(path, format))
+    return formats::write_table({path, *separator}, problem, solution);
   LineWriter out(path);
   if (solution.status == Status::optimal) write_optimal(out, problem, solution);
   if (solution.status == Status::infeasible) write_infeasible(out, problem.notation, solution);

@@ -80,8 +80,8 @@ TEST_F(CostSolutionFiles, AreRefusedWithLineAndCause) {
       {"s infeasible\nf 1 2 0\n", "2: expected a line that starts with v, t or c, but found \"f\""},
       {"s infeasible\nt 1 2\nt 1 2\n", "3: a second \"t SUPPLY DEMAND\" line"},
       {"s unbounded\nd 1 0\n", "2: expected a line that starts with f, u or c, but found \"d\""},
-      {"s unbounded\nu 1 2 2\n", "2: the problem has no arc 2 from 1 to 2"},
-      {"s unbounded\nu 1 2 0\n", "2: the problem has no arc 0 from 1 to 2"}};
+      {"s unbounded\nu 1 2 2\n", "2: the problem has no arc 2 between these vertices"},
+      {"s unbounded\nu 1 2 0\n", "2: the problem has no arc 0 between these vertices"}};
   for (const auto& [text, message] : cases) EXPECT_EQ(refusal(text), "in:" + message);
 }
 

@@ -15,7 +15,7 @@ using Cases = std::vector<std::pair<std::string, std::string>>;
 
 class ReadGraph : public ScratchTest {
  protected:
-  static GraphFile read(const std::string& text, GraphFormat format = GraphFormat::automatic) {
+  static GraphFile read(const std::string& text, FileFormat format = FileFormat::automatic) {
     return read_graph(write("in", text), {format});
   }
 
@@ -62,7 +62,7 @@ TEST_F(ReadGraph, TakesAnyIntegersAsNames) {
   EXPECT_EQ(drawn(read("-9223372036854775808 9223372036854775807\n-1 +5\n")),
             "-9223372036854775808>9223372036854775807 -1>5 5 9223372036854775807");
   EXPECT_EQ(drawn(read("1.000000000000000000e+00 2.0\n")), "1>2 2");
-  EXPECT_EQ(drawn(read("5 9\n7\n", GraphFormat::edge_list)), "5>9 7 9");
+  EXPECT_EQ(drawn(read("5 9\n7\n", FileFormat::edge_list)), "5>9 7 9");
 }
 
 TEST_F(ReadGraph, FindsEveryNameWhetherTheyAreDenseOrSparse) {
@@ -79,9 +79,8 @@ TEST_F(ReadGraph, SettlesWhatCouldBeMetisOrAnEdgeList) {
   EXPECT_TRUE(holds(read(triangle).notes.at(0), "read as METIS"));
   EXPECT_TRUE(
       holds(read("5 2\n1 2\n2 3\n").notes.at(0), "in:1: read as an edge; if it is a header"));
-  EXPECT_TRUE(
-      holds(read("1 2 3\n2 3\n", GraphFormat::edge_list).notes.at(0), "in:2: lines differ"));
-  EXPECT_EQ(read(triangle, GraphFormat::edge_list).notes.back(), "in: dropped 1 self-loop");
+  EXPECT_TRUE(holds(read("1 2 3\n2 3\n", FileFormat::edge_list).notes.at(0), "in:2: lines differ"));
+  EXPECT_EQ(read(triangle, FileFormat::edge_list).notes.back(), "in: dropped 1 self-loop");
   EXPECT_EQ(drawn(read("5 0\n")), "0>5 5");
   EXPECT_EQ(drawn(read("2 1\n1 2\n")), "1>2 2");
   EXPECT_EQ(drawn(read("2 0\n\n\n")), "1 2");

@@ -61,9 +61,10 @@ TEST_F(ReadMaxFlow, TakesFilesAsPeopleSaveThem) {
 
 TEST_F(ReadMaxFlow, NamesTheFileTheLineAndTheCause) {
   const std::vector<std::pair<std::string, std::string>> cases{
-      {"", "1: the file ends without a \"p max VERTICES ARCS\" line"},
+      {"", "1: found neither a DIMACS \"p\" line nor a table of two or more columns"},
       {"c\na 1 2 3\n", "2: expected \"p max VERTICES ARCS\" first, but found \"a\""},
-      {"\x01\xFF", "1: expected \"p max VERTICES ARCS\" first, but found \"\\x01\\xFF\""},
+      {"p max 2 0\n\x01\xFF",
+       "2: expected a line that starts with a, n or c, but found \"\\x01\\xFF\""},
       {"p min 3 2\n", "1: expected the problem type \"max\", but found \"min\""},
       {"p max 3\n", "1: expected the number of arcs, but the line ends"},
       {"p max 1 0\n", "1: a network needs at least 2 vertices"},
@@ -121,10 +122,11 @@ TEST_F(ReadMaxFlow, ReadsWhatWasWrittenPlainOrCompressed) {
 }
 
 TEST_F(ReadMaxFlow, TakesOtherTerminals) {
-  const FlowNetwork network = read("p max 3 0\nn 1 s\nn 2 s\n", {.source = 3, .sink = 1}).network;
+  const FlowNetwork network =
+      read("p max 3 0\nn 1 s\nn 2 s\n", {.source = "3", .sink = "1"}).network;
   EXPECT_TRUE(network.source == 2 && network.sink == 0);
-  EXPECT_TRUE(holds(refusal(plain, {.sink = 4}), "for the sink, there is no vertex 4"));
-  EXPECT_TRUE(holds(refusal(plain, {.sink = 1}), "both the source and the sink"));
+  EXPECT_TRUE(holds(refusal(plain, {.sink = "4"}), "for the sink, there is no vertex 4"));
+  EXPECT_TRUE(holds(refusal(plain, {.sink = "1"}), "both the source and the sink"));
 }
 
 TEST_F(ReadMaxFlow, AllocatesByWhatTheFileHolds) {

@@ -56,7 +56,7 @@ TEST_F(ReadMinCost, TakesMinusOneForNoBoundUnlessItCanBeOne) {
 
 TEST_F(ReadMinCost, NamesTheFileTheLineAndTheCause) {
   const std::vector<std::pair<std::string, std::string>> cases{
-      {"", "1: the file ends without a \"p min|asn VERTICES ARCS\" line"},
+      {"", "1: found neither a DIMACS \"p\" line nor a table of two or more columns"},
       {"p sp 3 2\n", "1: expected the problem type \"min\" or \"asn\", but found \"sp\""},
       {"p max 3 2\n",
        "1: expected the problem type \"min\" or \"asn\", but found \"max\"; use the maxflow "
@@ -149,20 +149,21 @@ TEST_F(ReadMinCost, LiftsAHugeBoundOnlyWhereThatIsHarmless) {
   EXPECT_TRUE(
       holds(read(with_cycle("-2")).notes.at(0), "count as inf; the first is that of arc 2"));
   EXPECT_TRUE(holds(refusal(with_cycle("-2.5")), cause));
-  EXPECT_EQ(read(with_cycle("1"), {.source = 2, .sink = 3}).network.arcs[1].upper, infinite);
-  EXPECT_TRUE(holds(refusal(with_cycle("1"), {.source = 1, .sink = 2}), cause));
+  EXPECT_EQ(read(with_cycle("1"), {.source = "2", .sink = "3"}).network.arcs[1].upper, infinite);
+  EXPECT_TRUE(holds(refusal(with_cycle("1"), {.source = "1", .sink = "2"}), cause));
 }
 
 TEST_F(ReadMinCost, TakesTerminalsInPlaceOfSupplies) {
   const std::string text = "p min 3 1\nn 2 0\nn 1 0.5\nn 3 -0.5\na 1 3 0 2 1\n";
-  const MinCostFile file = read(text, {.source = 3, .sink = 1});
+  const MinCostFile file = read(text, {.source = "3", .sink = "1"});
   EXPECT_EQ(file.network, (CostNetwork{3, {}, {{0, 2, 0, 2, 1}}, Terminals{2, 0}}));
   EXPECT_EQ(file.notes, std::vector<std::string>{
                             "in:3: ignored the supplies, because a source and a sink were given"});
-  EXPECT_EQ(refusal(text, {.source = 1}), "give both --source and --sink, or neither");
-  EXPECT_EQ(refusal(text, {.source = 2, .sink = 2}),
+  EXPECT_EQ(refusal(text, {.source = "1"}), "give both --source and --sink, or neither");
+  EXPECT_EQ(refusal(text, {.source = "2", .sink = "2"}),
             "in:1: vertex 2 is both the source and the sink");
-  EXPECT_TRUE(holds(refusal(text, {.source = 1, .sink = 4}), "for the sink, there is no vertex 4"));
+  EXPECT_TRUE(
+      holds(refusal(text, {.source = "1", .sink = "4"}), "for the sink, there is no vertex 4"));
 }
 
 TEST_F(ReadMinCost, AllocatesByWhatTheFileHolds) {
@@ -170,7 +171,7 @@ TEST_F(ReadMinCost, AllocatesByWhatTheFileHolds) {
   const MinCostFile file = read(text);
   EXPECT_EQ(file.network, (CostNetwork{3, {1, -1, 0}, {{0, 2, 0, 9, 1}}}));
   EXPECT_EQ(file.notation.offsets, (std::vector<std::uint64_t>{6, 8, 1'999'999'999}));
-  EXPECT_EQ(read(text, {.source = 8, .sink = 7}).network,
+  EXPECT_EQ(read(text, {.source = "8", .sink = "7"}).network,
             (CostNetwork{3, {}, {{0, 2, 0, 9, 1}}, Terminals{1, 0}}));
 }
 

@@ -1,15 +1,15 @@
-// DIMACS problem files and solution files. The path "-" is standard input or output.
+// The files of flow problems and of their solutions. The path "-" is standard input or output.
 //
 // Readers take gzip too, and throw InputError with the file, the line and the cause. Writers
 // compress when the name ends in ".gz", and either write the whole file or throw WriteError.
 #pragma once
 
-#include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "pulsegraph/formats.hpp"
 #include "pulsegraph/max_flow.hpp"
 #include "pulsegraph/min_cost_flow.hpp"
 
@@ -25,11 +25,13 @@ struct MaxFlowFile {
 };
 
 struct MaxFlowReadOptions {
-  /// Terminals to use in place of the file's own, numbered as in the file.
-  std::optional<std::uint64_t> source{};
-  std::optional<std::uint64_t> sink{};
+  /// Terminals to use in place of the file's own, by the name or number that they have there.
+  std::optional<std::string> source{};
+  std::optional<std::string> sink{};
   /// 0 for as many as OpenMP offers.
   int threads = 0;
+  FileFormat format = FileFormat::automatic;
+  TableOptions table{};
 };
 
 MaxFlowFile read_max_flow(const std::filesystem::path& path,
@@ -43,7 +45,8 @@ void write_max_flow(const std::filesystem::path& path, const FlowNetwork& networ
 MaxFlowSolution read_solution(const std::filesystem::path& path, const MaxFlowFile& problem);
 
 void write_solution(const std::filesystem::path& path, const MaxFlowFile& problem,
-                    const MaxFlowSolution& solution);
+                    const MaxFlowSolution& solution,
+                    SolutionFormat format = SolutionFormat::automatic);
 
 struct MinCostFile {
   CostNetwork network;
@@ -55,15 +58,16 @@ struct MinCostFile {
 };
 
 struct MinCostReadOptions {
-  /// Both or neither, numbered as in the file. They become the network's terminals, and the file's
+  /// Both or neither, as the file has them. They become the network's terminals, and the file's
   /// supplies are dropped.
-  std::optional<std::uint64_t> source{};
-  std::optional<std::uint64_t> sink{};
+  std::optional<std::string> source{};
+  std::optional<std::string> sink{};
   /// 0 for as many as OpenMP offers.
   int threads = 0;
+  FileFormat format = FileFormat::automatic;
+  TableOptions table{};
 };
 
-/// Reads a "p min" or a "p asn" file.
 MinCostFile read_min_cost(const std::filesystem::path& path,
                           const MinCostReadOptions& options = {});
 
@@ -80,6 +84,7 @@ std::optional<MinCostSolution> read_warm_start(const std::filesystem::path& path
                                                const MinCostFile& problem);
 
 void write_solution(const std::filesystem::path& path, const MinCostFile& problem,
-                    const MinCostSolution& solution);
+                    const MinCostSolution& solution,
+                    SolutionFormat format = SolutionFormat::automatic);
 
 }  // namespace pulsegraph

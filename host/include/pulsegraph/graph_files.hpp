@@ -2,21 +2,19 @@
 // errors holds here too.
 #pragma once
 
-#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <variant>
 #include <vector>
 
 #include "pulsegraph/coloring.hpp"
+#include "pulsegraph/formats.hpp"
 
 namespace pulsegraph {
 
-/// `automatic` tells the format from the content.
-enum class GraphFormat : std::uint8_t { automatic, dimacs, metis, matrix_market, edge_list };
-
 struct GraphReadOptions {
-  GraphFormat format = GraphFormat::automatic;
+  FileFormat format = FileFormat::automatic;
+  TableOptions table{};
 };
 
 struct GraphFile {
@@ -38,10 +36,11 @@ using GraphSolution = std::variant<Coloring, IndependentSet, Matching>;
 GraphSolution read_solution(const std::filesystem::path& path, const GraphFile& problem);
 
 void write_solution(const std::filesystem::path& path, const GraphFile& problem,
-                    const Coloring& solution);
+                    const Coloring& solution, SolutionFormat format = SolutionFormat::automatic);
 void write_solution(const std::filesystem::path& path, const GraphFile& problem,
-                    const IndependentSet& solution);
+                    const IndependentSet& solution,
+                    SolutionFormat format = SolutionFormat::automatic);
 void write_solution(const std::filesystem::path& path, const GraphFile& problem,
-                    const Matching& solution);
+                    const Matching& solution, SolutionFormat format = SolutionFormat::automatic);
 
 }  // namespace pulsegraph

@@ -51,8 +51,12 @@ struct Notation {
   int decimals = 0;
   /// A cost or a price of 1 stands for 10^-cost_decimals. A total cost has the places of both.
   int cost_decimals = 0;
+  /// The names in a table, as UTF-8. Empty if the file numbers its vertices.
+  std::vector<std::string> labels{};
 
   Total name(Vertex v) const { return Total{first_name} + (offsets.empty() ? v : offsets[v]); }
+  /// The vertex as the file has it, by name or by number.
+  std::string label(Vertex v) const;
 };
 
 /// The exact decimal form of amount * 10^-decimals, without trailing zeros.

@@ -6,10 +6,9 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <vector>
 
-#include "pulsegraph/network.hpp"
+#include "pulsegraph/files.hpp"
 
 namespace pulsegraph::formats {
 
@@ -43,7 +42,21 @@ void drop_unused_vertices(File& file, std::size_t supplies, ForEach for_each_oth
   network.vertices -= file.omitted_vertices;
 }
 
-/// The vertex that a file calls `name`, unless there is none or it was left out.
-std::optional<Vertex> vertex_named(const Notation& notation, Vertex vertices, Total name);
+inline void drop_unused_vertices(MaxFlowFile& file) {
+  drop_unused_vertices(file, 0, [&](auto visit) {
+    visit(file.network.source);
+    visit(file.network.sink);
+  });
+}
+
+template <class Supply>
+void drop_unused_vertices(MinCostFile& file, std::vector<Supply>& supplies) {
+  drop_unused_vertices(file, supplies.size(), [&](auto visit) {
+    for (Supply& supply : supplies) visit(supply.vertex);
+    if (!file.network.terminals) return;
+    visit(file.network.terminals->source);
+    visit(file.network.terminals->sink);
+  });
+}
 
 }  // namespace pulsegraph::formats

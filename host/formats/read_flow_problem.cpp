@@ -1,0 +1,60 @@
+// Hands a flow problem's file to the reader of its format.
+#include "host/formats/readers.hpp"
+#include "host/formats/recognize.hpp"
+
+namespace pulsegraph {
+namespace formats {
+namespace {
+
+template <class File, class Options>
+File read_flow_problem(LineReader& lines, Purpose purpose, const Options& options) {
+  if (options.format == FileFormat::metis)
+    throw InputError("a METIS file holds a graph, and no flow problem");
+  const Recognition found = recognize(lines, options.format, options.table);
+  File file;
+  if (found.format == FileFormat::dimacs) {
+    require_no_table_options(lines, options.table);
+    tidy(lines, found, file.notes);
+    read_dimacs(lines, options, file);
+  } else if (found.format == FileFormat::matrix_market) {
+    tidy(lines, found, file.notes);
+    read_arc_rows(*matrix_rows(lines, purpose, file.notes), lines, options, file);
+  } else {
+    read_arc_rows(*table_rows(lines, purpose, options.table, file.notes), lines, options, file);
+  }
+  return file;
+}
+
+}  // namespace
+
+void require_no_table_options(const LineReader& lines, const TableOptions& options) {
+  if (options == TableOptions{}) return;
+  throw InputError(lines.name() +
+                   ": this is no table, so --supplies and the options for tables do not apply");
+}
+
+MaxFlowFile read_max_flow(LineReader& lines, const MaxFlowReadOptions& options) {
+  return read_flow_problem<MaxFlowFile>(lines, Purpose::max_flow, options);
+}
+
+MinCostFile read_min_cost(LineReader& lines, const MinCostReadOptions& options) {
+  if (options.source.has_value() != options.sink.has_value())
+    throw InputError("give both --source and --sink, or neither");
+  if (options.source && !options.table.supplies.empty())
+    throw InputError("give --supplies, or --source and --sink, but not both");
+  return read_flow_problem<MinCostFile>(lines, Purpose::min_cost, options);
+}
+
+}  // namespace formats
+
+MaxFlowFile read_max_flow(const std::filesystem::path& path, const MaxFlowReadOptions& options) {
+  formats::LineReader lines(path);
+  return read_max_flow(lines, options);
+}
+
+MinCostFile read_min_cost(const std::filesystem::path& path, const MinCostReadOptions& options) {
+  formats::LineReader lines(path);
+  return read_min_cost(lines, options);
+}
+
+}  // namespace pulsegraph

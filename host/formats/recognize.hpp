@@ -1,0 +1,32 @@
+// Tells a file's format from its first lines, and passes over what is not part of it.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "host/formats/line_reader.hpp"
+#include "pulsegraph/formats.hpp"
+
+namespace pulsegraph::formats {
+
+struct Recognition {
+  /// `automatic` for rows of numbers, which may be METIS or an edge list.
+  FileFormat format;
+  /// For DIMACS: "maxflow", "mincost" or nothing.
+  std::string_view flow_command{};
+  /// The line after a title, or 0.
+  std::uint64_t first_line = 0;
+  /// What a spreadsheet has put between the words.
+  std::string separators{};
+};
+
+/// Reads nothing. A `wish` other than `automatic` is granted.
+Recognition recognize(LineReader& lines, FileFormat wish, const TableOptions& table);
+
+/// Makes `lines` give the file as its format has it. Tables see to that themselves.
+void tidy(LineReader& lines, const Recognition& file, std::vector<std::string>& notes);
+
+bool is_matrix_banner(std::string_view word);
+
+}  // namespace pulsegraph::formats
