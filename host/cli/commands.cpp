@@ -12,19 +12,19 @@ std::string counted(std::uint64_t count, const char* one, const char* many) {
 }
 
 Json number_json(Status status, Total value, int decimals) {
-  if (status != Status::optimal) return nullptr;
-  const std::string text = to_string(value, decimals);
-  const char* const end = text.data() + text.size();
-  std::int64_t whole = 0;
-  const auto [stop, error] = std::from_chars(text.data(), end, whole);
-  return error == std::errc() && stop == end ? Json(whole) : Json(text);
+  return cli::number_json(status == Status::optimal ? std::optional(value) : std::nullopt,
+                          decimals);
 }
 
 }  // namespace
 
-void add_format_option(const Parser& parser, GraphReadOptions& options) {
-  parser.choice("--format", "The graph's format, if its content leaves doubt",
-                drivers::graph_formats, options.format);
+Json number_json(std::optional<Total> value, int decimals) {
+  if (!value) return nullptr;
+  const std::string text = to_string(*value, decimals);
+  const char* const end = text.data() + text.size();
+  std::int64_t whole = 0;
+  const auto [stop, error] = std::from_chars(text.data(), end, whole);
+  return error == std::errc() && stop == end ? Json(whole) : Json(text);
 }
 
 std::string describe(const Coloring& solution) {

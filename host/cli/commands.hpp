@@ -1,11 +1,12 @@
 // The commands of the pulsegraph program, and what more than one of them needs.
 #pragma once
 
-#include <cstdint>
 #include <nlohmann/json.hpp>
+#include <optional>
 #include <string>
 
 #include "host/cli/program.hpp"
+#include "host/cli/reading.hpp"
 #include "pulsegraph/files.hpp"
 #include "pulsegraph/graph_files.hpp"
 
@@ -19,19 +20,9 @@ Command add_color(const Parser& program);
 Command add_mis(const Parser& program);
 Command add_match(const Parser& program);
 Command add_verify(const Parser& program);
+Command add_trace(const Parser& program);
 Command add_generate(const Parser& program);
 Command add_info(const Parser& program);
-
-/// Adds --source and --sink. Their help ends in `meaning`.
-template <class ReadOptions>
-void add_terminal_options(const Parser& parser, ReadOptions& options, const std::string& meaning) {
-  parser.number({"--source", "V", "The source " + meaning}, {1, most_vertices},
-                [&](std::uint64_t v) { options.source = v; });
-  parser.number({"--sink", "V", "The sink " + meaning}, {1, most_vertices},
-                [&](std::uint64_t v) { options.sink = v; });
-}
-
-void add_format_option(const Parser& parser, GraphReadOptions& options);
 
 template <class File>
 File with_notes_shown(File file) {
@@ -50,6 +41,7 @@ std::string describe(const IndependentSet& solution);
 std::string describe(const Matching& solution);
 
 /// An integer when whole and within 64 bits, else an exact decimal in a string. Null if none.
+Json number_json(std::optional<Total> value, int decimals);
 Json value_json(const MaxFlowSolution& solution, const Notation& notation);
 Json value_json(const MinCostSolution& solution, const Notation& notation);
 

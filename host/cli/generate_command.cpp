@@ -70,6 +70,8 @@ Command add_generate(const Parser& program) {
       add_parameter(request->families.back(), parameter, *request);
     }
   }
+  parser.examples({"pulsegraph generate pit --side 40 --depth 12 --output pit.max",
+                   "pulsegraph generate transport --help"});
   return {parser, [request] { return run(*request); }};
 }
 

@@ -21,31 +21,26 @@ struct Request {
 
 template <class Options, class Result>
 Exit run(Request<Options>& request, Result (*solve)(const Graph&, const Options&)) {
-  request.options.stop = request.flags.start(request.path);
+  Solving solving(request.flags, problem_of(decltype(Result::solution){}), {request.path});
   drivers::require_usable(request.options.device, request.options.threads);
-  const drivers::Stopwatch reading;
-  const GraphFile file = with_notes_shown(read_graph(request.path, request.reading));
-  const double read_seconds = reading.seconds();
+  const GraphFile file = read_graph(request.path, request.reading);
+  solving.has_read(file.notes,
+                   {{"vertices", file.graph.vertices}, {"arcs", file.graph.edges.size()}});
 
   Result result;
   try {
-    result = solve(file.graph, request.options);
+    result = solve(file.graph, solving.watched(request.options));
   } catch (const InputError& error) {
     throw InputError(formats::input_name(request.path) + ": " + error.what());
   }
   const auto& solution = result.solution;
   const auto edges = result.report.counters.find("edges");
-  const Json size{{"vertices", file.graph.vertices},
-                  {"arcs", file.graph.edges.size()},
-                  {"edges", edges == result.report.counters.end() ? Json() : Json(edges->second)}};
+  const Json size{{"edges", edges == result.report.counters.end() ? Json() : Json(edges->second)}};
   const std::string headline = fmt::format(
       "found         {}\n"
       "graph         {} vertices, {} edges\n",
       describe(solution), file.graph.vertices, size["edges"].dump());
-  return request.flags.finish(
-      {problem_of(solution), solution.status, solution.value, size, read_seconds, result.report,
-       headline},
-      [&](const std::string& path) { write_solution(path, file, solution); });
+  return solving.finish(file, result, solution.value, size, headline);
 }
 
 template <class Options, class Result, class Names>
@@ -55,14 +50,19 @@ Command add(const Parser& parser, Result (*solve)(const Graph&, const Options&),
   Options& options = request->options;
   parser.argument(
       "FILE", request->path,
-      "A DIMACS, METIS or Matrix Market file or an edge list, plain or gzip; - for standard input");
-  add_format_option(parser, request->reading);
+      "A DIMACS, METIS or Matrix Market file, an edge list or a table; - for standard input");
   parser.choice("--algorithm", "How to solve", algorithms, options.algorithm);
   if constexpr (std::is_same_v<Options, ColorOptions>) {
     parser.flag("--six-colors", options.six_colors, "With tree: end at six colors, and not three");
   }
   add_machine_options(parser, options.device, options.threads);
   request->flags.add_to(parser);
+  add_format_options(parser, formats::Purpose::graph, request->reading.format,
+                     request->reading.table);
+  const char* const name = problem_of(decltype(Result::solution){});
+  parser.examples(
+      {fmt::format("pulsegraph {} borders.csv --output result.csv", name),
+       fmt::format("pulsegraph generate sphere --frequency 100 | pulsegraph {} -", name)});
   return {parser, [request, solve] { return run(*request, solve); }};
 }
 

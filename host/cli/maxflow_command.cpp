@@ -10,7 +10,7 @@ namespace {
 
 struct Request {
   std::string path;
-  MaxFlowReadOptions terminals;
+  MaxFlowReadOptions reading;
   MaxFlowOptions options;
   SolveFlags flags;
 };
@@ -27,22 +27,19 @@ std::string headline(const MaxFlowFile& file, const MaxFlowSolution& solution) {
 }
 
 Exit run(Request& request) {
-  request.options.stop = request.flags.start(request.path);
+  Solving solving(request.flags, "maxflow", {request.path});
   drivers::require_usable(request.options);
-  request.terminals.threads = request.options.threads;
+  request.reading.threads = request.options.threads;
   // Only a solution file shows the flow.
-  if (!request.flags.has_output()) request.options.cut_only = true;
-  const drivers::Stopwatch reading;
-  const MaxFlowFile file = with_notes_shown(read_max_flow(request.path, request.terminals));
-  const double read_seconds = reading.seconds();
+  if (!request.flags.output) request.options.cut_only = true;
+  const MaxFlowFile file = read_max_flow(request.path, request.reading);
+  solving.has_read(file.notes,
+                   {{"vertices", file.network.vertices}, {"arcs", file.network.arcs.size()}},
+                   file.notation.decimals);
 
-  const MaxFlowResult result = max_flow(file.network, request.options);
-  const MaxFlowSolution& solution = result.solution;
-  const Json size{{"vertices", file.network.vertices}, {"arcs", file.network.arcs.size()}};
-  return request.flags.finish(
-      {"maxflow", solution.status, value_json(solution, file.notation), size, read_seconds,
-       result.report, headline(file, solution)},
-      [&](const std::string& path) { write_solution(path, file, solution); });
+  const MaxFlowResult result = max_flow(file.network, solving.watched(request.options));
+  return solving.finish(file, result, value_json(result.solution, file.notation), Json::object(),
+                        headline(file, result.solution));
 }
 
 }  // namespace
@@ -52,13 +49,18 @@ Command add_maxflow(const Parser& program) {
   MaxFlowOptions& options = request->options;
   const Parser parser = program.command("maxflow", "Find a maximum flow and a minimum cut");
   parser.argument("FILE", request->path,
-                  "A DIMACS maximum-flow file, plain or gzip; - for standard input");
-  add_terminal_options(parser, request->terminals, "to use in place of the file's");
+                  "A DIMACS file, a table or a Matrix Market file; - for standard input");
+  add_terminal_options(parser, request->reading, "to use in place of the file's");
   parser.choice("--algorithm", "How to solve", drivers::max_flow_algorithms, options.algorithm);
   add_machine_options(parser, options.device, options.threads);
   parser.choice("--cut", "Which minimum cut, by its source side", drivers::cuts, options.cut);
   parser.flag("--cut-only", options.cut_only, "Find the cut, and no flow on each arc");
   request->flags.add_to(parser);
+  add_format_options(parser, formats::Purpose::max_flow, request->reading.format,
+                     request->reading.table);
+  parser.examples({"pulsegraph maxflow water.max --output water.sol",
+                   "pulsegraph maxflow pipes.csv --source Lake --sink Town --output flows.csv",
+                   "pulsegraph generate picture --side 500 | pulsegraph maxflow - --json"});
   return {parser, [request] { return run(*request); }};
 }
 

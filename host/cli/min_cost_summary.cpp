@@ -14,9 +14,9 @@ namespace {
 std::string listed(const Notation& notation, const std::vector<Vertex>& vertices,
                    std::string_view separator) {
   constexpr std::size_t most_shown = 10;
-  std::vector<Total> names;
+  std::vector<std::string> names;
   for (std::size_t at = 0; at < std::min(vertices.size(), most_shown); ++at) {
-    names.push_back(notation.name(vertices[at]));
+    names.push_back(notation.label(vertices[at]));
   }
   std::string shown = fmt::to_string(fmt::join(names, separator));
   if (vertices.size() == names.size()) return shown;

@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <array>
 #include <memory>
 #include <optional>
 
@@ -11,45 +13,42 @@ namespace {
 
 struct Request {
   std::string path;
-  MinCostReadOptions terminals;
+  MinCostReadOptions reading;
   std::optional<std::string> warm_start;
   MinCostOptions options;
   SolveFlags flags;
 };
 
 // A series of solves through one file must go on after a step that was infeasible.
-std::optional<MinCostSolution> read_hint(const Request& request, const MinCostFile& file) {
+std::optional<MinCostSolution> read_hint(const Request& request, MinCostFile& file) {
   if (!request.warm_start) return std::nullopt;
   std::optional<MinCostSolution> hint = read_warm_start(*request.warm_start, file);
   if (!hint) {
-    note(formats::input_name(*request.warm_start) +
-         " holds no optimal flow with prices, so the solve starts afresh");
+    file.notes.push_back(formats::input_name(*request.warm_start) +
+                         " holds no optimal flow with prices, so the solve starts afresh");
   }
   return hint;
 }
 
 Exit run(Request& request) {
-  if (request.path == "-" && request.warm_start == "-") {
-    throw InputError("FILE and --warm-start cannot both be standard input");
-  }
+  const std::string supplies = request.reading.table.supplies;
+  const std::array inputs{request.path, supplies, request.warm_start.value_or("")};
+  if (std::ranges::count(inputs, "-") > 1)
+    throw InputError("FILE, --supplies and --warm-start cannot share standard input");
+  Solving solving(request.flags, "mincost", {request.path, supplies});
   MinCostOptions options = request.options;
-  options.stop = request.flags.start(request.path);
   drivers::require_usable(options);
-  request.terminals.threads = request.options.threads;
-  const drivers::Stopwatch reading;
-  const MinCostFile file = with_notes_shown(read_min_cost(request.path, request.terminals));
+  request.reading.threads = options.threads;
+  MinCostFile file = read_min_cost(request.path, request.reading);
   const std::optional<MinCostSolution> hint = read_hint(request, file);
   if (hint) options.warm_start = &*hint;
-  const double read_seconds = reading.seconds();
+  solving.has_read(file.notes,
+                   {{"vertices", file.network.vertices}, {"arcs", file.network.arcs.size()}},
+                   file.notation.decimals + file.notation.cost_decimals);
 
-  const MinCostResult result = min_cost_flow(file.network, options);
-  const MinCostSolution& solution = result.solution;
-  Json details = flow_value_json(file, solution);
-  details.update(Json{{"vertices", file.network.vertices}, {"arcs", file.network.arcs.size()}});
-  return request.flags.finish(
-      {"mincost", solution.status, value_json(solution, file.notation), details, read_seconds,
-       result.report, summarize(file, solution)},
-      [&](const std::string& path) { write_solution(path, file, solution); });
+  const MinCostResult result = min_cost_flow(file.network, solving.watched(options));
+  return solving.finish(file, result, value_json(result.solution, file.notation),
+                        flow_value_json(file, result.solution), summarize(file, result.solution));
 }
 
 }  // namespace
@@ -59,8 +58,8 @@ Command add_mincost(const Parser& program) {
   MinCostOptions& options = request->options;
   const Parser parser = program.command("mincost", "Find a minimum-cost flow or assignment");
   parser.argument("FILE", request->path,
-                  "A DIMACS \"p min\" or \"p asn\" file, plain or gzip; - for standard input");
-  add_terminal_options(parser, request->terminals,
+                  "A DIMACS file, a table or a Matrix Market file; - for standard input");
+  add_terminal_options(parser, request->reading,
                        "of a cheapest maximum flow, in place of the file's supplies");
   parser.choice("--algorithm", "How to solve", drivers::min_cost_algorithms, options.algorithm);
   add_machine_options(parser, options.device, options.threads);
@@ -68,6 +67,11 @@ Command add_mincost(const Parser& program) {
       {"--warm-start", "SOLUTION", "Start from the solution of a problem with the same arcs"},
       request->warm_start);
   request->flags.add_to(parser);
+  add_format_options(parser, formats::Purpose::min_cost, request->reading.format,
+                     request->reading.table);
+  parser.examples({"pulsegraph mincost bread.min --output bread.sol",
+                   "pulsegraph mincost routes.csv --supplies depots.csv --output plan.csv",
+                   "pulsegraph mincost tomorrow.min --warm-start bread.sol"});
   return {parser, [request] { return run(*request); }};
 }
 

@@ -34,8 +34,18 @@ Parser::Parser(const std::string& program, const std::string& summary, const std
 
 Parser Parser::command(const std::string& name, const std::string& summary) const {
   CLI::App* const added = app_->add_subcommand(name, summary);
-  added->require_subcommand(0, 1)->fallthrough(app_->get_parent() != nullptr);
+  added->footer("")->require_subcommand(0, 1)->fallthrough(app_->get_parent() != nullptr);
   return Parser({app_, added});
+}
+
+Parser Parser::under(std::string heading) const {
+  Parser group = *this;
+  group.heading_ = std::move(heading);
+  return group;
+}
+
+void Parser::examples(const std::vector<std::string>& lines) const {
+  app_->footer(fmt::format("Examples:\n  {}", fmt::join(lines, "\n  ")));
 }
 
 void Parser::argument(const std::string& name, std::string& target, const std::string& help) const {
@@ -53,7 +63,11 @@ void Parser::flag(const std::string& name, std::function<void()> set,
 }
 
 void Parser::text(const Option& option, std::optional<std::string>& target) const {
-  add(*app_, option, [&](const std::string& given) { target = given; });
+  text(option, [&](const std::string& given) { target = given; });
+}
+
+void Parser::text(const Option& option, const std::function<void(const std::string&)>& set) const {
+  add(*app_, option, set)->group(heading_);
 }
 
 void Parser::seconds(const Option& option, const std::function<void(double)>& set) const {
@@ -81,7 +95,7 @@ void Parser::number(const Option& option, Limits limits,
 
 void Parser::one_of(const Option& option, const std::vector<std::string>& allowed,
                     const std::function<void(const std::string&)>& set) const {
-  add(*app_, option, set)->check(CLI::IsMember(allowed));
+  add(*app_, option, set)->group(heading_)->check(CLI::IsMember(allowed));
 }
 
 void Parser::some_of(const Option& option, const std::vector<std::string>& allowed,

@@ -43,10 +43,15 @@ class Parser {
   /// The new command also takes this one's options.
   Parser command(const std::string& name, const std::string& summary) const;
 
+  /// The same command, for options that the help lists under a heading of their own.
+  Parser under(std::string heading) const;
+  void examples(const std::vector<std::string>& lines) const;
+
   void argument(const std::string& name, std::string& target, const std::string& help) const;
   void flag(const std::string& name, bool& target, const std::string& help) const;
   void flag(const std::string& name, std::function<void()> set, const std::string& help) const;
   void text(const Option& option, std::optional<std::string>& target) const;
+  void text(const Option& option, const std::function<void(const std::string&)>& set) const;
   /// May be given many times.
   void texts(const Option& option, std::vector<std::string>& target) const;
   void seconds(const Option& option, const std::function<void(double)>& set) const;
@@ -82,6 +87,7 @@ class Parser {
   explicit Parser(std::shared_ptr<CLI::App> app) : app_(std::move(app)) {}
 
   std::shared_ptr<CLI::App> app_;
+  std::string heading_ = "Options";
 };
 
 }  // namespace pulsegraph::cli

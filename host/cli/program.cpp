@@ -6,10 +6,12 @@
 #include <csignal>
 #include <cstdio>
 #include <exception>
+#include <filesystem>
 #include <new>
 #include <system_error>
 
 #include "host/drivers/platform.hpp"
+#include "host/formats/output_file.hpp"
 
 namespace pulsegraph::cli {
 namespace {
@@ -32,7 +34,8 @@ Exit dispatch(const Parser& parser, std::initializer_list<AddCommand> additions,
 }  // namespace
 
 int run_program(const char* name, const char* summary, std::initializer_list<AddCommand> commands,
-                int argc, const char* const* argv) noexcept {
+                std::initializer_list<const char*> examples, int argc,
+                const char* const* argv) noexcept {
   // A file size limit then fails the write, which can be reported, and does not kill the process.
   std::signal(SIGXFSZ, SIG_IGN);
   const auto fail = [=](Exit code, const char* message) {
@@ -41,6 +44,7 @@ int run_program(const char* name, const char* summary, std::initializer_list<Add
   };
   try {
     const Parser parser(name, summary, drivers::version());
+    parser.examples({examples.begin(), examples.end()});
     return static_cast<int>(dispatch(parser, commands, argc, argv));
   } catch (const InputError& error) {
     return fail(Exit::bad_input, error.what());
@@ -51,6 +55,17 @@ int run_program(const char* name, const char* summary, std::initializer_list<Add
   } catch (const std::exception& error) {
     return fail(Exit::unfinished, error.what());
   }
+}
+
+void require_destination(const std::string& output, const std::vector<std::string>& inputs) {
+  for (const std::string& input : inputs) {
+    std::error_code ignored;
+    if (std::filesystem::is_regular_file(output, ignored) &&
+        std::filesystem::equivalent(input == "-" ? "/dev/stdin" : input, output, ignored)) {
+      throw InputError(output + ": the solution would overwrite the problem");
+    }
+  }
+  formats::require_writable(output);
 }
 
 void print(std::string_view text) {

@@ -28,7 +28,11 @@ using AddCommand = Command (*)(const Parser& program);
 
 /// Runs the command that the arguments name, and turns whatever it throws into an exit code.
 int run_program(const char* name, const char* summary, std::initializer_list<AddCommand> commands,
-                int argc, const char* const* argv) noexcept;
+                std::initializer_list<const char*> examples, int argc,
+                const char* const* argv) noexcept;
+
+/// Throws unless `output` can be written without harm to any of the `inputs`.
+void require_destination(const std::string& output, const std::vector<std::string>& inputs);
 
 /// Results go to standard output. Throws WriteError.
 void print(std::string_view text);

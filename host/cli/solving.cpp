@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <filesystem>
+#include <cstdlib>
 
 #include "host/formats/output_file.hpp"
 #include "sim/cuda/device.hpp"
@@ -19,6 +19,25 @@ bool has_no_optimum(Status status) {
   return status == Status::infeasible || status == Status::unbounded;
 }
 
+/// Such as "the maximum flow is at least 3 and at most 7", or nothing.
+std::string bounds_text(const Outcome& outcome, const SolveProgress& reached) {
+  std::vector<std::string> bounds;
+  const int decimals = outcome.decimals.value_or(0);
+  if (reached.lower) bounds.push_back("at least " + to_string(*reached.lower, decimals));
+  if (reached.upper) bounds.push_back("at most " + to_string(*reached.upper, decimals));
+  std::vector<std::string> parts;
+  if (reached.phase > 0)
+    parts.push_back(fmt::format("phase {} of {}", reached.phase, reached.phases));
+  if (!bounds.empty()) {
+    const bool is_cost = std::string_view(outcome.problem) == "mincost";
+    parts.push_back(fmt::format("the {} is {}", is_cost ? "minimum cost" : "maximum flow",
+                                fmt::join(bounds, " and ")));
+  }
+  return fmt::to_string(fmt::join(parts, ", "));
+}
+
+Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
+
 std::string as_json(const Outcome& outcome) {
   const Report& report = outcome.report;
   Json json{{"problem", outcome.problem},
@@ -26,8 +45,12 @@ std::string as_json(const Outcome& outcome) {
             {"value", outcome.status == Status::stopped ? Json() : outcome.value},
             {"verified", report.verified}};
   json.update(outcome.details);
-  json.update(Json{{"algorithm", report.algorithm},
-                   {"device", report.device},
+  if (outcome.status == Status::stopped) {
+    json["lower_bound"] = number_json(report.reached.lower, outcome.decimals.value_or(0));
+    json["upper_bound"] = number_json(report.reached.upper, outcome.decimals.value_or(0));
+  }
+  json.update(Json{{"algorithm", text_or_null(report.algorithm)},
+                   {"device", text_or_null(report.device)},
                    {"threads", report.threads},
                    {"seconds",
                     {{"read", outcome.read_seconds},
@@ -60,40 +83,56 @@ std::string as_text(const Outcome& outcome) {
 
 void SolveFlags::add_to(const Parser& parser) {
   parser.text({"-o,--output", "SOLUTION", "Write the solution here; - for standard output"},
-              output_);
-  parser.flag("--json", json_, "Print the result as one JSON object");
+              output);
+  parser.choice("--output-format", "By default a table if the name ends in .csv or .tsv",
+                drivers::solution_formats, format);
+  parser.flag("--json", json, "Print the result as one JSON object");
   parser.seconds({"--time-limit", "SECONDS", "Give up after this long"},
-                 [this](double given) { time_limit_ = given; });
+                 [this](double given) { time_limit = given; });
 }
 
-std::function<bool()> SolveFlags::start(const std::string& input) const {
-  if (output_) {
-    std::error_code ignored;
-    if (std::filesystem::is_regular_file(*output_, ignored) &&
-        std::filesystem::equivalent(input == "-" ? "/dev/stdin" : input, *output_, ignored)) {
-      throw InputError(*output_ + ": the solution would overwrite the problem");
+Solving::Solving(const SolveFlags& flags, const char* problem,
+                 const std::vector<std::string>& inputs)
+    : flags_(flags), outcome_{problem, {{"vertices", nullptr}, {"arcs", nullptr}}} {
+  if (flags.output && formats::is_standard_output(*flags.output) && flags.json)
+    throw InputError("--json and --output - cannot share standard output");
+  if (flags.output) require_destination(*flags.output, inputs);
+  watch_ = std::make_unique<Watch>(flags.time_limit, [this] {
+    try {
+      report();
+    } catch (const WriteError& error) {
+      note(error.what());
     }
-    if (formats::is_standard_output(*output_) && json_) {
-      throw InputError("--json and --output - cannot share standard output");
-    }
-    formats::require_writable(*output_);
-  }
-  if (!time_limit_) return {};
-  return [clock = drivers::Stopwatch(), limit = *time_limit_] { return clock.seconds() >= limit; };
+    std::_Exit(static_cast<int>(Exit::unfinished));
+  });
 }
 
-Exit SolveFlags::finish(const Outcome& outcome,
-                        const std::function<void(const std::string&)>& write) const {
-  for (const std::string& text : outcome.report.notes) note(text);
-  if (outcome.status == Status::stopped) {
-    note("stopped at the time limit, without an answer");
-  } else if (output_) {
-    write(*output_);
+void Solving::has_read(const std::vector<std::string>& notes, Json size,
+                       std::optional<int> decimals) {
+  watch_->update("solving", [&] {
+    for (const std::string& text : notes) note(text);
+    outcome_.details = std::move(size);
+    outcome_.decimals = decimals;
+    outcome_.read_seconds = reading_.seconds();
+  });
+}
+
+void Solving::show(const SolveProgress& reached) {
+  const std::string text = bounds_text(outcome_, reached);
+  watch_->update(text.empty() ? "solving" : text, [&] { outcome_.report.reached = reached; });
+}
+
+Exit Solving::report() const {
+  if (outcome_.status == Status::stopped) {
+    const std::string bounds = bounds_text(outcome_, outcome_.report.reached);
+    note(fmt::format("stopped {}, without an answer{}",
+                     Watch::was_interrupted() ? "by Ctrl-C" : "at the time limit",
+                     bounds.empty() ? "" : ": " + bounds));
   }
-  if (!formats::is_standard_output(output_.value_or("")))
-    print(json_ ? as_json(outcome) : as_text(outcome));
-  if (outcome.status == Status::stopped) return Exit::unfinished;
-  return has_no_optimum(outcome.status) ? Exit::no_optimum : Exit::solved;
+  if (!formats::is_standard_output(flags_.output.value_or("")))
+    print(flags_.json ? as_json(outcome_) : as_text(outcome_));
+  if (outcome_.status == Status::stopped) return Exit::unfinished;
+  return has_no_optimum(outcome_.status) ? Exit::no_optimum : Exit::solved;
 }
 
 }  // namespace pulsegraph::cli

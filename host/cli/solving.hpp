@@ -1,44 +1,84 @@
 // What the commands that solve have in common: their flags, their output and their exit codes.
 #pragma once
 
-#include <cstddef>
-#include <functional>
+#include <memory>
 #include <optional>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "host/cli/commands.hpp"
-#include "host/drivers/stopwatch.hpp"
+#include "host/cli/watch.hpp"
 
 namespace pulsegraph::cli {
 
+/// What is known of a solve. It is filled in as the solve goes on.
 struct Outcome {
-  const char* problem;
-  Status status;
-  Json value;
+  const char* problem = "";
   /// The members of the JSON that only this kind of problem has, such as its size.
-  Json details;
-  double read_seconds;
-  Report report;
+  Json details = Json::object();
+  /// Those of the value, if that is a flow or a cost.
+  std::optional<int> decimals{};
+  double read_seconds = 0;
+  Status status = Status::stopped;
+  Json value{};
+  Report report{};
   /// The first lines of the text.
-  std::string headline;
+  std::string headline{};
 };
 
-class SolveFlags {
- public:
+struct SolveFlags {
+  std::optional<std::string> output;
+  SolutionFormat format = SolutionFormat::automatic;
+  std::optional<double> time_limit;
+  bool json = false;
+
   void add_to(const Parser& parser);
+};
 
-  bool has_output() const { return output_.has_value(); }
+/// One run of such a command.
+class Solving {
+ public:
+  /// Refuses a hopeless output before the work, and starts the clock.
+  Solving(const SolveFlags& flags, const char* problem, const std::vector<std::string>& inputs);
 
-  /// Refuses a hopeless output before the work, starts the clock, and returns when to stop.
-  std::function<bool()> start(const std::string& input) const;
+  void has_read(const std::vector<std::string>& notes, Json size, std::optional<int> decimals = {});
 
-  /// Prints the notes and the result, and calls write(path) if a solution file is due.
-  Exit finish(const Outcome& outcome, const std::function<void(const std::string&)>& write) const;
+  /// The options, with the callbacks that stop the solve and follow it.
+  template <class Options>
+  Options watched(Options options) {
+    options.stop = [this] { return watch_->should_stop(); };
+    if constexpr (requires { options.progress; }) {
+      if (watch_->is_on_a_terminal() || flags_.time_limit)
+        options.progress = [this](const SolveProgress& reached) { show(reached); };
+    }
+    return options;
+  }
+
+  /// Prints the notes and the result, and writes the solution if that is due.
+  template <class File, class Result>
+  Exit finish(const File& file, const Result& result, Json value, const Json& details,
+              std::string headline) {
+    watch_.reset();
+    outcome_.details.update(details);
+    outcome_.status = result.solution.status;
+    outcome_.value = std::move(value);
+    outcome_.report = result.report;
+    outcome_.headline = std::move(headline);
+    for (const std::string& text : result.report.notes) note(text);
+    if (flags_.output && outcome_.status != Status::stopped)
+      write_solution(*flags_.output, file, result.solution, flags_.format);
+    return report();
+  }
 
  private:
-  std::optional<std::string> output_;
-  std::optional<double> time_limit_;
-  bool json_ = false;
+  void show(const SolveProgress& reached);
+  Exit report() const;
+
+  const SolveFlags& flags_;
+  drivers::Stopwatch reading_;
+  Outcome outcome_;
+  std::unique_ptr<Watch> watch_;
 };
 
 }  // namespace pulsegraph::cli

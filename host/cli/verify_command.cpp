@@ -1,12 +1,15 @@
 #include <fmt/format.h>
 
+#include <filesystem>
 #include <memory>
 #include <utility>
 #include <variant>
 
 #include "host/certificates/min_cost_flow.hpp"
 #include "host/cli/commands.hpp"
+#include "host/formats/dimacs.hpp"
 #include "host/formats/readers.hpp"
+#include "host/formats/recognize.hpp"
 
 namespace pulsegraph::cli {
 namespace {
@@ -16,8 +19,8 @@ constexpr const char* cut_computed =
 
 struct Request {
   std::string problem_path;
-  MaxFlowReadOptions terminals;
-  GraphReadOptions reading;
+  MinCostReadOptions reading;
+  std::string command;
   std::string solution_path;
   bool json = false;
 };
@@ -129,22 +132,43 @@ Finding judge(const GraphFile& file, const std::string& solution_path) {
       read_solution(solution_path, file));
 }
 
+/// A table or a matrix may pose any problem, so the solution's lines must tell which.
+std::string_view command_by_solution(const Request& request) {
+  if (!request.reading.table.supplies.empty()) return "mincost";
+  if (request.solution_path == "-" || std::filesystem::is_fifo(request.solution_path))
+    throw InputError("the solution cannot be read twice, so name its command with --problem");
+  formats::LineReader lines(request.solution_path);
+  formats::find_value(lines);
+  const std::string_view value = lines.word();
+  if (formats::spells(value, "infeasible") || formats::spells(value, "unbounded")) return "mincost";
+  bool is_a_flow = request.reading.source || request.reading.sink;
+  for (std::string_view tag; !(tag = formats::next_tag(lines)).empty();) {
+    if (formats::letter_of(tag) == 'd') return "mincost";
+    is_a_flow = is_a_flow || formats::letter_of(tag) == 'f' || formats::letter_of(tag) == 'u';
+  }
+  return is_a_flow ? "maxflow" : "";
+}
+
 Finding read_and_judge(const Request& request) {
+  const auto& [source, sink, threads, format, table] = request.reading;
   formats::LineReader lines(request.problem_path);
-  const std::string_view command = peek_flow_command(lines);
-  const auto [source, sink, threads] = request.terminals;
-  if (command == "maxflow") {
-    return judge(with_notes_shown(read_max_flow(lines, request.terminals)), request.solution_path);
-  }
-  if (command == "mincost") {
-    return judge(with_notes_shown(read_min_cost(lines, {source, sink})), request.solution_path);
-  }
-  if (source || sink) {
-    throw InputError(
-        lines.name() +
-        ": --source and --sink are for a file that starts with \"p max\", \"p min\" or \"p asn\"");
-  }
-  return judge(with_notes_shown(read_graph(lines, request.reading)), request.solution_path);
+  lines.allow_long_lines();
+  const formats::Recognition found = recognize(lines, format, table);
+  std::string_view command = request.command;
+  if (command.empty())
+    command =
+        found.format == FileFormat::dimacs ? found.flow_command : command_by_solution(request);
+
+  const std::string& solution = request.solution_path;
+  if (command == "maxflow")
+    return judge(with_notes_shown(read_max_flow(lines, {source, sink, threads, format, table})),
+                 solution);
+  if (command == "mincost")
+    return judge(with_notes_shown(read_min_cost(lines, request.reading)), solution);
+  if (source || sink)
+    throw InputError(lines.name() +
+                     ": --source and --sink are for a flow problem, not for a graph");
+  return judge(with_notes_shown(read_graph(lines, {format, table})), solution);
 }
 
 Exit run(const Request& request) {
@@ -172,10 +196,16 @@ Command add_verify(const Parser& program) {
   const auto request = std::make_shared<Request>();
   const Parser parser = program.command("verify", "Check a solution file against its problem");
   parser.argument("FILE", request->problem_path, "A network or a graph; - for standard input");
-  add_terminal_options(parser, request->terminals, "that the solution is for");
-  add_format_option(parser, request->reading);
+  add_terminal_options(parser, request->reading, "that the solution is for");
   parser.argument("SOLUTION", request->solution_path, "The solution file");
   parser.flag("--json", request->json, "Print the verdict as one JSON object");
+  parser.one_of({"--problem", "NAME", "The command that the solution is for, if that is in doubt"},
+                {"maxflow", "mincost", "color", "mis", "match"},
+                [own = request.get()](const std::string& given) { own->command = given; });
+  add_format_options(parser, formats::Purpose::min_cost, request->reading.format,
+                     request->reading.table);
+  parser.examples({"pulsegraph verify water.max water.sol",
+                   "pulsegraph verify routes.csv plan.sol --supplies depots.csv"});
   return {parser, [request] { return run(*request); }};
 }
 

@@ -59,7 +59,8 @@ TEST_F(GraphCommands, RefuseAGraphOutsideTheClassWithExit2AndNoFile) {
   expect_failure("pulsegraph mis in --algorithm tree", 2, "constant-degree");
   expect_failure("pulsegraph color in --format matrix-market", 2,
                  "in:2: expected \"%%MatrixMarket");
-  expect_failure("pulsegraph verify in in --source 1", 2, "\"p max\"");
+  expect_failure("pulsegraph verify in in --source 1", 2,
+                 "are for a flow problem, not for a graph");
   expect_failure("pulsegraph color in --time-limit 1e-9 -o sol", 3, "stopped at the time limit");
   EXPECT_EQ(listing(), "in ");
 }

@@ -71,7 +71,8 @@ TEST_F(MinCostCommand, SolvesAnAssignmentFromStandardInput) {
 
 TEST_F(MinCostCommand, FindsTheCheapestMaximumFlow) {
   const Ran ran = shell("pulsegraph mincost in.min --source 1 --sink 3 --json -o sol");
-  EXPECT_TRUE(holds(ran.out, R"("value":39,"verified":true,"flow_value":7,)"));
+  EXPECT_TRUE(
+      holds(ran.out, R"("value":39,"verified":true,"vertices":3,"arcs":3,"flow_value":7,)"));
   EXPECT_TRUE(holds(ran.err, "ignored the supplies"));
   EXPECT_EQ(output_of("pulsegraph verify in.min sol --source 1 --sink 3"),
             "verified: the minimum cost is 39, for a maximum flow of 7\n");
@@ -141,8 +142,7 @@ TEST_F(MinCostCommand, RefusesBadUsageWithExit2) {
   expect_failure("pulsegraph mincost absent --algorithm fifo --device cuda", 2, "CPU only");
   expect_failure("pulsegraph mincost in.min --sink 3", 2, "both --source and --sink");
   expect_failure("pulsegraph mincost in.min --warm-start absent -o sol", 2, "absent: cannot open");
-  expect_failure("pulsegraph mincost - --warm-start - < in.min", 2,
-                 "cannot both be standard input");
+  expect_failure("pulsegraph mincost - --warm-start - < in.min", 2, "cannot share standard input");
   expect_failure("pulsegraph maxflow in.min", 2, "use the mincost command");
   expect_failure("pulsegraph color in.min", 2, "use the mincost command");
   expect_failure("echo p max 2 0 | pulsegraph mincost -", 2, "use the maxflow command");

@@ -1,0 +1,48 @@
+#include "host/cli/reading.hpp"
+
+#include <fmt/format.h>
+
+namespace pulsegraph::cli {
+namespace {
+
+using drivers::Named;
+using formats::Purpose;
+using formats::Role;
+
+constexpr auto separators = std::to_array<Named<char>>(
+    {{"auto", 0}, {"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"bar", '|'}, {"blank", ' '}});
+constexpr auto decimal_marks =
+    std::to_array<Named<char>>({{"auto", 0}, {"point", '.'}, {"comma", ','}});
+constexpr auto headers = std::to_array<Named<Header>>(
+    {{"auto", Header::automatic}, {"yes", Header::yes}, {"no", Header::no}});
+constexpr auto name_rules = std::to_array<Named<Names>>(
+    {{"auto", Names::automatic}, {"exact", Names::exact}, {"loose", Names::loose}});
+
+}  // namespace
+
+void add_format_options(const Parser& parser, Purpose purpose, FileFormat& format,
+                        TableOptions& table) {
+  parser.choice("--format", "The file's format, if its content leaves doubt", drivers::file_formats,
+                format);
+  const Parser group = parser.under("For tables, whose columns go by header or by number");
+  const bool has_supplies = purpose == Purpose::min_cost;
+  if (has_supplies) {
+    group.text({"--supplies", "FILE", "A table of vertices, with a supply or a demand each"},
+               [&](const std::string& given) { table.supplies = given; });
+  }
+  for (const Role role : formats::roles) {
+    const bool is_of_supplies = serves(role, Purpose::supplies);
+    if (is_of_supplies ? !has_supplies : !serves(role, purpose)) continue;
+    group.text({fmt::format("--{}-column", name_of(role)), "C",
+                is_of_supplies ? "In the table of supplies" : ""},
+               [&table, role](const std::string& given) { table.*option_for(role) = given; });
+  }
+  group.choice("--header", "Whether the first row names the columns", headers, table.header);
+  group.choice("--separator", "What is between the cells", separators, table.separator);
+  if (purpose != Purpose::graph)
+    group.choice("--decimal-mark", "Whether 1,234 is about one", decimal_marks, table.decimal_mark);
+  group.choice("--names", "Whether Oslo and OSLO are two vertices, or one", name_rules,
+               table.names);
+}
+
+}  // namespace pulsegraph::cli
