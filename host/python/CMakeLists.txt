@@ -1,0 +1,25 @@
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
+                OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
+find_package(nanobind CONFIG REQUIRED)
+
+nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS flows.cpp graphs.cpp module.cpp)
+target_link_libraries(_core PRIVATE pulsegraph_core)
+target_compile_definitions(_core PRIVATE PULSEGRAPH_VERSION="${PROJECT_VERSION}")
+# Other packages in the same process may bring a CUDA runtime of their own.
+target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
+target_compile_options(nanobind-static PRIVATE -w)
+
+if(SKBUILD)
+  install(TARGETS _core DESTINATION pulsegraph)
+  install(TARGETS pulsegraph_cli DESTINATION ${SKBUILD_SCRIPTS_DIR})
+  return()
+endif()
+
+# With this folder on PYTHONPATH, the package runs from the build.
+set(package ${PROJECT_BINARY_DIR}/site/pulsegraph)
+set_target_properties(_core PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package})
+file(MAKE_DIRECTORY ${package})
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/pulsegraph pulsegraph/*.py)
+foreach(source IN LISTS sources)
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/pulsegraph/${source} ${package}/${source} SYMBOLIC)
+endforeach()

@@ -1,0 +1,80 @@
+// What the parts of the Python module share. The package checks and converts the user's data, and
+// hands over plain arrays of 64-bit integers.
+#pragma once
+
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include <cstdint>
+#include <exception>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "host/drivers/names.hpp"
+#include "host/drivers/stopwatch.hpp"
+#include "sim/cpu/field.hpp"
+
+namespace pulsegraph::python {
+
+namespace nb = nanobind;
+
+using Integers = nb::ndarray<const std::int64_t, nb::ndim<1>, nb::device::cpu>;
+
+void bind_flows(nb::module_& module);
+void bind_graphs(nb::module_& module);
+
+/// The array owns the values from then on.
+template <class T, class Element = T>
+nb::object to_array(std::vector<T> values) {
+  auto* const kept = new std::vector<T>(std::move(values));
+  const nb::capsule owner(kept,
+                          [](void* own) noexcept { delete static_cast<std::vector<T>*>(own); });
+  const nb::object array =
+      nb::cast(nb::ndarray<nb::numpy, Element, nb::ndim<1>>(kept->data(), {kept->size()}, owner));
+  // It may come as numpy.longlong, which is a type of its own beside numpy.int64.
+  return array.attr("view")(array.attr("dtype").attr("name"));
+}
+
+nb::object to_mask(const std::vector<Vertex>& members, Vertex vertices);
+nb::object to_int(std::optional<Total> value);
+nb::dict to_dict(Status status, const Report& report);
+
+/// item_at(index) for each index below `count`, in memory that comes cheaply.
+template <class ItemAt>
+auto collect(std::size_t count, ItemAt item_at) {
+  std::vector<decltype(item_at(count))> items;
+  items.reserve(count);
+  sim::cpu::prefer_huge_pages(items.data(), count * sizeof(items[0]));
+  for (std::size_t index = 0; index < count; ++index) items.push_back(item_at(index));
+  return items;
+}
+
+/// The settings that all solvers take.
+struct Run {
+  std::string algorithm;
+  std::string device;
+  int threads;
+  bool verify;
+  std::optional<double> time_limit;
+
+  /// Returns solve(options), without the interpreter's lock. Throws what a signal handler raises.
+  template <class Options, class Algorithms, class Solve>
+  auto operator()(Options options, const Algorithms& algorithms, Solve solve) const {
+    options.algorithm = choice_named("algorithm", algorithm, algorithms);
+    options.device = choice_named("device", device, drivers::devices);
+    options.threads = threads;
+    options.verify = verify;
+    options.stop = stop_request();
+    const nb::gil_scoped_release release;
+    return solve(options);
+  }
+
+  std::function<bool()> stop_request() const;
+};
+
+}  // namespace pulsegraph::python

@@ -1,0 +1,92 @@
+#include <nanobind/stl/map.h>
+#include <omp.h>
+#include <pthread.h>
+
+#include "host/python/binding.hpp"
+#include "sim/cuda/device.hpp"
+
+namespace pulsegraph::python {
+namespace {
+
+void raise_as(const char* name, const Error& error) {
+  const nb::object type = nb::module_::import_("pulsegraph.errors").attr(name);
+  PyErr_SetString(type.ptr(), error.what());
+}
+
+void translate(const std::exception_ptr& thrown, void* /*payload*/) {
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const InputError& error) {
+    raise_as("InputError", error);
+  } catch (const DeviceError& error) {
+    raise_as("DeviceError", error);
+  } catch (const VerificationError& error) {
+    raise_as("VerificationError", error);
+  }
+}
+
+}  // namespace
+
+nb::object to_mask(const std::vector<Vertex>& members, Vertex vertices) {
+  std::vector<std::uint8_t> mask(vertices);
+  for (const Vertex v : members) mask[v] = 1;
+  return to_array<std::uint8_t, bool>(std::move(mask));
+}
+
+nb::object to_int(std::optional<Total> value) {
+  if (!value) return nb::none();
+  return nb::steal(PyLong_FromString(to_string(*value).c_str(), nullptr, 10));
+}
+
+nb::dict to_dict(Status status, const Report& report) {
+  nb::dict result;
+  result["status"] = name_of(status, drivers::statuses);
+  result["algorithm"] = report.algorithm;
+  result["device"] = report.device;
+  result["threads"] = report.threads;
+  result["verified"] = report.verified;
+  result["seconds"] = std::map<std::string, double>{{"build", report.seconds.build},
+                                                    {"solve", report.seconds.solve},
+                                                    {"verify", report.seconds.verify}};
+  result["counters"] = report.counters;
+  result["notes"] = report.notes;
+  result["lower"] = to_int(report.reached.lower);
+  result["upper"] = to_int(report.reached.upper);
+  return result;
+}
+
+// Taking the lock may mean waiting for another thread, so it is done seldom, and only by the one
+// that hears signals.
+std::function<bool()> Run::stop_request() const {
+  const nb::module_ threading = nb::module_::import_("threading");
+  const bool hears_signals = threading.attr("current_thread")().is(threading.attr("main_thread")());
+  return
+      [hears_signals, limit = time_limit, clock = drivers::Stopwatch(), last_look = 0.0]() mutable {
+        constexpr double seconds_between_looks = 0.1;
+        const double now = clock.seconds();
+        if (hears_signals && now >= last_look + seconds_between_looks) {
+          last_look = now;
+          const nb::gil_scoped_acquire lock;
+          if (PyErr_CheckSignals() != 0) throw nb::python_error();
+        }
+        return limit && now >= *limit;
+      };
+}
+
+}  // namespace pulsegraph::python
+
+NB_MODULE(_core, module) {  // NOLINT: the macro's own names and parameters
+  using namespace pulsegraph::python;
+  nb::register_exception_translator(translate);
+  // A child of multiprocessing would wait for ever for the threads that it did not inherit.
+  pthread_atfork([] { omp_pause_resource_all(omp_pause_soft); }, nullptr, nullptr);
+
+  module.attr("version") = PULSEGRAPH_VERSION;
+  module.def("cuda_obstacle", [] { return pulsegraph::sim::cuda::device().obstacle; });
+  nb::class_<Run>(module, "Run")
+      .def(nb::init<std::string, std::string, int, bool, std::optional<double>>(),
+           nb::arg("algorithm"), nb::arg("device"), nb::arg("threads"), nb::arg("verify"),
+           nb::arg("time_limit").none());
+  bind_flows(module);
+  bind_graphs(module);
+}

@@ -1,0 +1,170 @@
+"""One form for arrays, SciPy matrices and NetworkX graphs. Neither library is imported."""
+
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from dataclasses import dataclass, field
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from pulsegraph._numbers import Integers, Numbers, as_numbers, fit, refuse_where
+from pulsegraph.errors import InputError
+
+MOST_VERTICES = 2_000_000_000
+MOST_ISOLATED = 2**26
+
+GraphLike = Any
+"""See the package's documentation."""
+
+
+def _attribute(
+    holders: Collection[Mapping[Any, Any]], key: str, missing: float, name: str
+) -> list[Any]:
+    is_usual = key in ("capacity", "weight", "demand")
+    if holders and not is_usual and not any(key in data for data in holders):
+        raise InputError(f"for the {name}, nothing in the graph has the attribute {key!r}")
+    return [data.get(key, missing) for data in holders]
+
+
+@dataclass(frozen=True)
+class Arcs:
+    vertices: int
+    tails: Integers
+    heads: Integers
+    weights: Any = None
+    """A matrix's values, or the third array."""
+    # The rest is for NetworkX.
+    index_of: dict[Hashable, int] | None = None
+    edges: list[tuple[Hashable, ...]] | None = None
+    edge_data: list[Mapping[Any, Any]] = field(default_factory=list)
+    node_data: Collection[Mapping[Any, Any]] = ()
+    is_undirected: bool = False
+
+    @property
+    def nodes(self) -> list[Hashable] | None:
+        return None if self.index_of is None else list(self.index_of)
+
+    def names_of(self, vertices: Iterable[int]) -> list[Hashable]:
+        nodes = self.nodes
+        return [int(v) if nodes is None else nodes[v] for v in vertices]
+
+    def vertex(self, name: Hashable, role: str) -> int:
+        if self.index_of is not None and isinstance(name, Hashable) and name in self.index_of:
+            return self.index_of[name]
+        if self.index_of is None and isinstance(name, Integral) and 0 <= int(name) < self.vertices:
+            return int(name)
+        raise InputError(f"the {role} {name!r} is not one of the {self.vertices} vertices")
+
+    def terminals(self, source: Hashable, sink: Hashable) -> tuple[int, int]:
+        ends = self.vertex(source, "source"), self.vertex(sink, "sink")
+        if ends[0] == ends[1]:
+            raise InputError(f"{source!r} is both the source and the sink")
+        return ends
+
+    def column(self, given: Any, name: str, missing: float, **rules: bool) -> Numbers:
+        """A number for each arc. A string names an attribute, which some edges may lack."""
+        if isinstance(given, str) and self.edges is not None:
+            given = _attribute(self.edge_data, given, missing, name)
+        values = as_numbers(missing if given is None else given, name, **rules)
+        return fit(values, self.tails.shape, name, "arcs")
+
+    def vertex_column(self, given: Any, name: str) -> Numbers:
+        """A number for each vertex. A mapping may leave out those that have 0."""
+        if isinstance(given, str) and self.index_of is not None:
+            given = _attribute(self.node_data, given, 0, name)
+        elif isinstance(given, Mapping):
+            values = [0] * self.vertices
+            for vertex, value in given.items():
+                values[self.vertex(vertex, "vertex")] = value
+            given = values
+        return fit(as_numbers(given, name), (self.vertices,), name, "vertices")
+
+
+def _from_networkx(graph: Any) -> Arcs:
+    index_of = {node: v for v, node in enumerate(graph)}
+    rows = list(
+        graph.edges(keys=True, data=True) if graph.is_multigraph() else graph.edges(data=True)
+    )
+    tails, heads = (np.array([index_of[row[end]] for row in rows], np.int64) for end in (0, 1))
+    return Arcs(
+        len(index_of),
+        tails,
+        heads,
+        index_of=index_of,
+        edges=[row[:-1] for row in rows],
+        edge_data=[row[-1] for row in rows],
+        node_data=graph.nodes.values(),
+        is_undirected=not graph.is_directed(),
+    )
+
+
+def _from_matrix(matrix: Any) -> Arcs:
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise InputError(f"the matrix has the shape {matrix.shape}, but a graph's is square")
+    entries = matrix.tocoo(copy=False)
+    return _from_arrays((entries.row, entries.col, entries.data), matrix.shape[0])
+
+
+def _as_vertices(given: Any, name: str) -> Integers:
+    values = np.asarray(given)
+    if values.ndim != 1 or values.dtype.kind not in "iuf":
+        raise InputError(
+            f"{name} must be a flat array of vertex numbers; "
+            "numpy.unique(names, return_inverse=True) makes such numbers of names"
+        )
+    if (
+        values.dtype.kind == "f"
+        or values.min(initial=0) < 0
+        or values.max(initial=0) >= MOST_VERTICES
+    ):
+        is_vertex = (values >= 0) & (values < MOST_VERTICES) & (values == np.floor(values))
+        refuse_where(
+            ~is_vertex, values, name, f"but vertices are whole numbers below {MOST_VERTICES}"
+        )
+    return np.require(values, np.int64, "A")
+
+
+def _from_arrays(columns: tuple[Any, ...], vertices: int | None) -> Arcs:
+    tails, heads = _as_vertices(columns[0], "tails"), _as_vertices(columns[1], "heads")
+    if len(tails) != len(heads):
+        raise InputError(f"there are {len(tails)} tails, but {len(heads)} heads")
+    needed = int(max(tails.max(initial=-1), heads.max(initial=-1))) + 1
+    if vertices is None and needed > 2 * len(tails) + MOST_ISOLATED:
+        raise InputError(
+            f"{len(tails)} arcs leave nearly all of {needed} vertices unused; "
+            "number them from 0 with numpy.unique, or give `vertices` if that is meant"
+        )
+    if vertices is not None and not needed <= vertices <= MOST_VERTICES:
+        raise InputError(
+            f"{vertices} vertices will not do: the arcs need {needed}, "
+            f"and the limit is {MOST_VERTICES}"
+        )
+    return Arcs(needed if vertices is None else int(vertices), tails, heads, *columns[2:])
+
+
+def as_arcs(graph: GraphLike, vertices: int | None) -> Arcs:
+    if hasattr(graph, "tocoo") or hasattr(graph, "is_multigraph"):
+        arcs = _from_matrix(graph) if hasattr(graph, "tocoo") else _from_networkx(graph)
+        if vertices not in (None, arcs.vertices):
+            raise InputError(f"the graph has {arcs.vertices} vertices, not {vertices}")
+        return arcs
+    if isinstance(graph, tuple) and len(graph) in (2, 3):
+        if all(isinstance(part, tuple) and len(part) == 2 for part in graph):
+            raise InputError(
+                "a tuple of pairs is in doubt: give a list of pairs, or a tuple of lists"
+            )
+        return _from_arrays(graph, vertices)
+    try:
+        pairs = (
+            np.empty((0, 2), np.int64)
+            if isinstance(graph, list) and not graph
+            else np.asarray(graph)
+        )
+    except ValueError:
+        pairs = np.empty(0)
+    if pairs.ndim != 2 or pairs.shape[1] != 2:
+        raise InputError(
+            "a graph is a tuple (tails, heads), an array of shape (m, 2), a SciPy sparse matrix or "
+            "a NetworkX graph; put a dense matrix in scipy.sparse.csr_array"
+        )
+    return _from_arrays((pairs[:, 0], pairs[:, 1]), vertices)

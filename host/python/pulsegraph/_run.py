@@ -1,0 +1,68 @@
+"""The options that all solvers take."""
+
+import time
+from collections.abc import Callable
+from numbers import Integral, Real
+from typing import Any, Literal, TypedDict
+
+from pulsegraph import _core
+from pulsegraph.errors import InputError, TimeLimitError
+from pulsegraph.results import Report
+
+Answer = dict[str, Any]
+
+
+class Options(TypedDict, total=False):
+    """Keywords of every solver."""
+
+    algorithm: str
+    """As on the command line. The default is "auto"."""
+    device: Literal["auto", "cpu", "cuda"]
+    threads: int
+    """0, the default, for all cores."""
+    verify: bool
+    """Whether to check the answer against its proof, as by default."""
+    time_limit: float | None
+    """In seconds."""
+
+
+def cuda_is_available() -> bool:
+    """Whether the package was built with CUDA, and finds a GPU that it can use."""
+    return not _core.cuda_obstacle()
+
+
+class Run:
+    """The options of one call, which may take several solves."""
+
+    def __init__(self, options: Options) -> None:
+        if unknown := options.keys() - Options.__annotations__.keys():
+            raise TypeError(f"got an unexpected keyword argument {min(unknown)!r}")
+        threads, limit = options.get("threads", 0), options.get("time_limit")
+        if not isinstance(threads, Integral) or not 0 <= int(threads) < 2**31:
+            raise InputError(f"threads is {threads!r}, but must be a whole number from 0")
+        if limit is not None and not (isinstance(limit, Real) and float(limit) > 0):
+            raise InputError(f"time_limit is {limit!r}, but must be a positive number of seconds")
+        self._options: Options = options
+        self._deadline: float | None = None if limit is None else time.monotonic() + limit
+
+    def settings(self) -> _core.Run:
+        return _core.Run(
+            str(self._options.get("algorithm", "auto")),
+            str(self._options.get("device", "auto")),
+            int(self._options.get("threads", 0)),
+            bool(self._options.get("verify", True)),
+            None if self._deadline is None else self._deadline - time.monotonic(),
+        )
+
+
+def require_finished(answer: Answer, to_value: Callable[[int], float] = int) -> None:
+    if answer["status"] != "stopped":
+        return
+    lower, upper = (None if answer[k] is None else to_value(answer[k]) for k in ("lower", "upper"))
+    known = [f"at {side} {x}" for side, x in (("least", lower), ("most", upper)) if x is not None]
+    bounds = f"; the optimum is {' and '.join(known)}" if known else ""
+    raise TimeLimitError(f"stopped at the time limit{bounds}", lower, upper)
+
+
+def report_of(answer: Answer) -> Report:
+    return Report(**{name: answer[name] for name in Report.__annotations__})
