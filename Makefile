@@ -2,6 +2,9 @@
 BUILD ?= build
 JOBS ?= $(shell nproc)
 CMAKE_FLAGS ?=
+# Whether `make test` also builds and tests the Python package.
+WITH_PYTHON ?= ON
+PYTHON = $(abspath $(BUILD))/python/bin/python
 
 .PHONY: all run test gpu-report peers lint format clean configure
 
@@ -11,7 +14,7 @@ all: configure
 run: all
 	$(BUILD)/pulsegraph-bench table31 --json $(BUILD)/table31.json --svg $(BUILD)/table31.svg
 
-test: PACKAGES = test
+test: PACKAGES = test $(if $(filter ON,$(WITH_PYTHON)),python)
 test: all
 	cmake --build $(BUILD) --parallel $(JOBS) --target tests
 	cd $(BUILD) && ctest --parallel $(JOBS) --output-on-failure --no-tests=error
@@ -21,14 +24,15 @@ gpu-report: all
 	cmake --build $(BUILD) --parallel $(JOBS) --target cuda-tests
 	bench/gpu-report $(BUILD)
 
-peers: PACKAGES = peers
+peers: PACKAGES = python peers
 peers: all
-	cmake/install-python $(BUILD)/python ortools
+	cmake/install-python $(BUILD)/python ortools PyMaxflow
 	PATH="$(abspath $(BUILD))/python/bin:$$PATH" $(BUILD)/pulsegraph-bench peers \
 	  --json $(BUILD)/peers.json --svg $(BUILD)/peers.svg
 	$(BUILD)/pulsegraph-bench coloring --json $(BUILD)/coloring.json
+	PYTHONPATH=$(BUILD)/site $(PYTHON) bench/python_peers.py
 
-lint: PACKAGES = test peers lint
+lint: PACKAGES = test python peers lint
 lint: configure
 	.ci/lint $(BUILD)
 
@@ -39,6 +43,10 @@ format:
 clean:
 	rm -rf $(BUILD)
 
+needs_python = $(filter python,$(PACKAGES))
+python_flags = -DPULSEGRAPH_PYTHON=ON -DPython_EXECUTABLE=$(PYTHON)
+
 configure:
 	@cmake/install-packages $(PACKAGES)
-	cmake -S . -B $(BUILD) $(CMAKE_FLAGS)
+	$(if $(needs_python),cmake/install-python $(BUILD)/python nanobind networkx numpy pytest scipy)
+	cmake -S . -B $(BUILD) $(if $(needs_python),$(python_flags)) $(CMAKE_FLAGS)

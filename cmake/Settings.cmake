@@ -5,12 +5,19 @@ set(warnings -Wall -Wextra -Wconversion -Wshadow)
 add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:${warnings}>"
                     "$<$<COMPILE_LANGUAGE:CUDA>:--extended-lambda;-Xcompiler=-Wall,-Wextra>")
 
+# So that being position-independent costs no inlining.
+add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-fno-semantic-interposition>)
+
 # The virtual GPU reads the PTX out of the very objects that are shipped.
 add_compile_options($<$<COMPILE_LANGUAGE:CUDA>:--compress-mode=none>)
 
 if(PULSEGRAPH_WERROR)
   add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Werror>
                       $<$<COMPILE_LANGUAGE:CUDA>:--Werror=all-warnings>)
+endif()
+
+if(PULSEGRAPH_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 if(PULSEGRAPH_SANITIZE)

@@ -2,6 +2,19 @@ if(PULSEGRAPH_HAS_CUDA)
   add_subdirectory(virtual_gpu)
 endif()
 
+add_library(fuzz_main OBJECT EXCLUDE_FROM_ALL fuzz/main.cpp)
+if(PULSEGRAPH_FUZZ)
+  add_executable(fuzz-readers fuzz/readers.cpp)
+  target_link_libraries(fuzz-readers PRIVATE fuzz_main pulsegraph_core -fsanitize=fuzzer)
+endif()
+
+if(PULSEGRAPH_PYTHON)
+  add_test(NAME Python COMMAND ${Python_EXECUTABLE} -B -m pytest --quiet tests/python
+           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(Python PROPERTIES TIMEOUT 600
+    ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/site;OMP_WAIT_POLICY=passive")
+endif()
+
 find_package(GTest)
 if(NOT GTest_FOUND)
   message(STATUS "No GoogleTest: building without tests")
@@ -15,7 +28,8 @@ add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-O1>)
 # The tests are left out of the default build: `cmake --build build --target tests` builds them.
 add_library(test_support STATIC EXCLUDE_FROM_ALL
   support/cost_networks.cpp support/graphs.cpp support/networks.cpp support/scratch.cpp)
-target_compile_definitions(test_support PRIVATE PULSEGRAPH_PROGRAMS="${PROJECT_BINARY_DIR}")
+target_compile_definitions(test_support PRIVATE PULSEGRAPH_PROGRAMS="${PROJECT_BINARY_DIR}"
+                           PUBLIC PULSEGRAPH_SOURCE="${PROJECT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC pulsegraph_tools GTest::gtest_main)
 add_custom_target(tests DEPENDS pulsegraph_cli example_coloring example_max_flow
   example_min_cost_flow)
@@ -31,6 +45,8 @@ function(add_tests name)
 endfunction()
 
 add_tests(cpu-tests
+  fuzz/readers.cpp
+  fuzz/seeds_test.cpp
   host/certificates_test.cpp
   host/cli_test.cpp
   host/coloring_test.cpp
@@ -45,11 +61,15 @@ add_tests(cpu-tests
   host/min_cost_cli_test.cpp
   host/min_cost_flow_test.cpp
   host/min_cost_solution_files_test.cpp
+  host/progress_test.cpp
   host/read_graph_test.cpp
   host/read_large_files_test.cpp
   host/read_max_flow_test.cpp
   host/read_min_cost_test.cpp
+  host/read_table_test.cpp
   host/solution_files_test.cpp
+  host/table_cli_test.cpp
+  host/trace_test.cpp
   kernels/coloring_test.cpp
   kernels/invariants_test.cpp
   kernels/layout_test.cpp

@@ -1,0 +1,27 @@
+# Finds the libraries, and names at once all that are missing.
+find_package(OpenMP REQUIRED COMPONENTS CXX)
+find_package(Threads REQUIRED)
+
+set(missing "")
+macro(require package debian_name)
+  find_package(${package} QUIET)
+  if(NOT ${package}_FOUND)
+    string(APPEND missing " ${debian_name}")
+  endif()
+endmacro()
+require(ZLIB zlib1g-dev)
+require(fmt libfmt-dev)
+if(PULSEGRAPH_PROGRAMS)
+  require(nlohmann_json nlohmann-json3-dev)
+  require(CLI11 libcli11-dev)
+endif()
+if(missing)
+  message(FATAL_ERROR "Libraries are missing. On Debian or Ubuntu: sudo apt-get install${missing}")
+endif()
+
+# A wheel should not need this machine's version of fmt.
+if(SKBUILD)
+  set(PULSEGRAPH_FMT fmt::fmt-header-only)
+else()
+  set(PULSEGRAPH_FMT fmt::fmt)
+endif()
