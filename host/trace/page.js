@@ -54,6 +54,20 @@ function subtract(one, other) {
   return `${digits.slice(0, point)}.${digits.slice(point)}`.replace(/\.?0*$/, "");
 }
 
+/** Moves apart the points that are closer than `gap`. @type {(points: Point[], gap: number) => void} */
+function spread(points, gap) {
+  for (let round = 0; round < 100; ++round) {
+    for (const [v, a] of points.entries()) {
+      for (const b of points.slice(0, v)) {
+        const push = Math.max(gap - Math.hypot(a.x - b.x, a.y - b.y), 0) / 2;
+        const angle = Math.atan2(a.y - b.y, a.x - b.x);
+        const [dx, dy] = [push * Math.cos(angle), push * Math.sin(angle)];
+        [a.x, a.y, b.x, b.y] = [a.x + dx, a.y + dy, b.x - dx, b.y - dy];
+      }
+    }
+  }
+}
+
 /** Places the vertices so that their distances are near those in the graph. @type {() => Point[]} */
 function arrange() {
   const hops = names.map((_, v) => names.map((_, w) => (v === w ? 0 : Infinity)));
@@ -78,17 +92,25 @@ function arrange() {
       Object.assign(own, { x: x / total, y: y / total });
     }
   }
-  // Turns the source to the left of the sink, and leaves room between the closest two.
+  spread(points, 0.8);
+  // Turns the source to the left of the sink.
   const [source, sink] = [points[trace.source], points[trace.sink]];
   const angle = Math.atan2(sink.y - source.y, sink.x - source.x);
-  const gaps = points.flatMap((a, v) => points.slice(0, v).map((b) => Math.hypot(a.x - b.x, a.y - b.y)));
-  const scale = Math.min(Math.max(150, 90 / Math.min(...gaps)), 400);
+  const scale = 135 + 3 * names.length;
   const [cos, sin] = [scale * Math.cos(angle), scale * Math.sin(angle)];
   return points.map(({ x, y }) => ({ x: x * cos + y * sin, y: y * cos - x * sin }));
 }
 
 const points = arrange();
 const radius = 19;
+
+/** 1 if a caption is clearer of the arcs below the vertex, and -1 if above. @type {(v: number) => number} */
+function freeSide(v) {
+  const slopes = processors
+    .filter(({ tail, head }) => tail === v && head !== v)
+    .map(({ head }) => Math.sin(Math.atan2(points[head].y - points[v].y, points[head].x - points[v].x)));
+  return Math.max(0, ...slopes) <= 0.1 - Math.min(0, ...slopes) ? 1 : -1;
+}
 
 /** @type {(parent: Element, tag: string, attributes?: object, text?: string | number) => Element} */
 function add(parent, tag, attributes = {}, text = "") {
@@ -146,8 +168,9 @@ function drawNetwork(frame, state, before) {
     add(group, "title", {}, names[v]);
     add(group, "circle", { cx: x, cy: y, r: radius });
     add(group, "text", { x, y, "font-weight": "bold", class: names[v].length > 4 ? "halo" : "" }, shortName(v, 12));
-    if (terminal) add(group, "text", { class: "halo", x, y: y - radius - 11 }, v === trace.source ? "source" : "sink");
-    if (frame.kind !== "network") add(group, "text", { class: "halo", x, y: y + radius + 11 }, `d ${state.label[v]}  e ${state.excess[v]}`);
+    const aside = freeSide(v) * (radius + 14);
+    if (terminal) add(group, "text", { class: "halo", x, y: y - aside }, v === trace.source ? "source" : "sink");
+    if (frame.kind !== "network") add(group, "text", { class: "halo", x, y: y + aside }, `d ${state.label[v]}  e ${state.excess[v]}`);
   }
 }
 
