@@ -43,7 +43,9 @@ std::string LineReader::name_word() {
   if (*at_ != '"') return std::string(word());
   std::string name;
   for (++at_; !ends_line(*at_); name += *at_++) {
-    if (*at_ == '"' && *++at_ != '"') return name;
+    if (*at_ != '"') continue;
+    ++at_;
+    if (*at_ != '"') return name;
   }
   fail("a quote opens on this line, and is not closed");
 }

@@ -68,7 +68,7 @@ std::vector<Vertex> NamedVertices::finish(Notation& notation) {
     numbers.push_back(*number);
   }
   if (numbers.size() == count())
-    std::ranges::stable_sort(order, {}, [&](Vertex v) { return numbers[v]; });
+    std::ranges::sort(order, {}, [&](Vertex v) { return std::pair(numbers[v], v); });
 
   std::vector<Vertex> renumbered(count());
   for (Vertex v = 0; v < count(); ++v) {

@@ -17,8 +17,8 @@ char other_mark(char mark) { return mark == '.' ? ',' : '.'; }
 
 /// Without a currency sign, and with ASCII for the minus and for what groups the digits.
 std::string bare(std::string_view cell) {
-  constexpr std::array<std::array<std::string_view, 2>, 7> changes{
-      {{"−", "-"}, {"∞", "inf"}, {"’", " "}, {"'", " "}, {"$", ""}, {"€", ""}, {"£", ""}}};
+  constexpr std::array<std::array<std::string_view, 2>, 6> changes{
+      {{"−", "-"}, {"∞", "inf"}, {"'", " "}, {"$", ""}, {"€", ""}, {"£", ""}}};
   std::string text = is_utf8(cell) ? folded(cell) : folded(from_windows_1252(cell));
   if (text.starts_with('\'')) text.erase(0, 1);
   for (const auto [from, to] : changes) {
@@ -59,6 +59,8 @@ bool looks_like_a_number(std::string_view cell) {
 void NumberStyle::learn(std::string_view cell) {
   if (mark_ != 0 || !may_be_a_number(cell)) return;
   const std::string text = bare(cell);
+  if (separator_ == '\t' && !text.empty() && std::ranges::all_of(text, is_digit))
+    trusts_points_ = false;
   const bool suits_point = with_mark(text, '.').has_value();
   if (suits_point != with_mark(text, ',').has_value()) mark_ = suits_point ? '.' : ',';
 }

@@ -14,9 +14,10 @@ bool looks_like_a_number(std::string_view cell);
 /// All numbers of one table have the same decimal mark.
 class NumberStyle {
  public:
-  /// `decimal_mark` may be 0. Between semicolons, 1.234 is as likely to be over a thousand.
+  /// `decimal_mark` may be 0. 1.234 is as likely to be over a thousand between semicolons, and
+  /// between tabs if other numbers have no point.
   NumberStyle(char decimal_mark, char separator)
-      : mark_(decimal_mark), trusts_points_(separator != ';') {}
+      : mark_(decimal_mark), separator_(separator), trusts_points_(separator != ';') {}
 
   /// Notes the decimal mark, if the cell is the first to leave no doubt of it.
   void learn(std::string_view cell);
@@ -26,6 +27,7 @@ class NumberStyle {
 
  private:
   char mark_;
+  char separator_;
   bool trusts_points_;
 };
 

@@ -64,6 +64,18 @@ std::string_view Record::operator[](std::size_t column) const {
   return !cell.empty() && is_solid(cell.front()) && is_solid(cell.back()) ? cell : trimmed(cell);
 }
 
+std::uint64_t Record::last_line() const {
+  return line_ + static_cast<std::uint64_t>(std::ranges::count(text_, '\n'));
+}
+
+bool Record::numbers_its_columns() const {
+  const std::size_t margin = (*this)[0].empty() ? 1 : 0;
+  for (std::size_t column = margin; column < size(); ++column) {
+    if ((*this)[column] != std::to_string(column - margin)) return false;
+  }
+  return size() > margin;
+}
+
 std::size_t Record::extent() const {
   std::size_t end = size();
   while (end > 0 && (*this)[end - 1].empty()) --end;

@@ -23,6 +23,7 @@ class Record {
   bool has_stray_quote() const { return has_stray_quote_; }
 
   std::uint64_t line() const { return line_; }
+  std::uint64_t last_line() const;
   std::size_t bytes() const { return text_.size(); }
   std::size_t size() const { return ends_.size(); }
   /// Without the blanks around it, and empty past the last.
@@ -31,6 +32,8 @@ class Record {
   /// One more than the last column that is not empty.
   std::size_t extent() const;
   std::size_t filled() const;
+  /// Whether it is 0, 1, 2 and so on, perhaps after an empty cell, as pandas heads unnamed columns.
+  bool numbers_its_columns() const;
 
  private:
   /// Each takes its part from the front of `line`.

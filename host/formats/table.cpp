@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "host/formats/dimacs.hpp"
+
 namespace pulsegraph::formats {
 namespace {
 
@@ -55,11 +57,24 @@ Table::Table(LineReader& lines, Purpose purpose, const TableOptions& options,
       if (column && is_numeric(role) && serves(role, purpose)) style_.learn(row[*column]);
     }
   }
-  lines_.skip_to(first_row().line() + (layout_.has_header() ? 1 : 0));
-  if (layout_.has_header() && !layout_.rows.empty()) lines_.skip_to(layout_.rows[0].line());
-  if (layout_.has_title) {
-    notes_.push_back(
-        lines_.located(first_row().line(), "passed over the text above this line as a title"));
+  note_first_rows(options);
+  lines_.skip_to(layout_.has_header() ? layout_.header.last_line() + 1 : first_row().line());
+}
+
+void Table::note(std::uint64_t line, std::string_view text) {
+  notes_.push_back(lines_.located(line, text));
+}
+
+void Table::note_first_rows(const TableOptions& options) {
+  if (layout_.has_title)
+    note(first_row().line(), "passed over the text above this line as a title");
+  if (!layout_.has_header() && options.header != Header::no && width_ > 2 &&
+      first_row().numbers_its_columns())
+    note(first_row().line(), "read this row as data; if it numbers the columns, give --header yes");
+  if (purpose_ == Purpose::graph || layout_.rows.empty()) return;
+  for (const std::size_t column : spare_columns()) {
+    if (!spells(layout_.rows[0][column], "undirected")) continue;
+    note(layout_.rows[0].line(), "read each row as one direction, though this one says undirected");
   }
 }
 
@@ -130,24 +145,20 @@ void Table::place_the_rest(const TableOptions& options) {
     columns_[missing[at]].column = spare[at];
     placed.push_back(fmt::format("{} as \"{}\"", describe(spare[at]), name_of(missing[at])));
   }
-  if (layout_.has_header() || missing.size() > 2) {
-    notes_.push_back(lines_.located(first_row().line(),
-                                    fmt::format("read the column {}", fmt::join(placed, ", "))));
-  }
+  if (layout_.has_header() || missing.size() > 2)
+    note(first_row().line(), fmt::format("read the column {}", fmt::join(placed, ", ")));
 }
 
 void Table::note_loose_matches() {
   for (const Role role : roles) {
     const auto [column, likeness, rival] = columns_[role];
     if (!column || likeness != Likeness::partial || !serves(role, purpose_)) continue;
-    notes_.push_back(lines_.located(
-        first_row().line(),
-        fmt::format("read the column {} as \"{}\"", describe(*column), name_of(role))));
+    note(first_row().line(),
+         fmt::format("read the column {} as \"{}\"", describe(*column), name_of(role)));
   }
 }
 
 void Table::check_spare_columns(const TableOptions& options) {
-  if (purpose_ == Purpose::graph) return;
   std::vector<std::size_t> spare = spare_columns();
   const bool lacks_limits =
       purpose_ == Purpose::min_cost && !has(Role::capacity) && options.capacity_column.empty();
@@ -164,15 +175,26 @@ void Table::check_spare_columns(const TableOptions& options) {
       spare.push_back(*column);
   }
   if (spare.empty()) return;
-  notes_.push_back(lines_.located(
-      first_row().line(),
-      fmt::format("ignored the column{} {}", spare.size() > 1 ? "s" : "", describe(spare))));
+  note(first_row().line(),
+       fmt::format("ignored the column{} {}", spare.size() > 1 ? "s" : "", describe(spare)));
+}
+
+void Table::pass_comment(std::string_view line) {
+  if (row_in_comment_ || layout_.separator == ' ') return;
+  Record comment(layout_.separator);
+  comment.take(line, lines_.line());
+  if (comment.extent() != width_) return;
+  row_in_comment_ = lines_.line();
+  note(lines_.line(), "passed over this row, and any like it, as a comment");
 }
 
 bool Table::read_record() {
   while (lines_.next_line()) {
     const std::string_view line = lines_.whole_line();
-    if (!row_.is_open() && is_table_comment(line, layout_.separator)) continue;
+    if (!row_.is_open() && is_table_comment(line, layout_.separator)) {
+      pass_comment(line);
+      continue;
+    }
     if (!row_.is_open() && line.starts_with('#')) {
       lines_.fail(fmt::format(
           "is {} a row or a comment? Put the name in quotes, or a blank after the #", quote(line)));
@@ -194,13 +216,18 @@ bool Table::next_row() {
     check_row();
     return true;
   }
+  if (row_in_comment_ && has_marked_name_)
+    lines_.fail(
+        *row_in_comment_,
+        "is this a row or a comment? Names begin as it does, so put it in quotes or remove it");
   return false;
 }
 
 void Table::check_row() {
+  has_marked_name_ =
+      has_marked_name_ || cell(Role::to).starts_with('#') || cell(Role::to).starts_with('%');
   if (row_.line() < lines_.line() && !std::exchange(has_long_cell_, true)) {
-    notes_.push_back(lines_.located(
-        row_.line(), fmt::format("read a cell in quotes that runs on to line {}", lines_.line())));
+    note(row_.line(), fmt::format("read a cell in quotes that runs on to line {}", lines_.line()));
   }
   // Without headers a short row is a fault too, but for a vertex without edges.
   const std::size_t cells = row_.extent();

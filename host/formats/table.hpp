@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -49,6 +50,9 @@ class Table {
   void place_the_rest(const TableOptions& options);
   void note_loose_matches();
   void check_spare_columns(const TableOptions& options);
+  void note_first_rows(const TableOptions& options);
+  void note(std::uint64_t line, std::string_view text);
+  void pass_comment(std::string_view line);
   bool read_record();
   void check_row();
 
@@ -61,6 +65,9 @@ class Table {
   Record row_;
   std::size_t width_ = 0;
   bool has_long_cell_ = false;
+  /// The first comment that has the cells of a row, and whether any name begins as comments do.
+  std::optional<std::uint64_t> row_in_comment_;
+  bool has_marked_name_ = false;
 };
 
 }  // namespace pulsegraph::formats

@@ -120,7 +120,12 @@ class Reading {
     layout_.has_title = first != rows.begin();
     rows.erase(rows.begin(), first);
     if (options_.header == Header::yes) return take_header(0, false);
-    if (options_.header == Header::no || has_a_number(rows[0])) return;
+    if (options_.header == Header::no) return;
+    if (rows.size() > 1 && rows[0].numbers_its_columns()) {
+      if (rows[0][0].empty() && !rows[1][0].empty()) return take_header(0, false);
+      if (!rows[1][0].empty() && !looks_like_a_number(rows[1][0])) return take_header(0, true);
+    }
+    if (has_a_number(rows[0])) return;
     if (rows.size() > 1 && has_a_number(rows[1])) return take_header(0, true);
     layout_.is_in_doubt = rows.size() > 1;
   }

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "host/formats/arc_rows.hpp"
+#include "host/formats/dimacs.hpp"
 #include "host/formats/named_vertices.hpp"
 #include "host/formats/table.hpp"
 
@@ -24,7 +25,9 @@ class TableRows : public ArcRows {
     while (table_.next_row()) {
       if (++rows_ > most_arcs)
         lines_.fail(fmt::format("more rows than the limit of {}", most_arcs));
+      const Vertex known = names_.count();
       const Vertex tail = names_.add(table_.cell(Role::from));
+      if (tail == known) watch_for_totals();
       if (purpose_ == Purpose::graph && table_.cell(Role::to).empty()) {
         if (lone_vertices_++ == 0)
           notes_.push_back(lines_.located("read a name alone as a vertex"));
@@ -58,6 +61,14 @@ class TableRows : public ArcRows {
   std::optional<Vertex> find(std::string_view name) const override { return names_.find(name); }
 
  private:
+  void watch_for_totals() {
+    const std::string_view name = table_.cell(Role::from);
+    if (!spells(name, "total") && !spells(name, "totals") && !spells(name, "grand total")) return;
+    if (purpose_ != Purpose::graph && table_.cell(Role::to).empty())
+      lines_.fail("this looks like a row of totals; remove it");
+    notes_.push_back(lines_.located(fmt::format("read {} as a vertex, not as a sum", quote(name))));
+  }
+
   LineReader& lines_;
   Purpose purpose_;
   std::vector<std::string>& notes_;

@@ -80,7 +80,13 @@ char32_t accented(char32_t letter, char32_t mark) {
   return 0;
 }
 
-char32_t narrow(char32_t code) { return code >= 0xFF01 && code <= 0xFF5E ? code - 0xFEE0 : code; }
+/// ASCII for its wide forms, and for the dashes and quotes that editors put in its place.
+char32_t as_typed(char32_t code) {
+  if (code >= 0x2010 && code <= 0x2014) return '-';
+  if (code == U'‘' || code == U'’') return '\'';
+  if (code == U'“' || code == U'”') return '"';
+  return code >= 0xFF01 && code <= 0xFF5E ? code - 0xFEE0 : code;
+}
 
 }  // namespace
 
@@ -133,7 +139,7 @@ std::string folded(std::string_view text) {
     const Character next = first_of(text);
     text.remove_prefix(next.bytes);
     if (!is_space(next.code)) {
-      char32_t letter = lower_case(narrow(next.code));
+      char32_t letter = lower_case(as_typed(next.code));
       const Character mark = text.empty() ? Character{} : first_of(text);
       if (const char32_t joined = accented(letter, mark.code)) {
         letter = joined;

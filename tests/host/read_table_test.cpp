@@ -68,6 +68,9 @@ TEST_F(ReadTable, EveryWayToSaveItGivesTheSameArcs) {
           "\tnote\tMax capacity (t/h)\ttoNode\tFrom city\n0\t\"a\nb\"\t1.2345e3\tKöln\ts\n1\t\t7\tt\tKöln\n"s,
           "# source,target,weight\ns,Köln,1234.5\nKöln,t,7\n"s,
           "from,to,capacity l/min\ns,Köln,1234.5\nKöln,t,7\n"s,
+          "0,1,2\ns,Köln,1234.5\nKöln,t,7\n"s,
+          ",0,1,2\n0,s,Köln,1234.5\n1,Köln,t,7\n"s,
+          "from,to,\"capacity\n(t/h)\"\ns,Köln,1234.5\nKöln,t,7\n"s,
           "Von,Nach,Kapazität\ns,Köln,1234.5\nKöln,t,7\n"s,
           "from,to,capacity\ns,Köln,1234.5\nfrom,to,capacity\nKöln,t,7\n"s,
           widened(u"\uFEFFfrom\tto\tcapacity\r\ns\tKöln\t1234.5\r\nKöln\tt\t7\r\n", false),
@@ -110,8 +113,11 @@ TEST_F(ReadTable, WhatIsInDoubtIsRefusedWithTheWayOut) {
             "in:2: expected a capacity such as 7, 0.25 or inf, but the cell in column \"capacity\" "
             "is empty"},
            {header + "s,t,5%\n", "in:2: expected a capacity"},
-           {header + "s,t,1\nTotal,,1\n",
-            "in:3: expected a vertex's name, but found an empty cell"},
+           {header + "s,t,1\ns,,1\n", "in:3: expected a vertex's name, but found an empty cell"},
+           {header + "s,t,1\nTotal,,1\n", "in:3: this looks like a row of totals"},
+           {header + "# 1,t,3\ns,# 1,5\n", "in:2: is this a row or a comment?"},
+           {header + "s,John’s–Bay,1\nJohn's-Bay,t,1\n", "in:3: is \"John's-Bay\" the"},
+           {"s\tt\t1.000\ns\tt\t250\n", "in:1: \"1.000\" may be"},
            {header + "s,#N/A,1\n", "in:2: expected a vertex's name"},
            {header + "s,t,1\n#s,t,1\n", "in:3: is \"#s,t,1\" a row or a comment?"},
            {header + "s,\"t,1\ns,t,1\n", "in:2: a quote opens on this line"},
@@ -130,6 +136,20 @@ TEST_F(ReadTable, WhatIsInDoubtIsRefusedWithTheWayOut) {
   EXPECT_TRUE(
       holds(message_of<InputError>([] { edges_of("person,friend\nann,bob\n"); }), "--header"));
   EXPECT_TRUE(holds(message_of<InputError>([] { edges_of("x y z\ny z w\n"); }), "a third name"));
+}
+
+TEST_F(ReadTable, WhatMayNotBeMeantGetsANote) {
+  for (const auto& [text, note] : std::initializer_list<std::pair<std::string, std::string>>{
+           {"s,t,1\n# s,t,2\n", "in:2: passed over this row"},
+           {"0,1,2\n1,s,5\ns,t,9\n", "in:1: read this row as data"},
+           {"s,t,1\nGrand Total,All,1\n", "in:2: read \"Grand Total\" as a vertex"},
+           {"Source,Target,Type,Weight\ns,t,Undirected,1\n",
+            "in:2: read each row as one direction"},
+       }) {
+    EXPECT_TRUE(
+        holds(fmt::to_string(fmt::join(read_max_flow(write("in", text)).notes, "\n")), note));
+  }
+  EXPECT_TRUE(holds(read_graph(write("in", "a,b,c\nb,c,d\n")).notes.at(0), "ignored the column 3"));
 }
 
 TEST_F(ReadTable, OptionsSettleTheDoubts) {
