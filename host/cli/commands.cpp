@@ -7,16 +7,16 @@
 namespace pulsegraph::cli {
 namespace {
 
-std::string counted(std::uint64_t count, const char* one, const char* many) {
-  return std::to_string(count) + ' ' + (count == 1 ? one : many);
-}
-
 Json number_json(Status status, Total value, int decimals) {
   return cli::number_json(status == Status::optimal ? std::optional(value) : std::nullopt,
                           decimals);
 }
 
 }  // namespace
+
+std::string counted(std::uint64_t count, const char* one, const char* many) {
+  return std::to_string(count) + ' ' + (count == 1 ? one : many);
+}
 
 Json number_json(std::optional<Total> value, int decimals) {
   if (!value) return nullptr;

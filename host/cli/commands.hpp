@@ -1,6 +1,7 @@
 // The commands of the pulsegraph program, and what more than one of them needs.
 #pragma once
 
+#include <cstdint>
 #include <nlohmann/json.hpp>
 #include <optional>
 #include <string>
@@ -47,5 +48,7 @@ Json value_json(const MinCostSolution& solution, const Notation& notation);
 
 /// An object that has the member "flow_value", in the same form, if the network has terminals.
 Json flow_value_json(const MinCostFile& file, const MinCostSolution& solution);
+
+std::string counted(std::uint64_t count, const char* one, const char* many);
 
 }  // namespace pulsegraph::cli

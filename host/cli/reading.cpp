@@ -17,6 +17,9 @@ constexpr auto headers = std::to_array<Named<Header>>(
     {{"auto", Header::automatic}, {"yes", Header::yes}, {"no", Header::no}});
 constexpr auto name_rules = std::to_array<Named<Names>>(
     {{"auto", Names::automatic}, {"exact", Names::exact}, {"loose", Names::loose}});
+/// Of the roles in a table of arcs, in their order.
+constexpr std::array meanings{"Where an arc starts", "Where it ends", "The least it must carry",
+                              "The most it may carry", "What a unit of flow costs on it"};
 
 }  // namespace
 
@@ -33,9 +36,10 @@ void add_format_options(const Parser& parser, Purpose purpose, FileFormat& forma
   for (const Role role : formats::roles) {
     const bool is_of_supplies = serves(role, Purpose::supplies);
     if (is_of_supplies ? !has_supplies : !serves(role, purpose)) continue;
-    group.text({fmt::format("--{}-column", name_of(role)), "C",
-                is_of_supplies ? "In the table of supplies" : ""},
-               [&table, role](const std::string& given) { table.*option_for(role) = given; });
+    group.text(
+        {fmt::format("--{}-column", name_of(role)), "C",
+         is_of_supplies ? "In the table of supplies" : meanings.at(static_cast<std::size_t>(role))},
+        [&table, role](const std::string& given) { table.*option_for(role) = given; });
   }
   group.choice("--header", "Whether the first row names the columns", headers, table.header);
   group.choice("--separator", "What is between the cells", separators, table.separator);

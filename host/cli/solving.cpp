@@ -97,6 +97,9 @@ Solving::Solving(const SolveFlags& flags, const char* problem,
   if (flags.output && formats::is_standard_output(*flags.output) && flags.json)
     throw InputError("--json and --output - cannot share standard output");
   if (flags.output) require_destination(*flags.output, inputs);
+  if (flags.output && flags.format == SolutionFormat::automatic &&
+      (flags.output->ends_with(".json") || flags.output->ends_with(".xlsx")))
+    note("the output will be a solution file, whatever its name says; .csv gives a table");
   watch_ = std::make_unique<Watch>(flags.time_limit, [this] {
     try {
       report();

@@ -23,7 +23,8 @@ Exit run(const Request& request) {
   const trace::Page page = trace::page_for(file, formats::input_name(request.path));
   formats::write_file(*request.output, page.html);
   if (!formats::is_standard_output(*request.output))
-    print(fmt::format("wrote {} pulses to {}\n", page.pulses, *request.output));
+    print(
+        fmt::format("wrote {} to {}\n", counted(page.pulses, "pulse", "pulses"), *request.output));
   return Exit::solved;
 }
 
