@@ -4,7 +4,7 @@ import numpy as np
 
 import pulsegraph
 
-y, x = np.mgrid[-1:1:240j, -1:1:240j]
+x, y = np.meshgrid(np.linspace(-1, 1, 240), np.linspace(-1, 1, 240))
 truth = abs(np.hypot(x, y) - 0.6) < 0.2
 picture = truth + np.random.default_rng(1).normal(0, 0.7, truth.shape)
 

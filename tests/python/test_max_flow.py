@@ -112,7 +112,7 @@ def test_floats_give_a_feasible_flow_and_a_true_bound(random):
         (([0], [10**9], 1), {}, "nearly all"),
         (([0], [1, 1], 1), {}, "1 tails, but 2 heads"),
         (([0], [0], 1), {}, "the sink 1 is not one of the 1 vertices"),
-        (((0, 1), (1, 2)), {}, "a tuple of pairs"),
+        (((0, 1), (1, 2)), {}, "arcs or columns"),
         (nx.path_graph(2), {"capacity": "cpa"}, "has the attribute 'cpa'"),
         (np.ones((3, 3)), {}, "dense matrix"),
         (scipy.sparse.eye(2, 3), {}, "square"),
@@ -128,5 +128,21 @@ def test_bad_input_is_named(graph, keywords, message):
 
 def test_an_unbounded_flow_comes_with_its_path():
     with pytest.raises(pulsegraph.UnboundedError) as raised:
-        pulsegraph.max_flow(nx.path_graph("sat", nx.DiGraph), "s", "t")
+        pulsegraph.max_flow(nx.path_graph("sat", nx.DiGraph), "s", "t", capacity=math.inf)
     assert raised.value.path == ["s", "a", "t"]
+
+
+def test_a_graph_without_the_attribute_is_refused():
+    graph = nx.DiGraph([("s", "t", {"size": 3})])
+    with pytest.raises(pulsegraph.InputError, match="has the attribute 'capacity'"):
+        pulsegraph.max_flow(graph, "s", "t")
+    with pytest.raises(pulsegraph.InputError, match="has the attribute 'weight'"):
+        pulsegraph.min_cost_flow(graph, supply={"s": 1, "t": -1})
+
+
+@pytest.mark.parametrize(
+    "graph", [((0, 1, 3), (1, 2, 4), (0, 2, 5)), [np.array([0, 0]), np.array([1, 2])]]
+)
+def test_rows_are_not_taken_for_columns(graph):
+    with pytest.raises(pulsegraph.InputError, match="arcs or columns"):
+        pulsegraph.max_flow(graph, 0, 2, capacity=1)

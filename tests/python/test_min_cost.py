@@ -105,6 +105,33 @@ def test_a_huge_capacity_that_is_used_is_kept():
     assert result.value == pytest.approx(-1e30)
 
 
+@pytest.mark.parametrize("capacity", [10**18, 1e18, 1e12, 1e300])
+@pytest.mark.parametrize("cost", [3, 3.2])
+@pytest.mark.parametrize("supply", [5, 1 / 3])
+def test_a_cycle_that_gains_nothing_drowns_no_flow(capacity, cost, supply):
+    result = pulsegraph.min_cost_flow(
+        ([0, 1, 2, 3], [1, 0, 3, 2], [cost, -cost, -1, 0]),
+        capacity=[capacity, capacity, 7, capacity],
+        supply=[supply, -supply, 0, 0],
+    )
+    assert result.flow[0] - result.flow[1] == pytest.approx(supply, abs=1e-9)
+    assert result.flow.max() < 100
+    assert result.value == pytest.approx(cost * supply - 7)
+
+
+def test_supplies_that_a_huge_flow_drowns_get_a_warning():
+    with pytest.warns(RuntimeWarning, match="meet the supplies only to within"):
+        result = pulsegraph.min_cost_flow(
+            ([0, 1], [1, 0], [-1e-18, -8180.1]), capacity=1e300, supply=[3, -3]
+        )
+    assert result.value == pytest.approx(-8180.1e300)
+
+
+def test_the_padding_of_blocks_is_no_arc():
+    matrix = scipy.sparse.csr_array(([5, 9, 1, 1], ([0, 0, 1, 2], [1, 2, 2, 3])), shape=(4, 4))
+    assert pulsegraph.min_cost_flow(matrix.tobsr((2, 2)), supply=[1, 0, 0, -1]).value == 7
+
+
 def test_rounding_makes_no_cycle_negative():
     assert pulsegraph.min_cost_flow(([0, 1, 2], [1, 2, 0], [0.1, 0.2, -0.3])).value == 0
 
@@ -143,6 +170,7 @@ def test_failures_come_with_their_proofs(unit):
         ({"cost": 1, "lower": 2, "capacity": [2, 1, 2]}, r"capacity\[1\] is 1, which is below"),
         ({"cost": 1, "supply": {7: 1}}, "the vertex 7 is not one"),
         ({"cost": 1, "source": 0}, "the sink None"),
+        ({"cost": 1, "supply": [1e308, 0, -1e308]}, "more than a float holds"),
         ({}, "give the arcs a cost"),
     ],
 )

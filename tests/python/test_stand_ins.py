@@ -120,3 +120,12 @@ def test_maximum_flow_raises_as_scipy_does(source, sink):
     for solve in (pulsegraph.csgraph.maximum_flow, scipy.sparse.csgraph.maximum_flow):
         with pytest.raises(ValueError):
             solve(scipy.sparse.csr_array([[0, 1], [0, 0]]), source, sink)
+
+
+def test_unsigned_numbers_do_not_wrap():
+    graph = nx.DiGraph()
+    graph.add_weighted_edges_from([("s", "a", np.uint32(5)), ("a", "t", np.uint32(3))], "capacity")
+    flow = {"s": {"a": 3}, "a": {"t": 3}, "t": {}}
+    assert nx.maximum_flow(graph, "s", "t", flow_func=flow_func) == (3, flow)
+    nx.set_node_attributes(graph, {"s": -3, "t": np.uint8(3)}, "demand")
+    assert min_cost_flow(graph) == flow

@@ -13,6 +13,7 @@ import numpy as np
 
 from pulsegraph._fixed_point import exponent_for, in_steps
 from pulsegraph._numbers import INFINITE, Floats, Integers, Numbers, as_floats, is_whole
+from pulsegraph.errors import InputError
 
 MOST_PLACES = 9
 BITS = 44
@@ -84,7 +85,10 @@ def solve_on_a_grid(
         solve(Amounts(supply, lower, upper))
         return
     supply, lower, upper = as_floats(supply), as_floats(lower), as_floats(upper)
-    least = float(np.abs(supply).sum() + np.abs(lower).sum())
+    with np.errstate(over="ignore"):
+        least = float(np.abs(supply).sum() + np.abs(lower).sum())
+    if least == math.inf:
+        raise InputError("the supplies and lower bounds add up to more than a float holds")
     decimals = _as_decimals(supply, lower, upper, least)
     if decimals and np.abs(solve(decimals)).max(initial=0) < CEILING:
         return

@@ -20,8 +20,7 @@ GraphLike = Any
 def _attribute(
     holders: Collection[Mapping[Any, Any]], key: str, missing: float, name: str
 ) -> list[Any]:
-    is_usual = key in ("capacity", "weight", "demand")
-    if holders and not is_usual and not any(key in data for data in holders):
+    if holders and not any(key in data for data in holders):
         raise InputError(f"for the {name}, nothing in the graph has the attribute {key!r}")
     return [data.get(key, missing) for data in holders]
 
@@ -102,7 +101,10 @@ def _from_matrix(matrix: Any) -> Arcs:
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"the matrix has the shape {matrix.shape}, but a graph's is square")
     entries = matrix.tocoo(copy=False)
-    return _from_arrays((entries.row, entries.col, entries.data), matrix.shape[0])
+    columns = entries.row, entries.col, entries.data
+    # Blocks are padded with zeros that nobody stored.
+    kept = entries.data != 0 if matrix.format == "bsr" else slice(None)
+    return _from_arrays(tuple(own[kept] for own in columns), matrix.shape[0])
 
 
 def _as_vertices(given: Any, name: str) -> Integers:
@@ -142,29 +144,38 @@ def _from_arrays(columns: tuple[Any, ...], vertices: int | None) -> Arcs:
     return Arcs(needed if vertices is None else int(vertices), tails, heads, *columns[2:])
 
 
+def _may_be_rows_or_columns(graph: GraphLike) -> bool:
+    """A tuple holds columns and a list rows, but a few short parts of the other's kind may not."""
+    if isinstance(graph, tuple) and len(graph) in (2, 3):
+        return all(isinstance(part, tuple) and len(part) in (2, 3) for part in graph)
+    if isinstance(graph, list) and len(graph) in (2, 3):
+        return all(isinstance(part, np.ndarray) and part.shape == (2,) for part in graph)
+    return False
+
+
 def as_arcs(graph: GraphLike, vertices: int | None) -> Arcs:
     if hasattr(graph, "tocoo") or hasattr(graph, "is_multigraph"):
         arcs = _from_matrix(graph) if hasattr(graph, "tocoo") else _from_networkx(graph)
         if vertices not in (None, arcs.vertices):
             raise InputError(f"the graph has {arcs.vertices} vertices, not {vertices}")
         return arcs
-    if isinstance(graph, tuple) and len(graph) in (2, 3):
-        if all(isinstance(part, tuple) and len(part) == 2 for part in graph):
-            raise InputError(
-                "a tuple of pairs is in doubt: give a list of pairs, or a tuple of lists"
-            )
-        return _from_arrays(graph, vertices)
-    try:
-        pairs = (
-            np.empty((0, 2), np.int64)
-            if isinstance(graph, list) and not graph
-            else np.asarray(graph)
+    if _may_be_rows_or_columns(graph):
+        raise InputError(
+            "it is in doubt whether the graph's parts are arcs or columns: "
+            "give a list of (tail, head) tuples, or a tuple of lists or arrays"
         )
+    if isinstance(graph, tuple) and len(graph) in (2, 3):
+        return _from_arrays(graph, vertices)
+    if isinstance(graph, list) and not graph:
+        return _from_arrays(([], []), vertices)
+    try:
+        pairs = np.asarray(graph)
     except ValueError:
         pairs = np.empty(0)
     if pairs.ndim != 2 or pairs.shape[1] != 2:
         raise InputError(
             "a graph is a tuple (tails, heads), an array of shape (m, 2), a SciPy sparse matrix or "
-            "a NetworkX graph; put a dense matrix in scipy.sparse.csr_array"
+            "a NetworkX graph; give weights apart from the pairs, "
+            "and put a dense matrix in scipy.sparse.csr_array"
         )
     return _from_arrays((pairs[:, 0], pairs[:, 1]), vertices)

@@ -1,15 +1,16 @@
 """Minimum-cost flow."""
 
 import math
+import warnings
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from pulsegraph import _core
-from pulsegraph._amounts import SLACK, Amounts, solve_on_a_grid
+from pulsegraph._amounts import CEILING, SLACK, Amounts, solve_on_a_grid
 from pulsegraph._fixed_point import Grid, common_zeros, exponent_for, in_steps
 from pulsegraph._inputs import Arcs, GraphLike, as_arcs
 from pulsegraph._numbers import INFINITE, Integers, Numbers, as_floats, is_whole, refuse_where
@@ -40,6 +41,37 @@ class Problem:
     run: Run
 
     def solve(self, cost: Numbers) -> Solved:
+        """A cycle that gains nothing may fill up to capacities that only stand in for infinity.
+
+        That would drown the flow that matters, so such arcs are tried without their limits.
+        """
+        solved, upper = self._solve_within_limits(cost), self.amounts.upper
+        while solved.answer["status"] == "optimal":
+            peak = int(np.abs(solved.answer["flow"]).max(initial=0))
+            needed = self._forced_flow(solved.answer)
+            is_huge = upper > peak // 16
+            if peak < min(CEILING, 2**20 * (needed + 1)) or not is_huge.any():
+                break
+            upper = np.where(is_huge, INFINITE, upper)
+            relaxed = replace(self, amounts=replace(self.amounts, upper=upper))
+            again = relaxed._solve_within_limits(cost)
+            if again.answer["status"] != "optimal":
+                break
+            if (
+                (again.answer["flow"] > self.amounts.upper) & (self.amounts.upper != INFINITE)
+            ).any():
+                break
+            solved = again
+        return solved
+
+    def _forced_flow(self, answer: Answer) -> float:
+        """The most that an arc need carry, but for cycles of negative cost."""
+        supply, lower = (
+            np.abs(own).sum(dtype=float) for own in (self.amounts.supply, self.amounts.lower)
+        )
+        return float(supply + 2 * lower + answer["flow_value"])
+
+    def _solve_within_limits(self, cost: Numbers) -> Solved:
         if is_whole(cost):
             return Solved(self._solve_whole(cost, Grid()), Grid())
         # With this many bits, prices nearly always fit in 64.
@@ -80,8 +112,7 @@ class Problem:
         room = flow - lower
         if upward:
             upper = as_floats(self.amounts.upper)
-            most = np.abs(as_floats(self.amounts.supply)).sum() + answer["flow_value"]
-            most += (upper - lower).sum(where=upper < np.inf) + 2 * np.abs(as_floats(lower)).sum()
+            most = self._forced_flow(answer) + (upper - lower).sum(where=upper < np.inf)
             room = np.where(hidden > 0, room, np.minimum(upper - flow, most))
         return Solved(answer, grid, float(np.abs(hidden) @ room) * self.amounts.value(1))
 
@@ -154,8 +185,10 @@ def _require_optimal(answer: Answer, arcs: Arcs, supply: Numbers) -> None:
 def _result(solved: Solved, problem: Problem, cost: Numbers) -> MinCostFlow:
     answer, amounts = solved.answer, problem.amounts
     flow = amounts.values(answer["flow"])
-    value, error_bound = amounts.value(answer["value"]), solved.error_bound
-    if not is_whole(cost):
+    error_bound = solved.error_bound
+    if is_whole(cost):
+        value = amounts.value(answer["value"])
+    else:
         value = float((cost * flow).sum())
         error_bound += 2.0**-46 * float(np.abs(cost * flow).sum()) if error_bound else 0
     has_terminals = problem.terminals is not None
@@ -212,7 +245,7 @@ def min_cost_flow(
     run = Run(options)
     are_arrays = isinstance(graph, tuple | list | np.ndarray)
     if vertices is None and are_arrays and isinstance(supply, list | tuple | np.ndarray):
-        vertices = len(supply)
+        vertices = None if getattr(supply, "ndim", 1) == 0 else len(supply)
     arcs = as_arcs(graph, vertices)
     if arcs.is_undirected:
         raise InputError("costs need a directed graph; to_directed() gives an arc each way")
@@ -222,9 +255,9 @@ def min_cost_flow(
         cost = "weight" if is_networkx else arcs.weights
     if cost is None:
         raise InputError("give the arcs a cost")
-    if capacity is None and is_networkx:
+    if capacity is None and any("capacity" in data for data in arcs.edge_data):
         capacity = "capacity"
-    if supply is None and is_networkx and terminals is None:
+    if supply is None and terminals is None and any("demand" in data for data in arcs.node_data):
         supplies = -arcs.vertex_column("demand", "demand")
     else:
         supplies = arcs.vertex_column(0 if supply is None else supply, "supply")
@@ -246,4 +279,12 @@ def min_cost_flow(
         return flow
 
     solve_on_a_grid(supplies, lowers, uppers, solve)
-    return _result(*attempts[0], costs)
+    result = _result(*attempts[0], costs)
+    if 0 < np.abs(supplies).max(initial=0) < 2**20 * result.amount_error:
+        warnings.warn(
+            f"beside a flow of {result.flow.max()}, floats meet the supplies only to within "
+            f"{result.amount_error}",
+            RuntimeWarning,
+            stacklevel=2,
+        )
+    return result

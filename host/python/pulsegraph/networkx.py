@@ -11,11 +11,17 @@ from collections.abc import Hashable
 from typing import Any
 
 import networkx as nx
+import numpy as np
 from networkx.algorithms.flow import build_residual_network
 
 import pulsegraph
 
 __all__ = ["flow_func", "min_cost_flow"]
+
+
+def _signed(number: Any) -> Any:
+    """NumPy's unsigned integers would wrap when negated."""
+    return number.item() if isinstance(number, np.integer) else number
 
 
 def flow_func(
@@ -58,7 +64,7 @@ def flow_func(
     for (v, w, data), flow in zip(edges, result.flow.tolist(), strict=True):
         # NetworkX finds the cut by flow == capacity, which rounding down would hide.
         is_cut = is_on_source_side[v] and not is_on_source_side[w]
-        if sent := data["capacity"] if is_cut else flow:
+        if sent := _signed(data["capacity"]) if is_cut else flow:
             data["flow"] += sent
             network[w][v]["flow"] -= sent
     network.graph.update(
@@ -87,7 +93,7 @@ def min_cost_flow(
             G,
             cost=[own.get(weight, 0) for own in data],
             capacity=limits,
-            supply=[-own.get(demand, 0) for own in G.nodes.values()],
+            supply=[-_signed(own.get(demand, 0)) for own in G.nodes.values()],
         )
     except pulsegraph.InputError as error:
         raise nx.NetworkXError(str(error)) from error
