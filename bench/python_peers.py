@@ -37,6 +37,7 @@ class Race:
     arcs: int
     ours: Callable[[], float]
     theirs: Callable[[], float]
+    tolerance: float = 0
 
 
 def between(first: Array, last: Array, tails: Array, heads: Array) -> tuple[Array, Array]:
@@ -154,9 +155,10 @@ def grid_race(random: Random, name: str, shape: tuple[int, ...], kind: type[int 
     def ours() -> float:
         return pulsegraph.grid_cut(source, sink, weights).value
 
-    return Race(
-        "PyMaxflow", f"{name}, {kind.__name__}", 2 * (pairs + picture.size), ours, pymaxflow
-    )
+    # On either side, each arc may cost a rounding of about 2^-52 of the flow.
+    arcs = 2 * (pairs + picture.size)
+    tolerance = arcs * 2.0**-50 if kind is float else 0
+    return Race("PyMaxflow", f"{name}, {kind.__name__}", arcs, ours, pymaxflow, tolerance)
 
 
 def races(random: Random) -> Iterator[Race]:
@@ -178,7 +180,7 @@ def median_seconds(race: Race, repeats: int) -> list[float]:
             start = perf_counter()
             values.append(solve())
             own.append(perf_counter() - start)
-        if not math.isclose(values[0], values[1], rel_tol=1e-9):
+        if not math.isclose(values[0], values[1], rel_tol=race.tolerance):
             sys.exit(f"on {race.input}, we found {values[0]} and {race.peer} {values[1]}")
     return [statistics.median(own) for own in seconds]
 

@@ -9,6 +9,8 @@ add_library(pulsegraph_objects OBJECT
   drivers/cost_proofs.cpp
   drivers/flow_bounds.cpp
   drivers/folded_preflow.cpp
+  drivers/folded_solve.cpp
+  drivers/grid_cut.cpp
   drivers/kernel_preflow.cpp
   drivers/max_flow.cpp
   drivers/max_flow_plan.cpp

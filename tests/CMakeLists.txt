@@ -55,6 +55,7 @@ add_tests(cpu-tests
   host/graph_certificates_test.cpp
   host/graph_cli_test.cpp
   host/graph_generators_test.cpp
+  host/grid_cut_test.cpp
   host/max_flow_choice_test.cpp
   host/max_flow_test.cpp
   host/min_cost_certificates_test.cpp

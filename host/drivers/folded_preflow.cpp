@@ -1,55 +1,27 @@
-// Folds the network, and runs on it the algorithms that are for the CPU only.
+// Folds the network in the narrowest integers that will do, for the algorithms of the CPU.
 #include <algorithm>
 #include <limits>
 
+#include "host/drivers/folded_solve.hpp"
 #include "host/drivers/maximum_preflow.hpp"
-#include "host/drivers/names.hpp"
-#include "host/serial/maxflow/cuts.hpp"
 #include "host/serial/maxflow/folding.hpp"
-#include "host/serial/maxflow/solver.hpp"
 
 namespace pulsegraph::drivers {
 namespace {
-
-using namespace serial::maxflow;
 
 template <class Word>
 class FoldedPreflow : public MaximumPreflow {
  public:
   explicit FoldedPreflow(const PreflowTask& task)
       : network_(task.network),
-        threads_(threads_worth_starting(network_, task.plan.placement.threads())),
+        threads_(threads_worth_starting(network_.arcs.size(), task.plan.placement.threads())),
         folding_(network_, task.bounds.ceiling, task.needs_flow, threads_),
-        graph_(folding_.graph()) {
-    task.hooks.built();
-    const auto announce = [&](MaxFlowAlgorithm algorithm) {
-      task.report.algorithm = name_of(algorithm, max_flow_algorithms);
-    };
-    outcome_ = Solver<Word>(graph_, threads_, task.hooks, announce).run(task.plan.algorithm);
-    const Counters& counters = outcome_.counters;
-    task.report.counters = {
-        {"pushes", counters.pushes},         {"relabels", counters.relabels},
-        {"searches", counters.searches},     {"search_levels", counters.search_levels},
-        {"edge_scans", counters.edge_scans}, {"augmentations", counters.augmentations},
-        {"tree_steps", counters.tree_steps}};
-  }
+        solved_(folding_.graph(), task.plan.algorithm, threads_, task.hooks, task.report) {}
 
-  Total value() const override { return graph_.value(); }
+  Total value() const override { return solved_.value(); }
 
   std::vector<Vertex> source_side(Cut cut) const override {
-    const Vertex source = network_.source;
-    const Vertex sink = network_.sink;
-    if (const Tree* const tree = outcome_.tree.data()) {
-      return list_vertices(graph_.vertices, [=](Index v) {
-        return cut == Cut::largest ? v != sink && tree[v] != Tree::sink
-                                   : v == source || tree[v] == Tree::source;
-      });
-    }
-    const auto* const excess = graph_.excess;
-    const auto drains = [=](Index v) { return v == sink || excess[v] < 0; };
-    const auto has_excess = [=](Index v) { return v == source || excess[v] > 0; };
-    return cut == Cut::largest ? largest_source_side(graph_, drains, threads_)
-                               : smallest_source_side(graph_, has_excess, threads_);
+    return solved_.source_side(cut, network_.source, network_.sink);
   }
 
   void spread(std::span<std::uint64_t> flow) override { folding_.preflow(flow); }
@@ -58,9 +30,8 @@ class FoldedPreflow : public MaximumPreflow {
  private:
   const FlowNetwork& network_;
   int threads_;
-  Folding<Word> folding_;
-  Folded<Word> graph_;
-  Outcome outcome_;
+  serial::maxflow::Folding<Word> folding_;
+  FoldedSolve<Word> solved_;
 };
 
 }  // namespace

@@ -21,8 +21,8 @@ constexpr Amount largest_amount = std::numeric_limits<Amount>::max();
 
 FlowBounds checked_bounds(const FlowNetwork& network, const MaxFlowOptions& options) {
   require_usable(options);
-  return bound_flow(network,
-                    threads_worth_starting(network, sim::cpu::threads_or_default(options.threads)));
+  const int threads = sim::cpu::threads_or_default(options.threads);
+  return bound_flow(network, threads_worth_starting(network.arcs.size(), threads));
 }
 
 class MaxFlowDriver {
@@ -31,7 +31,7 @@ class MaxFlowDriver {
       : network_(network),
         options_(options),
         bounds_(checked_bounds(network, options)),
-        plan_(plan_max_flow(network, bounds_, options, report_)) {}
+        plan_(plan_max_flow({network.arcs.size(), bounds_.terminal_arcs}, options, report_)) {}
 
   MaxFlowResult run() && {
     try {
@@ -108,7 +108,9 @@ class MaxFlowDriver {
                      ", the limit for the flow on one arc");
   }
 
-  int threads() const { return threads_worth_starting(network_, plan_.placement.threads()); }
+  int threads() const {
+    return threads_worth_starting(network_.arcs.size(), plan_.placement.threads());
+  }
 
   void check() {
     accept(check_max_flow(network_, solution_, conservation_, {}, threads()), report_);

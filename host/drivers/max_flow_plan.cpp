@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <cstddef>
-
 #include "host/drivers/names.hpp"
 
 namespace pulsegraph::drivers {
@@ -17,9 +15,8 @@ constexpr std::size_t fewest_arcs_for_a_gpu = 500'000;
 /// With fewer, rounds are likely to be narrow and very many, as on a path.
 constexpr std::size_t fewest_terminal_arcs_for_a_gpu = 1000;
 
-bool is_worth_a_gpu(const FlowNetwork& network, const FlowBounds& bounds) {
-  return network.arcs.size() >= fewest_arcs_for_a_gpu &&
-         bounds.terminal_arcs >= fewest_terminal_arcs_for_a_gpu;
+bool is_worth_a_gpu(const NetworkSize& size) {
+  return size.arcs >= fewest_arcs_for_a_gpu && size.terminal_arcs >= fewest_terminal_arcs_for_a_gpu;
 }
 
 bool may_use_a_gpu(MaxFlowAlgorithm algorithm) {
@@ -32,8 +29,8 @@ bool is_kernel(MaxFlowAlgorithm algorithm) {
   return algorithm == MaxFlowAlgorithm::pulse || algorithm == MaxFlowAlgorithm::frontier;
 }
 
-int threads_worth_starting(const FlowNetwork& network, int threads) {
-  return network.arcs.size() < fewest_arcs_for_threads ? 1 : threads;
+int threads_worth_starting(std::size_t arcs, int threads) {
+  return arcs < fewest_arcs_for_threads ? 1 : threads;
 }
 
 void require_usable(const MaxFlowOptions& options) {
@@ -44,9 +41,8 @@ void require_usable(const MaxFlowOptions& options) {
   require_usable(options.device, options.threads);
 }
 
-MaxFlowPlan plan_max_flow(const FlowNetwork& network, const FlowBounds& bounds,
-                          const MaxFlowOptions& options, Report& report) {
-  const bool worth_a_gpu = may_use_a_gpu(options.algorithm) && is_worth_a_gpu(network, bounds);
+MaxFlowPlan plan_max_flow(const NetworkSize& size, const MaxFlowOptions& options, Report& report) {
+  const bool worth_a_gpu = may_use_a_gpu(options.algorithm) && is_worth_a_gpu(size);
   MaxFlowPlan plan{options.algorithm, {options.device, options.threads, worth_a_gpu, report}};
   if (plan.algorithm == MaxFlowAlgorithm::automatic && plan.placement.is_on_gpu())
     plan.algorithm = MaxFlowAlgorithm::frontier;

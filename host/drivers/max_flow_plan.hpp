@@ -1,11 +1,17 @@
 // Settles the device. On the CPU, `automatic` is left to host/serial/maxflow/solver.hpp.
 #pragma once
 
-#include "host/drivers/flow_bounds.hpp"
+#include <cstddef>
+
 #include "host/drivers/placement.hpp"
 #include "pulsegraph/max_flow.hpp"
 
 namespace pulsegraph::drivers {
+
+struct NetworkSize {
+  std::size_t arcs;
+  std::size_t terminal_arcs;
+};
 
 struct MaxFlowPlan {
   MaxFlowAlgorithm algorithm;
@@ -17,13 +23,12 @@ bool is_kernel(MaxFlowAlgorithm algorithm);
 
 /// For all but the kernels: 1 if the network is solved in about the time that threads take to
 /// start.
-int threads_worth_starting(const FlowNetwork& network, int threads);
+int threads_worth_starting(std::size_t arcs, int threads);
 
 /// Throws InputError for options that contradict each other, and DeviceError for a missing GPU.
 void require_usable(const MaxFlowOptions& options);
 
 /// Also notes the plan in the report.
-MaxFlowPlan plan_max_flow(const FlowNetwork& network, const FlowBounds& bounds,
-                          const MaxFlowOptions& options, Report& report);
+MaxFlowPlan plan_max_flow(const NetworkSize& size, const MaxFlowOptions& options, Report& report);
 
 }  // namespace pulsegraph::drivers

@@ -1,8 +1,11 @@
 // Maximum flow, grid cuts and minimum-cost flow for Python.
 #include <nanobind/stl/pair.h>
+#include <nanobind/stl/tuple.h>
 
 #include <algorithm>
+#include <span>
 
+#include "host/drivers/grid_cut.hpp"
 #include "host/python/binding.hpp"
 
 namespace pulsegraph::python {
@@ -12,13 +15,12 @@ using Ends = std::pair<Vertex, Vertex>;
 
 Vertex vertex(std::int64_t checked) { return static_cast<Vertex>(checked); }
 
-template <class Build>
+template <class Solve>
 nb::dict solve_max_flow(Vertex vertices, const std::string& cut, bool cut_only, const Run& run,
-                        Build build) {
+                        Solve solve) {
   auto [solution, report] =
       run(MaxFlowOptions{.cut = choice_named("cut", cut, drivers::cuts), .cut_only = cut_only},
-          drivers::max_flow_algorithms,
-          [&](const MaxFlowOptions& options) { return max_flow(build(), options); });
+          drivers::max_flow_algorithms, solve);
   nb::dict result = to_dict(solution.status, report);
   result["value"] = to_int(solution.value);
   result["flow"] = to_array(std::move(solution.flow));
@@ -30,46 +32,30 @@ nb::dict solve_max_flow(Vertex vertices, const std::string& cut, bool cut_only, 
 nb::dict max_flow_of_arcs(Vertex vertices, Ends terminals, const Integers& tails,
                           const Integers& heads, const Integers& capacities, const std::string& cut,
                           bool cut_only, const Run& run) {
-  return solve_max_flow(vertices, cut, cut_only, run, [&] {
+  return solve_max_flow(vertices, cut, cut_only, run, [&](const MaxFlowOptions& options) {
     const auto arc_at = [tail = tails.view(), head = heads.view(),
                          capacity = capacities.view()](std::size_t a) {
       return Arc{vertex(tail(a)), vertex(head(a)), capacity(a)};
     };
-    return FlowNetwork{vertices, terminals.first, terminals.second, collect(tails.size(), arc_at)};
+    return max_flow({vertices, terminals.first, terminals.second, collect(tails.size(), arc_at)},
+                    options);
   });
 }
 
-/// Joins each cell to the one `step` further, unless both weights are 0, as at a border.
-struct GridLinks {
-  std::int64_t step;
-  Integers forth;
-  Integers back;
-};
+using Weights = nb::ndarray<const Amount, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 
-/// The cells come first, and then the source and the sink. Opposite arcs follow one another.
-FlowNetwork grid_network(const Integers& from_source, const Integers& to_sink,
-                         const std::vector<GridLinks>& all_links) {
-  const auto cells = static_cast<Vertex>(from_source.size());
-  FlowNetwork network{cells + 2, cells, cells + 1};
-  std::vector<Arc>& arcs = network.arcs;
-  arcs.reserve(2 * (all_links.size() + 1) * cells);
-  sim::cpu::prefer_huge_pages(arcs.data(), arcs.capacity() * sizeof(Arc));
-  for (Vertex v = 0; v < cells; ++v) {
-    if (from_source(v) != 0) arcs.push_back({network.source, v, from_source(v)});
-    if (to_sink(v) != 0) arcs.push_back({v, network.sink, to_sink(v)});
-    for (const auto& [step, forth, back] : all_links) {
-      if (forth(v) == 0 && back(v) == 0) continue;
-      arcs.push_back({v, vertex(v + step), forth(v)});
-      arcs.push_back({vertex(v + step), v, back(v)});
-    }
-  }
-  return network;
-}
+/// The step, and the weights forth and back.
+using GridLinks = std::tuple<Vertex, Weights, Weights>;
 
-nb::dict cut_of_grid(const Integers& from_source, const Integers& to_sink,
+nb::dict cut_of_grid(const Weights& from_source, const Weights& to_sink,
                      const std::vector<GridLinks>& links, const std::string& cut, const Run& run) {
-  return solve_max_flow(static_cast<Vertex>(from_source.size() + 2), cut, true, run,
-                        [&] { return grid_network(from_source, to_sink, links); });
+  const auto span = [](const Weights& own) { return std::span(own.data(), own.size()); };
+  serial::GridNetwork grid{span(from_source), span(to_sink), {}};
+  for (const auto& [step, forth, back] : links)
+    grid.links.push_back({step, span(forth), span(back)});
+  return solve_max_flow(grid.cells() + 2, cut, true, run, [&](const MaxFlowOptions& options) {
+    return drivers::grid_cut(grid, options);
+  });
 }
 
 template <class T>
@@ -118,7 +104,6 @@ nb::dict min_cost_flow_of_arcs(const Integers& supply, std::optional<Ends> termi
 }  // namespace
 
 void bind_flows(nb::module_& module) {
-  nb::class_<GridLinks>(module, "GridLinks").def(nb::init<std::int64_t, Integers, Integers>());
   module.def("max_flow", max_flow_of_arcs);
   module.def("grid_cut", cut_of_grid);
   module.def("min_cost_flow", min_cost_flow_of_arcs, nb::arg("supply"), nb::arg("terminals").none(),

@@ -14,9 +14,6 @@ class Run:
         self, algorithm: str, device: str, threads: int, verify: bool, time_limit: float | None
     ) -> None: ...
 
-class GridLinks:
-    def __init__(self, step: int, forth: _Integers, back: _Integers, /) -> None: ...
-
 def cuda_obstacle() -> str: ...
 def max_flow(
     vertices: int,
@@ -30,7 +27,12 @@ def max_flow(
     /,
 ) -> dict[str, Any]: ...
 def grid_cut(
-    from_source: _Integers, to_sink: _Integers, links: list[GridLinks], cut: str, run: Run, /
+    from_source: _Integers,
+    to_sink: _Integers,
+    links: list[tuple[int, _Integers, _Integers]],
+    cut: str,
+    run: Run,
+    /,
 ) -> dict[str, Any]: ...
 def min_cost_flow(
     supply: _Integers,

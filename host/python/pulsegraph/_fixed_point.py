@@ -16,6 +16,14 @@ from pulsegraph._run import Answer, require_finished
 from pulsegraph.errors import InputError
 
 BITS = 52
+MOST_NORMAL_EXPONENT = 1022
+
+
+def _scaled(values: Numbers, exponent: int) -> Floats:
+    """As numpy.ldexp, which is several times slower than a product."""
+    if abs(exponent) > MOST_NORMAL_EXPONENT:
+        return np.ldexp(values.astype(float), exponent)
+    return np.multiply(values, 2.0**exponent)
 
 
 @dataclass(frozen=True)
@@ -31,7 +39,7 @@ class Grid:
             raise InputError("the result is too large for a float") from None
 
     def values(self, steps: Numbers) -> Numbers:
-        return steps if self.exponent is None else np.ldexp(steps.astype(float), self.exponent)
+        return steps if self.exponent is None else _scaled(steps, self.exponent)
 
 
 def exponent_for(magnitude: float, bits: int) -> int:
@@ -41,7 +49,7 @@ def exponent_for(magnitude: float, bits: int) -> int:
 
 def in_steps(values: Floats, exponent: int) -> Floats:
     with np.errstate(over="ignore"):
-        return np.ldexp(values, -exponent)
+        return _scaled(values, -exponent)
 
 
 def common_zeros(arrays: Iterable[Integers]) -> int:
@@ -52,16 +60,20 @@ def common_zeros(arrays: Iterable[Integers]) -> int:
     return max((union & -union).bit_length() - 1, 0)
 
 
-def _round_down(weights: Sequence[Floats], exponent: int) -> tuple[list[Integers], Grid]:
+def _whole_steps(values: Floats, exponent: int) -> Integers:
     # Twice the bound on the flow is as good as more.
-    rounded = [
-        np.minimum(in_steps(w, exponent), 2.0 ** (BITS + 1)).astype(np.int64) for w in weights
-    ]
+    steps, enough = in_steps(values, exponent), 2.0 ** (BITS + 1)
+    return (np.minimum(steps, enough) if steps.max(initial=0) > enough else steps).astype(np.int64)
+
+
+def _round_down(weights: Sequence[Floats], exponent: int) -> tuple[list[Integers], Grid]:
+    rounded = [_whole_steps(own, exponent) for own in weights]
     zeros = common_zeros(rounded)
-    rounded = [steps >> zeros if zeros else steps for steps in rounded]
-    for nth, own in enumerate(weights):
+    for own, steps in zip(weights, rounded, strict=True):
+        if zeros:
+            steps >>= zeros
         if own.max(initial=0) == np.inf:
-            rounded[nth] = np.where(own == np.inf, INFINITE, rounded[nth])
+            steps[own == np.inf] = INFINITE
     return rounded, Grid(exponent + zeros)
 
 
@@ -83,7 +95,7 @@ def solve_cut(
     """Returns the answer in steps, their grid, and how much the cut's weights lost in rounding.
 
     terminal_weights() gives those at the source and those at the sink. crossing(answer) has a mask
-    of the cut for each array of weights.
+    of the cut for each array of weights. All are flat.
     """
     if all(map(is_whole, weights)):
         answer = solve(weights)
@@ -100,8 +112,8 @@ def solve_cut(
         require_finished(answer, grid.value)
         if answer["status"] == "unbounded":
             return answer, grid, 0.0
-        masks = zip(floats, rounded, crossing(answer), strict=True)
-        loss = sum(float((own[cut] - grid.values(steps[cut])).sum()) for own, steps, cut in masks)
+        cuts = zip(floats, rounded, map(np.flatnonzero, crossing(answer)), strict=True)
+        loss = sum(float((own[cut] - grid.values(steps[cut])).sum()) for own, steps, cut in cuts)
         value = grid.value(answer["value"])
         # Huge stand-ins for infinity make the first grid coarse, but its cut is a better bound.
         finer = exponent_for(value + loss, BITS)

@@ -31,31 +31,31 @@ class Offset:
     way: Shape
     shape: Shape
 
-    def _cells(self, sign: int) -> tuple[slice, ...]:
-        ways = zip(self.way, self.shape, strict=True)
-        return tuple(slice(max(-sign * d, 0), max(size - max(sign * d, 0), 0)) for d, size in ways)
-
     @property
     def here(self) -> tuple[slice, ...]:
         """The cells that have such a neighbour."""
-        return self._cells(1)
+        ways = zip(self.way, self.shape, strict=True)
+        return tuple(slice(max(-d, 0), max(size - max(d, 0), 0)) for d, size in ways)
 
     @property
-    def there(self) -> tuple[slice, ...]:
-        return self._cells(-1)
+    def pairs(self) -> Shape:
+        return np.broadcast_to(0, self.shape)[self.here].shape
+
+    @property
+    def step(self) -> int:
+        """The same way in the flattened grid, whose end is joined to its start."""
+        step = sum(d * math.prod(self.shape[axis + 1 :]) for axis, d in enumerate(self.way))
+        return step % math.prod(self.shape)
 
     def weights(self, given: Any, name: str) -> Numbers:
+        """Flattened, with 0 for the cells that have no such neighbour."""
         name = f"{name} for the offset {self.way}"
         values = as_numbers(given, name, may_be_negative=False, may_be_infinite=True)
         if values.shape == self.shape:
-            return values[self.here]
-        return fit(values, np.broadcast_to(0, self.shape)[self.here].shape, name, "pairs of cells")
-
-    def links(self, forth: Integers, back: Integers) -> _core.GridLinks:
-        padded = np.zeros((2, *self.shape), np.int64)
-        padded[0][self.here], padded[1][self.here] = forth, back
-        step = sum(d * math.prod(self.shape[axis + 1 :]) for axis, d in enumerate(self.way))
-        return _core.GridLinks(step, padded[0].ravel(), padded[1].ravel())
+            values = values[self.here]
+        padded = np.zeros(self.shape, values.dtype)
+        padded[self.here] = fit(values, self.pairs, name, "pairs of cells")
+        return padded.ravel()
 
 
 def _by_offset(given: Any, shape: Shape, name: str) -> dict[Offset, Any]:
@@ -135,17 +135,18 @@ def grid_cut(
     back = forth if backward is None else _by_offset(backward, shape, "backward")
     if back.keys() != forth.keys():
         raise InputError("neighbours and backward must have the same offsets")
-    weights = [from_source, to_sink]
-    for offset in forth:
-        weights.append(offset.weights(forth[offset], "neighbours"))
-        weights.append(weights[-1] if back is forth else offset.weights(back[offset], "backward"))
+    named = [("neighbours", forth)] + ([] if back is forth else [("backward", back)])
+    by_offset = {way: [way.weights(own[way], name) for name, own in named] for way in forth}
+    offsets = [offset for offset in forth if all(offset.pairs)]
+    weights = [from_source.ravel(), to_sink.ravel()]
+    weights += [own for offset in offsets for own in by_offset[offset]]
 
     def solve(rounded: Sequence[Integers]) -> Answer:
-        links = list(map(Offset.links, forth, rounded[2::2], rounded[3::2]))
-        found = _core.grid_cut(
-            rounded[0].ravel(), rounded[1].ravel(), links, str(cut), run.settings()
-        )
-        found["source_side"] = found["source_side"][:-2].reshape(shape)
+        each = len(named)
+        steps = [offset.step for offset in offsets]
+        links = list(zip(steps, rounded[2::each], rounded[1 + each :: each], strict=True))
+        found = _core.grid_cut(rounded[0], rounded[1], links, str(cut), run.settings())
+        found["source_side"] = found["source_side"][:-2]
         if shift:
             found["lower"] = found["upper"] = None
         return found
@@ -153,11 +154,8 @@ def grid_cut(
     def crossing(found: Answer) -> list[Any]:
         side = found["source_side"]
         masks = [~side, side]
-        for offset in forth:
-            masks += [
-                side[offset.here] > side[offset.there],
-                side[offset.here] < side[offset.there],
-            ]
+        for beyond in (np.roll(side, -offset.step) for offset in offsets):
+            masks += [side != beyond] if back is forth else [side > beyond, side < beyond]
         return masks
 
     answer, grid, loss = solve_cut(weights, lambda: weights[:2], solve, crossing)
@@ -169,4 +167,4 @@ def grid_cut(
     value = grid.value(answer["value"])
     if shift and isinstance(value, float):
         loss += (value - shift) * 2.0**-46
-    return GridCut(value + shift, answer["source_side"], loss, report_of(answer))
+    return GridCut(value + shift, answer["source_side"].reshape(shape), loss, report_of(answer))

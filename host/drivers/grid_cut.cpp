@@ -1,0 +1,131 @@
+#include "host/drivers/grid_cut.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <limits>
+#include <optional>
+#include <utility>
+
+#include "host/certificates/grid_cut.hpp"
+#include "host/drivers/folded_solve.hpp"
+#include "host/drivers/max_flow_plan.hpp"
+#include "host/drivers/monitor.hpp"
+#include "host/serial/maxflow/grid_folding.hpp"
+
+namespace pulsegraph::drivers {
+namespace {
+
+using serial::GridNetwork;
+
+struct GridBounds {
+  /// No link is wider.
+  Amount widest;
+  Amount excess_limit;
+  /// No less than the flow, or than any sum of excesses.
+  Amount total;
+};
+
+/// Nothing if a link is infinite, or if 64 bits may not do.
+std::optional<GridBounds> bound_grid(const GridNetwork& grid) {
+  constexpr Total largest = std::numeric_limits<Amount>::max();
+  // The union of the bits has the same length as the maximum, and is quicker to find.
+  Amount widest = 0;
+  for (const GridNetwork::Links& links : grid.links) {
+    for (Vertex v = 0; v < grid.cells(); ++v) widest |= links.forth[v] | links.back[v];
+  }
+  const Total limit = Total{2} * grid.links.size() * widest + 1;
+  if (widest < 0 || limit > largest) return {};
+
+  Total total = 0;
+  for (Vertex v = 0; v < grid.cells(); ++v) {
+    const serial::maxflow::CellBalance cell(grid, v, static_cast<Amount>(limit));
+    total += cell.through + static_cast<std::uint64_t>(std::abs(cell.excess));
+  }
+  if (total > largest) return {};
+  return GridBounds{widest, static_cast<Amount>(limit), static_cast<Amount>(total)};
+}
+
+NetworkSize size_of(const GridNetwork& grid) {
+  return {.arcs = 2 * (grid.links.size() + 1) * grid.cells(), .terminal_arcs = grid.cells()};
+}
+
+class GridDriver {
+ public:
+  GridDriver(const GridNetwork& grid, const MaxFlowOptions& options)
+      : grid_(grid), options_(options), plan_(plan_max_flow(size_of(grid), options, report_)) {}
+
+  /// Nothing if it is a task for the general driver.
+  std::optional<MaxFlowResult> run() && {
+    if (is_kernel(plan_.algorithm) || size_of(grid_).arcs > most_arcs) return {};
+    const std::optional<GridBounds> bounds = bound_grid(grid_);
+    if (!bounds) return {};
+    try {
+      monitor_.narrow({0, bounds->total});
+      sim::stop_if_requested(hooks_.stop);
+      // Two opposite arcs share an edge.
+      if (2 * bounds->widest <= std::numeric_limits<std::uint32_t>::max()) {
+        solve<std::uint32_t>(*bounds);
+      } else {
+        solve<std::uint64_t>(*bounds);
+      }
+      report_.reached = {};
+    } catch (const sim::Stopped&) {
+      solution_ = {.status = Status::stopped};
+      report_.seconds.solve += clock_.lap();
+    }
+    return MaxFlowResult{std::move(solution_), std::move(report_)};
+  }
+
+ private:
+  template <class Word>
+  void solve(const GridBounds& bounds) {
+    const int threads = threads_worth_starting(size_of(grid_).arcs, plan_.placement.threads());
+    const serial::maxflow::GridFolding<Word> folding(grid_, bounds.excess_limit, threads);
+    const FoldedSolve<Word> solved(folding.graph(), plan_.algorithm, threads, hooks_, report_);
+    solution_.value = solved.value();
+    solution_.source_side = solved.source_side(options_.cut, grid_.source(), grid_.sink());
+    report_.seconds.solve = clock_.lap();
+    if (!options_.verify) return;
+
+    const auto flow_at = [&](Vertex v, sim::Index nth) { return folding.flow(v, nth); };
+    accept(certificates::check_grid_cut(grid_, solution_, flow_at, threads), report_);
+    report_.seconds.verify = clock_.lap();
+  }
+
+  const GridNetwork& grid_;
+  const MaxFlowOptions& options_;
+  Stopwatch clock_;
+  Report report_;
+  Monitor monitor_{options_, report_.reached};
+  kernels::Hooks hooks_ = monitor_.hooks([this] { report_.seconds.build += clock_.lap(); });
+  MaxFlowPlan plan_;
+  MaxFlowSolution solution_;
+};
+
+}  // namespace
+
+FlowNetwork as_arcs(const GridNetwork& grid) {
+  FlowNetwork network{grid.cells() + 2, grid.source(), grid.sink()};
+  std::vector<Arc>& arcs = network.arcs;
+  arcs.reserve(size_of(grid).arcs);
+  sim::cpu::prefer_huge_pages(arcs.data(), arcs.capacity() * sizeof(Arc));
+  for (Vertex v = 0; v < grid.cells(); ++v) {
+    if (grid.from_source[v] != 0) arcs.push_back({grid.source(), v, grid.from_source[v]});
+    if (grid.to_sink[v] != 0) arcs.push_back({v, grid.sink(), grid.to_sink[v]});
+    for (const GridNetwork::Links& links : grid.links) {
+      if (links.forth[v] == 0 && links.back[v] == 0) continue;
+      arcs.push_back({v, grid.after(v, links), links.forth[v]});
+      arcs.push_back({grid.after(v, links), v, links.back[v]});
+    }
+  }
+  return network;
+}
+
+MaxFlowResult grid_cut(const GridNetwork& grid, MaxFlowOptions options) {
+  options.cut_only = true;
+  require_usable(options);
+  std::optional<MaxFlowResult> direct = GridDriver(grid, options).run();
+  return direct ? *std::move(direct) : max_flow(as_arcs(grid), options);
+}
+
+}  // namespace pulsegraph::drivers
