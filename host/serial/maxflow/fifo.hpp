@@ -21,9 +21,9 @@ class Fifo {
   /// How far the active vertices were from the sink at the last search, on average.
   Label depth() const { return depth_; }
 
-  /// Leaves a maximum preflow in the graph, or returns false after about `budget` of work.
-  bool run(Count budget = unlimited) {
-    constexpr Count search_percent = 20;
+  /// Leaves a maximum preflow in the graph, or returns false after about `budget` of work. It
+  /// searches again once relabels have cost `search_percent` of a search.
+  bool run(Count budget, Count search_percent) {
     constexpr Index ahead = PushRelabel<Word>::lookahead;
     for (;; search()) {
       while (!active_.empty() && !preflow_.search_is_due(search_percent)) {

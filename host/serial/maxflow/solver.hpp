@@ -37,15 +37,23 @@ class Solver {
   Outcome run(Algorithm algorithm) && {
     if (algorithm == Algorithm::automatic) try_what_suits();
     if (algorithm == Algorithm::two_trees) try_two_trees(unlimited);
-    if (algorithm == Algorithm::fifo) try_fifo(nowhere, unlimited);
+    if (algorithm == Algorithm::fifo) try_fifo(plain_fifo, unlimited);
     if (algorithm == Algorithm::highest_label) finish_by_highest_label();
     if (!is_finished_) finish_by_pseudoflow();
     return std::move(outcome_);
   }
 
  private:
+  struct FifoSettings {
+    Label deepest;
+    Count search_percent;
+  };
+
+  /// The fastest on pipes, where it is the reference.
+  static constexpr FifoSettings plain_fifo{nowhere, 100};
+  /// Wide levels are cheap to search.
+  static constexpr FifoSettings shallow_fifo{16, 20};
   static constexpr Count fewest_edges_worth_a_look = 16'384;
-  static constexpr Label deepest_for_fifo = 16;
   static constexpr Count fifo_work_per_edge = 40;
   static constexpr Count densest_grid = 26;
   static constexpr Count densest_seeded_grid = 12;
@@ -59,7 +67,7 @@ class Solver {
 
     // Paths that are short and all over memory: only a long queue can be prefetched along.
     const Shape<Word> shape(graph_);
-    if (shape.is_like_a_tree()) return try_fifo(deepest_for_fifo, fifo_work_per_edge * edges);
+    if (shape.is_like_a_tree()) return try_fifo(shallow_fifo, fifo_work_per_edge * edges);
 
     // Augmenting paths pay on grids, and the longer the more terminals there are to keep them
     // short.
@@ -73,11 +81,12 @@ class Solver {
       try_two_trees(std::min(3 + percent, most_tree_work_per_edge) * edges);
   }
 
-  void try_fifo(Label deepest, Count budget) {
+  void try_fifo(FifoSettings settings, Count budget) {
     announce_(Algorithm::fifo);
     Fifo<Word> fifo(graph_, threads_, hooks_.stop);
     const kernels::Showing showing = show([&](Index v) { return fifo.is_dead(v); });
-    const bool is_finished = fifo.depth() <= deepest && fifo.run(budget);
+    const bool is_finished =
+        fifo.depth() <= settings.deepest && fifo.run(budget, settings.search_percent);
     note(is_finished, fifo.counters());
   }
 
