@@ -1,5 +1,7 @@
 #include "host/drivers/grid_cut.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cstdlib>
 #include <limits>
@@ -45,18 +47,22 @@ std::optional<GridBounds> bound_grid(const GridNetwork& grid) {
   return GridBounds{widest, static_cast<Amount>(limit), static_cast<Amount>(total)};
 }
 
+std::size_t pairs_of(const GridNetwork& grid) { return grid.links.size() * grid.cells(); }
+
 NetworkSize size_of(const GridNetwork& grid) {
-  return {.arcs = 2 * (grid.links.size() + 1) * grid.cells(), .terminal_arcs = grid.cells()};
+  const auto absent = std::ranges::count(grid.from_source, 0) + std::ranges::count(grid.to_sink, 0);
+  const std::size_t terminal_arcs = 2 * grid.from_source.size() - static_cast<std::size_t>(absent);
+  return {2 * pairs_of(grid) + terminal_arcs, terminal_arcs};
 }
 
 class GridDriver {
  public:
   GridDriver(const GridNetwork& grid, const MaxFlowOptions& options)
-      : grid_(grid), options_(options), plan_(plan_max_flow(size_of(grid), options, report_)) {}
+      : grid_(grid), options_(options), plan_(plan_max_flow(size_, options, report_)) {}
 
   /// Nothing if it is a task for the general driver.
   std::optional<MaxFlowResult> run() && {
-    if (is_kernel(plan_.algorithm) || size_of(grid_).arcs > most_arcs) return {};
+    if (is_kernel(plan_.algorithm)) return {};
     const std::optional<GridBounds> bounds = bound_grid(grid_);
     if (!bounds) return {};
     try {
@@ -79,7 +85,7 @@ class GridDriver {
  private:
   template <class Word>
   void solve(const GridBounds& bounds) {
-    const int threads = threads_worth_starting(size_of(grid_).arcs, plan_.placement.threads());
+    const int threads = threads_worth_starting(size_.arcs, plan_.placement.threads());
     const serial::maxflow::GridFolding<Word> folding(grid_, bounds.excess_limit, threads);
     const FoldedSolve<Word> solved(folding.graph(), plan_.algorithm, threads, hooks_, report_);
     solution_.value = solved.value();
@@ -95,6 +101,7 @@ class GridDriver {
   const GridNetwork& grid_;
   const MaxFlowOptions& options_;
   Stopwatch clock_;
+  NetworkSize size_ = size_of(grid_);
   Report report_;
   Monitor monitor_{options_, report_.reached};
   kernels::Hooks hooks_ = monitor_.hooks([this] { report_.seconds.build += clock_.lap(); });
@@ -124,6 +131,10 @@ FlowNetwork as_arcs(const GridNetwork& grid) {
 MaxFlowResult grid_cut(const GridNetwork& grid, MaxFlowOptions options) {
   options.cut_only = true;
   require_usable(options);
+  if (pairs_of(grid) > most_arcs) {
+    throw InputError(fmt::format("the grid has {} pairs of neighbours, and the limit is {}",
+                                 pairs_of(grid), most_arcs));
+  }
   std::optional<MaxFlowResult> direct = GridDriver(grid, options).run();
   return direct ? *std::move(direct) : max_flow(as_arcs(grid), options);
 }

@@ -16,7 +16,8 @@ constexpr std::size_t fewest_arcs_for_a_gpu = 500'000;
 constexpr std::size_t fewest_terminal_arcs_for_a_gpu = 1000;
 
 bool is_worth_a_gpu(const NetworkSize& size) {
-  return size.arcs >= fewest_arcs_for_a_gpu && size.terminal_arcs >= fewest_terminal_arcs_for_a_gpu;
+  return size.arcs >= fewest_arcs_for_a_gpu && size.arcs <= most_arcs &&
+         size.terminal_arcs >= fewest_terminal_arcs_for_a_gpu;
 }
 
 bool may_use_a_gpu(MaxFlowAlgorithm algorithm) {

@@ -80,6 +80,12 @@ TEST(GridCut, StopsWithBoundsAroundTheValue) {
   EXPECT_GE(report.reached.upper.value_or(value - 1), value);
 }
 
+TEST(GridCut, TooManyNeighboursAreRefused) {
+  const std::vector<Amount> zeros(100'000);
+  const GridNetwork grid{zeros, zeros, {10'001, {1, zeros, zeros}}};
+  EXPECT_THROW(grid_cut(grid, {}), InputError);
+}
+
 TEST(GridCut, OnlyTheMinimumPassesTheCheck) {
   const Weights weights{1, {{{5, 0}, {0, 4}, {3, 0}, {1, 0}, {0, 0}, {0, 0}}}};
   const auto fault = [&](Total value, const std::vector<Vertex>& side, Amount flow) {

@@ -7,6 +7,7 @@ import scipy.optimize
 import scipy.sparse
 
 import pulsegraph
+from pulsegraph._fixed_point import Grid
 
 GRAPH = [0, 0, 1], [1, 2, 2]
 
@@ -41,6 +42,12 @@ def test_totals_and_prices_beyond_64_bits():
     result = pulsegraph.min_cost_flow(([0, 1, 2], [1, 2, 3]), cost=dear, supply=[8, 0, 0, -8])
     assert result.value == 24 * dear
     assert result.price[0] - result.price[3] == 3 * dear
+
+
+def test_wide_prices_on_a_grid_of_floats_are_floats():
+    prices = Grid(-2).values(np.array([2**70, 0], dtype=object))
+    assert prices.dtype == np.float64
+    assert prices.tolist() == [2.0**68, 0]
 
 
 def test_floats_agree_with_linear_programming(random):

@@ -21,9 +21,10 @@ MOST_NORMAL_EXPONENT = 1022
 
 def _scaled(values: Numbers, exponent: int) -> Floats:
     """As numpy.ldexp, which is several times slower than a product."""
+    floats: Floats = values.astype(float, copy=False)
     if abs(exponent) > MOST_NORMAL_EXPONENT:
-        return np.ldexp(values.astype(float), exponent)
-    return np.multiply(values, 2.0**exponent)
+        return np.ldexp(floats, exponent)
+    return floats * 2.0**exponent
 
 
 @dataclass(frozen=True)
