@@ -1,0 +1,125 @@
+// The only way for a vertex to reach another: a message along one of its edges. A solve is a series
+// of stages, each of which runs until the vertices have fallen quiet.
+#pragma once
+
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "host/distributed/share.hpp"
+#include "host/serial/stop_poll.hpp"
+#include "sim/transport/termination.hpp"
+
+namespace pulsegraph::distributed {
+
+enum class Topic : std::uint8_t { price, push, accept, reject, signal };
+
+template <class Kind>
+struct Message {
+  /// The receiver, and its own edge to the sender.
+  Index vertex;
+  Index edge;
+  Kind::Amount amount;
+  /// The sender's.
+  Kind::Price price;
+  Topic topic;
+};
+
+template <class Kind>
+class Messenger {
+ public:
+  Messenger(Run& run, Share<Kind>& share)
+      : run_(run),
+        share_(share),
+        post_(run.transport),
+        termination_(run.transport),
+        stop_(run.hooks.stop) {}
+
+  void send(Index v, const Edge<Kind>& along, Topic topic, Kind::Amount amount = 0) {
+    termination_.count_sent(v);
+    ++sent_;
+    post_.send(share_.blocks.owner(along.head),
+               {along.head, along.pair, amount, share_.vertex[v].price, topic});
+  }
+
+  /// Tells v's price to the neighbours that could push to it.
+  void announce(Index v) {
+    for (const Edge<Kind>& edge : share_.edges(v)) {
+      if (edge.residual < edge.capacity && edge.head != nowhere) send(v, edge, Topic::price);
+    }
+  }
+
+  /// Gives v a turn in the next call of for_each_awake().
+  void wake(Index v) {
+    if (!std::exchange(share_.vertex[v].is_awake, true)) awake_.push_back(v);
+  }
+
+  bool is_any_awake() const { return !awake_.empty(); }
+
+  template <class Act>
+  void for_each_awake(Act act) {
+    std::swap(awake_, acting_);
+    for (const Index v : acting_) {
+      share_.vertex[v].is_awake = false;
+      act(v);
+    }
+    acting_.clear();
+  }
+
+  /// A round, or a moment of asynchronous time. Calls receive(v, v's edge, message).
+  template <class Receive>
+  void deliver(Receive receive) {
+    stop_.poll(sent_ + run_.transport.traffic.rounds);
+    // A signal rides in a message's fields, so that both share one batch.
+    const auto send_signal = [this](Index rank, const sim::Signal& signal) {
+      post_.send(rank,
+                 {signal.site, static_cast<Index>(signal.kind), signal.balance, 0, Topic::signal});
+    };
+    const auto dispatch = [&](const Message<Kind>& message) {
+      if (message.topic == Topic::signal) {
+        return termination_.receive({static_cast<sim::Signal::Kind>(message.edge), message.vertex,
+                                     static_cast<std::int64_t>(message.amount)},
+                                    send_signal);
+      }
+      const Index v = share_.local(message.vertex);
+      termination_.count_received(v);
+      receive(v, share_.edge[message.edge], message);
+    };
+    if (awake_.empty()) termination_.answer(send_signal);
+    run_.timing == Timing::synchronous ? post_.exchange(dispatch) : post_.poll(dispatch);
+  }
+
+  /// A stage: repeats step(), which delivers, until no vertex is awake and no message under way.
+  /// Returns how many messages the vertices of all ranks have sent in it.
+  template <class Step>
+  Count until_quiet(Step step) {
+    const sim::Traffic before = run_.transport.traffic;
+    const Count sent_before = sent_;
+    for (termination_.begin(); !termination_.is_over();) step();
+    // This also keeps every rank from the next stage until all have heard of this one's end.
+    const Count sent = sim::sum_of_all(run_.transport, sent_ - sent_before);
+    run_.counts.traffic.add(before, run_.transport.traffic);
+    return sent;
+  }
+
+  /// The usual stage, in which each vertex that is awake acts, and each message is received.
+  template <class Act, class Receive>
+  Count until_quiet(Act act, Receive receive) {
+    return until_quiet([&] {
+      for_each_awake(act);
+      deliver(receive);
+    });
+  }
+
+ private:
+  Run& run_;
+  Share<Kind>& share_;
+  sim::Post<Message<Kind>> post_;
+  sim::Termination termination_;
+  serial::StopPoll stop_;
+  std::vector<Index> awake_;
+  std::vector<Index> acting_;
+  Count sent_ = 0;
+};
+
+}  // namespace pulsegraph::distributed

@@ -1,0 +1,58 @@
+// How a distributed solve runs, and what it counts.
+#pragma once
+
+#include <cstdint>
+
+#include "kernels/hooks.hpp"
+#include "pulsegraph/run.hpp"
+#include "sim/transport/collectives.hpp"
+
+namespace pulsegraph::distributed {
+
+using sim::Count;
+using sim::Index;
+using sim::nowhere;
+using sim::Range;
+
+enum class Timing : std::uint8_t { synchronous, asynchronous };
+
+/// One rank's.
+struct Counts {
+  /// These two are the same on all ranks.
+  Count pulses = 0;
+  Count searches = 0;
+  Count pushes = 0;
+  Count saturating_pushes = 0;
+  Count rejections = 0;
+  /// Of labels or of prices.
+  Count raises = 0;
+  Count highest_label = 0;
+  sim::Traffic traffic{};
+};
+
+struct Run {
+  sim::Transport& transport;
+  Timing timing;
+  const kernels::Hooks& hooks;
+  /// Without them, a minimum-cost problem must be feasible.
+  bool has_heuristics = true;
+  Counts counts{};
+
+  /// Moves the counts of all ranks to the report. `raises` is the problem's word for them.
+  void record(Report& report, const char* raises) {
+    const auto add = [&](const char* name, Count count) { report.counters[name] += count; };
+    for (const Counts& own : sim::gather_all(transport, counts)) {
+      add("pushes", own.pushes);
+      add(raises, own.raises);
+      add("messages", own.traffic.messages);
+      if (timing == Timing::asynchronous) add("rejections", own.rejections);
+      if (transport.ranks() > 1) add("bytes_between_ranks", own.traffic.bytes_to_other_ranks);
+    }
+    add("searches", counts.searches);
+    add("rounds", counts.traffic.rounds);
+    if (timing == Timing::synchronous) add("pulses", counts.pulses);
+    counts = {};
+  }
+};
+
+}  // namespace pulsegraph::distributed
