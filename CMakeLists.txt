@@ -6,6 +6,8 @@ option(PULSEGRAPH_PROGRAMS "Build the pulsegraph command" ${PROJECT_IS_TOP_LEVEL
 option(PULSEGRAPH_INSTALL "Offer cmake --install" ${PROJECT_IS_TOP_LEVEL})
 option(PULSEGRAPH_PYTHON "Build the Python package, with the nanobind of Python_EXECUTABLE" OFF)
 include(CMakeDependentOption)
+cmake_dependent_option(PULSEGRAPH_MPI "Let the command use Open MPI if that is found" ON
+                       PULSEGRAPH_PROGRAMS OFF)
 cmake_dependent_option(PULSEGRAPH_BENCH "Build pulsegraph-bench" ON PULSEGRAPH_PROGRAMS OFF)
 cmake_dependent_option(PULSEGRAPH_TESTS "Build the tests if GoogleTest is found" ON
                        PULSEGRAPH_PROGRAMS OFF)
@@ -27,6 +29,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ${PROJECT_IS_TOP_LEVEL})
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
+include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Cuda.cmake)
 include(cmake/Settings.cmake)

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <array>
-#include <limits>
 #include <memory>
 #include <nlohmann/json.hpp>
 #include <optional>
@@ -15,7 +14,7 @@
 namespace pulsegraph::bench {
 namespace {
 
-using generators::Random;
+using sim::Random;
 
 struct Request {
   std::vector<std::string> inputs;

@@ -19,6 +19,11 @@ if(missing)
   message(FATAL_ERROR "Libraries are missing. On Debian or Ubuntu: sudo apt-get install${missing}")
 endif()
 
+if(PULSEGRAPH_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI COMPONENTS CXX)
+endif()
+
 # A wheel should not need this machine's version of fmt.
 if(SKBUILD)
   set(PULSEGRAPH_FMT fmt::fmt-header-only)

@@ -1,11 +1,13 @@
 # The library, its headers, the program, and what find_package(pulsegraph) needs.
 include(CMakePackageConfigHelpers)
-include(GNUInstallDirs)
 
 install(TARGETS pulsegraph EXPORT pulsegraph INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY host/include/pulsegraph TYPE INCLUDE)
 if(PULSEGRAPH_PROGRAMS)
   install(TARGETS pulsegraph_cli)
+endif()
+if(TARGET pulsegraph-mpi)
+  install(TARGETS pulsegraph-mpi LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR})
 endif()
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/pulsegraph)

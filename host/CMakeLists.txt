@@ -2,11 +2,15 @@ add_library(pulsegraph_objects OBJECT
   certificates/graphs.cpp
   certificates/max_flow.cpp
   certificates/min_cost_flow.cpp
+  certificates/shared.cpp
   certificates/well_formed.cpp
+  distributed/max_flow.cpp
+  distributed/min_cost.cpp
   drivers/coloring.cpp
   drivers/cost_bounds.cpp
   drivers/cost_engine.cpp
   drivers/cost_proofs.cpp
+  drivers/distributed_preflow.cpp
   drivers/flow_bounds.cpp
   drivers/folded_preflow.cpp
   drivers/folded_solve.cpp
@@ -17,6 +21,7 @@ add_library(pulsegraph_objects OBJECT
   drivers/min_cost_flow.cpp
   drivers/min_cost_plan.cpp
   drivers/monitor.cpp
+  drivers/on_ranks.cpp
   drivers/placement.cpp
   formats/amount_grid.cpp
   formats/byte_source.cpp
@@ -44,6 +49,7 @@ add_library(pulsegraph_objects OBJECT
   formats/read_min_cost.cpp
   formats/read_min_cost_solution.cpp
   formats/read_rows.cpp
+  formats/read_share.cpp
   formats/recognize.cpp
   formats/record.cpp
   formats/spreadsheet.cpp
@@ -56,6 +62,7 @@ add_library(pulsegraph_objects OBJECT
   formats/write_graph.cpp
   formats/write_max_flow.cpp
   formats/write_min_cost.cpp
+  formats/write_shares.cpp
   formats/write_table.cpp
   serial/mincost/solve.cpp
   serial/open_arcs.cpp

@@ -33,6 +33,16 @@ struct Hooks {
   Gauge* gauge = nullptr;
 };
 
+inline void begin_phases(const Hooks& hooks, int phases) {
+  if (hooks.gauge != nullptr) *hooks.gauge = {.is_fleeting = true, .phase = 1, .phases = phases};
+}
+
+/// Asks whether to stop even if nobody is looking, since a budget of work may answer.
+inline void end_phase(const Hooks& hooks) {
+  sim::stop_if_requested(hooks.stop);
+  if (Gauge* const gauge = hooks.gauge) gauge->phase = sim::min(gauge->phase + 1, gauge->phases);
+}
+
 /// Lets the driver measure for as long as it lives.
 class Showing {
  public:

@@ -29,14 +29,16 @@ template Preflow<sim::Wide> solve_on_cuda(const Problem<sim::Wide>&, Method, con
 namespace pulsegraph::kernels::mincost {
 
 template <class Word>
-void solve_on_cuda(const Problem<Word>& /*problem*/, Pseudoflow<Word>& /*flow*/,
+void solve_on_cuda(const Problem<Word>& /*problem*/, Pseudoflow<Word>& /*flow*/, Method /*method*/,
                    const Hooks& /*hooks*/) {
   throw sim::DeviceFailure(sim::cuda::device().obstacle);
 }
 
-template void solve_on_cuda(const Problem<std::int32_t>&, Pseudoflow<std::int32_t>&, const Hooks&);
-template void solve_on_cuda(const Problem<std::int64_t>&, Pseudoflow<std::int64_t>&, const Hooks&);
-template void solve_on_cuda(const Problem<sim::SignedWide>&, Pseudoflow<sim::SignedWide>&,
+template void solve_on_cuda(const Problem<std::int32_t>&, Pseudoflow<std::int32_t>&, Method,
+                            const Hooks&);
+template void solve_on_cuda(const Problem<std::int64_t>&, Pseudoflow<std::int64_t>&, Method,
+                            const Hooks&);
+template void solve_on_cuda(const Problem<sim::SignedWide>&, Pseudoflow<sim::SignedWide>&, Method,
                             const Hooks&);
 
 }  // namespace pulsegraph::kernels::mincost

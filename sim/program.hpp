@@ -3,7 +3,7 @@
 // A program is a view of fields, with its own state in machine memory, and four members:
 //
 //   finished()       whether it has ended
-//   work()           roughly how many edges the next step touches; it picks the team's size
+//   work()           roughly how many processors the next step has; it picks the team's size
 //   step(team)       one call of team.for_each, team.for_each_range or team.for_each_in_ranges
 //   advance(tally)   run by one thread after each step, with the step's counts
 //
@@ -47,7 +47,7 @@ struct NoPreparation {
 };
 
 /// Counts that workers keep privately during a step; the program names their positions. They are
-/// for items and edges: a GPU gives each thread's part 32 bits.
+/// for items and processors: a GPU gives each thread's part 32 bits.
 struct Tally {
   static constexpr int size = 4;
   Count count[size];

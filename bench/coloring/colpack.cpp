@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <numeric>
-#include <vector>
 
 #include "bench/coloring/peer.hpp"
 #include "host/drivers/stopwatch.hpp"

@@ -31,6 +31,8 @@ GridSums sum_cells(const serial::GridNetwork& grid, sim::Range cells,
   const auto paid = [&](bool is_cut, Amount capacity) {
     return weight(capacity) * (is_cut ? 1 : 0);
   };
+  // Its own arithmetic, since the solver's could be wrong in the same way.
+  const auto wrapped = [all = grid.cells()](Vertex v) { return std::min(v, v - all); };
   GridSums sums;
   for (Vertex v = cells.begin; v < cells.end; ++v) {
     Total leaving = weight(grid.to_sink[v]);
@@ -38,8 +40,8 @@ GridSums sum_cells(const serial::GridNetwork& grid, sim::Range cells,
     for (sim::Index nth = 0; const auto& links : grid.links) {
       const Total flow = flow_at(v, nth);
       sums.is_over_capacity |= flow > weight(links.forth[v]) || -flow > weight(links.back[v]);
-      leaving += flow - flow_at(grid.before(v, links), nth++);
-      const std::uint8_t beyond = inside[grid.after(v, links)];
+      leaving += flow - flow_at(wrapped(v + grid.cells() - links.step), nth++);
+      const std::uint8_t beyond = inside[wrapped(v + links.step)];
       sums.cut +=
           paid(inside[v] > beyond, links.forth[v]) + paid(inside[v] < beyond, links.back[v]);
     }

@@ -28,6 +28,7 @@ add_library(pulsegraph_commands OBJECT
   generate_command.cpp
   graph_commands.cpp
   info_command.cpp
+  job.cpp
   main.cpp
   maxflow_command.cpp
   min_cost_summary.cpp
@@ -39,8 +40,15 @@ add_library(pulsegraph_commands OBJECT
   watch.cpp
   ../trace/trace.cpp)
 target_include_directories(pulsegraph_commands PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(pulsegraph_commands PUBLIC pulsegraph_tools Threads::Threads)
+target_link_libraries(pulsegraph_commands PUBLIC pulsegraph_tools Threads::Threads ${CMAKE_DL_LIBS})
+cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_LIBDIR BASE_DIRECTORY ${CMAKE_INSTALL_FULL_BINDIR}
+           OUTPUT_VARIABLE libraries)
+set_source_files_properties(job.cpp PROPERTIES
+  COMPILE_DEFINITIONS PULSEGRAPH_LIBRARIES_FROM_PROGRAMS="${libraries}")
 
 add_executable(pulsegraph_cli)
 set_target_properties(pulsegraph_cli PROPERTIES OUTPUT_NAME pulsegraph)
 target_link_libraries(pulsegraph_cli PRIVATE pulsegraph_commands)
+if(TARGET pulsegraph-mpi)
+  add_dependencies(pulsegraph_cli pulsegraph-mpi)
+endif()

@@ -6,7 +6,7 @@
 
 #include "host/cli/solving.hpp"
 #include "host/drivers/placement.hpp"
-#include "host/formats/input_file.hpp"
+#include "host/formats/byte_source.hpp"
 
 namespace pulsegraph::cli {
 namespace {

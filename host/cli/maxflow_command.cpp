@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "host/cli/solving.hpp"
+#include "host/cli/ranked_solve.hpp"
 #include "host/drivers/max_flow_plan.hpp"
 
 namespace pulsegraph::cli {
@@ -13,33 +13,36 @@ struct Request {
   MaxFlowReadOptions reading;
   MaxFlowOptions options;
   SolveFlags flags;
+
+  auto start() const { return std::make_unique<Solving>(flags, "maxflow", std::vector{path}); }
+  MaxFlowFile read() const { return read_max_flow(path, reading); }
+
+  Exit solve(Solving& solving, const MaxFlowFile& file) const {
+    return finish(solving, file, max_flow(file.network, solving.watched(options)));
+  }
+
+  static Exit finish(Solving& solving, const MaxFlowFile& file, const MaxFlowResult& result) {
+    return solving.finish(file, result, value_json(result.solution, file.notation), Json::object(),
+                          headline(file, result.solution, result.solution.source_side.size()));
+  }
+
+  static std::string headline(const MaxFlowFile& file, const MaxFlowSolution& solution,
+                              std::size_t cut_size) {
+    if (solution.status == Status::unbounded)
+      return "maximum flow  unbounded: a path of infinite arcs leads from the source to the sink\n";
+    return fmt::format(
+        "maximum flow  {}, proved by a cut of the same capacity\n"
+        "source side   {} of {} vertices\n",
+        to_string(solution.value, file.notation.decimals), cut_size, file.network.vertices);
+  }
 };
 
-std::string headline(const MaxFlowFile& file, const MaxFlowSolution& solution) {
-  if (solution.status == Status::unbounded) {
-    return "maximum flow  unbounded: a path of infinite arcs leads from the source to the sink\n";
-  }
-  return fmt::format(
-      "maximum flow  {}, proved by a cut of the same capacity\n"
-      "source side   {} of {} vertices\n",
-      to_string(solution.value, file.notation.decimals), solution.source_side.size(),
-      file.network.vertices);
-}
-
 Exit run(Request& request) {
-  Solving solving(request.flags, "maxflow", {request.path});
   drivers::require_usable(request.options);
   request.reading.threads = request.options.threads;
   // Only a solution file shows the flow.
   if (!request.flags.output) request.options.cut_only = true;
-  const MaxFlowFile file = read_max_flow(request.path, request.reading);
-  solving.has_read(file.notes,
-                   {{"vertices", file.network.vertices}, {"arcs", file.network.arcs.size()}},
-                   file.notation.decimals);
-
-  const MaxFlowResult result = max_flow(file.network, solving.watched(request.options));
-  return solving.finish(file, result, value_json(result.solution, file.notation), Json::object(),
-                        headline(file, result.solution));
+  return run_flow_command(request);
 }
 
 }  // namespace
@@ -53,6 +56,7 @@ Command add_maxflow(const Parser& program) {
   add_terminal_options(parser, request->reading, "to use in place of the file's");
   parser.choice("--algorithm", "How to solve", drivers::max_flow_algorithms, options.algorithm);
   add_machine_options(parser, options.device, options.threads);
+  add_seed_option(parser, options.seed);
   parser.choice("--cut", "Which minimum cut, by its source side", drivers::cuts, options.cut);
   parser.flag("--cut-only", options.cut_only, "Find the cut, and no flow on each arc");
   request->flags.add_to(parser);
@@ -60,7 +64,8 @@ Command add_maxflow(const Parser& program) {
                      request->reading.table);
   parser.examples({"pulsegraph maxflow water.max --output water.sol",
                    "pulsegraph maxflow pipes.csv --source Lake --sink Town --output flows.csv",
-                   "pulsegraph generate picture --side 500 | pulsegraph maxflow - --json"});
+                   "pulsegraph generate picture --side 500 | pulsegraph maxflow - --json",
+                   "mpirun -n 4 pulsegraph maxflow huge.max --algorithm distributed-sync"});
   return {parser, [request] { return run(*request); }};
 }
 

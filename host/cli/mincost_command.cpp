@@ -4,9 +4,9 @@
 #include <optional>
 
 #include "host/cli/min_cost_summary.hpp"
-#include "host/cli/solving.hpp"
+#include "host/cli/ranked_solve.hpp"
 #include "host/drivers/min_cost_plan.hpp"
-#include "host/formats/input_file.hpp"
+#include "host/formats/byte_source.hpp"
 
 namespace pulsegraph::cli {
 namespace {
@@ -17,38 +17,56 @@ struct Request {
   std::optional<std::string> warm_start;
   MinCostOptions options;
   SolveFlags flags;
+  /// The warm start, once read() has found it.
+  std::optional<MinCostSolution> hint;
+
+  auto start() const {
+    return std::make_unique<Solving>(flags, "mincost",
+                                     std::vector{path, reading.table.supplies.string()});
+  }
+
+  MinCostFile read() {
+    MinCostFile file = read_min_cost(path, reading);
+    if (!warm_start) return file;
+    hint = read_warm_start(*warm_start, file);
+    // A series of solves through one file must go on after a step that was infeasible.
+    if (!hint) {
+      file.notes.push_back(formats::input_name(*warm_start) +
+                           " holds no optimal flow with prices, so the solve starts afresh");
+    }
+    return file;
+  }
+
+  Exit solve(Solving& solving, const MinCostFile& file) const {
+    MinCostOptions chosen = solving.watched(options);
+    if (hint) chosen.warm_start = &*hint;
+    return finish(solving, file, min_cost_flow(file.network, chosen));
+  }
+
+  static Exit finish(Solving& solving, const MinCostFile& file, const MinCostResult& result) {
+    return solving.finish(file, result, value_json(result.solution, file.notation),
+                          flow_value_json(file, result.solution), summarize(file, result.solution));
+  }
+
+  static std::string headline(const MinCostFile& share, const MinCostSolution& solution,
+                              std::size_t cut_size) {
+    if (cut_size == 0) return summarize(share, solution);
+    return "minimum cost  infeasible: " + counted(cut_size, "vertex", "vertices") +
+           " must send more than the arcs' bounds allow\n";
+  }
 };
 
-// A series of solves through one file must go on after a step that was infeasible.
-std::optional<MinCostSolution> read_hint(const Request& request, MinCostFile& file) {
-  if (!request.warm_start) return std::nullopt;
-  std::optional<MinCostSolution> hint = read_warm_start(*request.warm_start, file);
-  if (!hint) {
-    file.notes.push_back(formats::input_name(*request.warm_start) +
-                         " holds no optimal flow with prices, so the solve starts afresh");
-  }
-  return hint;
-}
-
 Exit run(Request& request) {
-  const std::string supplies = request.reading.table.supplies;
-  const std::array inputs{request.path, supplies, request.warm_start.value_or("")};
+  const std::array inputs{request.path, request.reading.table.supplies.string(),
+                          request.warm_start.value_or("")};
   if (std::ranges::count(inputs, "-") > 1)
     throw InputError("FILE, --supplies and --warm-start cannot share standard input");
-  Solving solving(request.flags, "mincost", {request.path, supplies});
-  MinCostOptions options = request.options;
-  drivers::require_usable(options);
-  request.reading.threads = options.threads;
-  MinCostFile file = read_min_cost(request.path, request.reading);
-  const std::optional<MinCostSolution> hint = read_hint(request, file);
-  if (hint) options.warm_start = &*hint;
-  solving.has_read(file.notes,
-                   {{"vertices", file.network.vertices}, {"arcs", file.network.arcs.size()}},
-                   file.notation.decimals + file.notation.cost_decimals);
-
-  const MinCostResult result = min_cost_flow(file.network, solving.watched(options));
-  return solving.finish(file, result, value_json(result.solution, file.notation),
-                        flow_value_json(file, result.solution), summarize(file, result.solution));
+  drivers::require_usable(request.options);
+  if (is_for_ranks(request) &&
+      (request.warm_start || request.reading.source || request.reading.sink))
+    throw InputError("mincost cannot take --source, --sink or --warm-start under mpirun");
+  request.reading.threads = request.options.threads;
+  return run_flow_command(request);
 }
 
 }  // namespace
@@ -63,6 +81,7 @@ Command add_mincost(const Parser& program) {
                        "of a cheapest maximum flow, in place of the file's supplies");
   parser.choice("--algorithm", "How to solve", drivers::min_cost_algorithms, options.algorithm);
   add_machine_options(parser, options.device, options.threads);
+  add_seed_option(parser, options.seed);
   parser.text(
       {"--warm-start", "SOLUTION", "Start from the solution of a problem with the same arcs"},
       request->warm_start);

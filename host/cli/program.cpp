@@ -82,4 +82,9 @@ void add_machine_options(const Parser& parser, Device& device, int& threads) {
                 threads);
 }
 
+void add_seed_option(const Parser& parser, std::uint64_t& seed) {
+  parser.number({"--seed", "N", "For the delays of the messages in distributed-async", "0"}, {},
+                [&](std::uint64_t given) { seed = given; });
+}
+
 }  // namespace pulsegraph::cli

@@ -43,4 +43,6 @@ void note(std::string_view text);
 /// Adds --device and --threads.
 void add_machine_options(const Parser& parser, Device& device, int& threads);
 
+void add_seed_option(const Parser& parser, std::uint64_t& seed);
+
 }  // namespace pulsegraph::cli

@@ -1,7 +1,6 @@
 // The options that say how to read a problem.
 #pragma once
 
-#include <optional>
 #include <string>
 
 #include "host/cli/parser.hpp"

@@ -59,6 +59,14 @@ class Solving {
   template <class File, class Result>
   Exit finish(const File& file, const Result& result, Json value, const Json& details,
               std::string headline) {
+    return finish(result, std::move(value), details, std::move(headline), [&] {
+      write_solution(flags_.output.value_or(""), file, result.solution, flags_.format);
+    });
+  }
+
+  template <class Result, class Write>
+  Exit finish(const Result& result, Json value, const Json& details, std::string headline,
+              Write write) {
     watch_.reset();
     outcome_.details.update(details);
     outcome_.status = result.solution.status;
@@ -66,8 +74,7 @@ class Solving {
     outcome_.report = result.report;
     outcome_.headline = std::move(headline);
     for (const std::string& text : result.report.notes) note(text);
-    if (flags_.output && outcome_.status != Status::stopped)
-      write_solution(*flags_.output, file, result.solution, flags_.format);
+    if (flags_.output && outcome_.status != Status::stopped) write();
     return report();
   }
 

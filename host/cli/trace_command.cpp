@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "host/cli/commands.hpp"
-#include "host/formats/input_file.hpp"
+#include "host/formats/byte_source.hpp"
 #include "host/formats/output_file.hpp"
 #include "host/trace/trace.hpp"
 

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <utility>
 
 #include "host/certificates/well_formed.hpp"
 #include "host/drivers/names.hpp"

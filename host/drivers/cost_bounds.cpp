@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdlib>
-#include <limits>
+
+#include "sim/transport/collectives.hpp"
 
 namespace pulsegraph::drivers {
 namespace {
@@ -21,58 +22,93 @@ Total sum_of_positive(const std::vector<Total>& values) {
   return sum;
 }
 
+ArcSurvey survey(const std::vector<CostArc>& arcs) {
+  ArcSurvey found{arcs.size()};
+  for (const CostArc& arc : arcs) {
+    if (arc.lower != 0 || arc.tail == arc.head) found.is_plain = false;
+    found.largest_cost = std::max(found.largest_cost, std::abs(arc.cost));
+    if (arc.upper == infinite) {
+      found.has_infinite_arc = true;
+      if (arc.cost < 0) found.has_negative_infinite_arc = true;
+      continue;
+    }
+    const std::uint64_t span =
+        static_cast<std::uint64_t>(arc.upper) - static_cast<std::uint64_t>(arc.lower);
+    found.widest = std::max(found.widest, span);
+    found.all_finite += span;
+    found.negative_finite += arc.cost < 0 ? span : 0;
+  }
+  return found;
+}
+
 }  // namespace
 
-CostBounds::CostBounds(const CostNetwork& network, Total flow_value,
-                       const MinCostSolution* warm_start)
-    : network_(network), warm_start_(warm_start), excess_(network.vertices) {
-  std::ranges::copy(network.supply, excess_.begin());
-  if (network.terminals) {
-    excess_[network.terminals->source] = flow_value;
-    excess_[network.terminals->sink] = -flow_value;
-  }
-  bound_arcs();
-  if (warm_start != nullptr) take_warm_start();
-  total_excess_ = sum_of_positive(excess_);
+void ArcSurvey::add(const ArcSurvey& other) {
+  arcs += other.arcs;
+  all_finite += other.all_finite;
+  negative_finite += other.negative_finite;
+  widest = std::max(widest, other.widest);
+  largest_cost = std::max(largest_cost, other.largest_cost);
+  has_infinite_arc |= other.has_infinite_arc;
+  has_negative_infinite_arc |= other.has_negative_infinite_arc;
+  is_plain &= other.is_plain;
 }
 
 // Some optimal flow consists of paths from excess to deficit, and of negative cycles. Each of those
 // has a finite arc, if the cost is bounded, and a negative one. That limits what an arc must carry.
 // With a ceiling above that, no optimal prices call for more, so they hold for the true bounds too.
-void CostBounds::bound_arcs() {
-  Total all_finite = 0;
-  Total negative_finite = 0;
-  std::uint64_t widest = 0;
-  Amount largest_cost = 0;
-  bool has_infinite_arc = false;
-  for (const CostArc& arc : network_.arcs) {
-    if (arc.lower != 0) {
-      is_plain_ = false;
+Total ArcSurvey::ceiling(Total total_excess) const {
+  const Total enough =
+      total_excess + (has_negative_infinite_arc ? all_finite : negative_finite) + 1;
+  return has_infinite_arc ? enough : std::min(enough, Total{widest});
+}
+
+CostBounds::CostBounds(const CostNetwork& network, Total flow_value,
+                       const MinCostSolution* warm_start)
+    : network_(network),
+      warm_start_(warm_start),
+      survey_(survey(network.arcs)),
+      excess_(network.vertices) {
+  std::ranges::copy(network.supply, excess_.begin());
+  if (network.terminals) {
+    excess_[network.terminals->source] = flow_value;
+    excess_[network.terminals->sink] = -flow_value;
+  }
+  if (!survey_.is_plain) {
+    for (const CostArc& arc : network.arcs) {
       excess_[arc.tail] -= arc.lower;
       excess_[arc.head] += arc.lower;
     }
-    if (arc.tail == arc.head) is_plain_ = false;
-    largest_cost = std::max(largest_cost, std::abs(arc.cost));
-    if (arc.upper == infinite) {
-      has_infinite_arc = true;
-      if (arc.cost < 0) has_negative_infinite_arc_ = true;
-      continue;
-    }
-    const std::uint64_t span =
-        static_cast<std::uint64_t>(arc.upper) - static_cast<std::uint64_t>(arc.lower);
-    widest = std::max(widest, span);
-    all_finite += span;
-    negative_finite += arc.cost < 0 ? span : 0;
   }
-  largest_cost_ = largest_cost;
-  ceiling_ =
-      sum_of_positive(excess_) + (has_negative_infinite_arc_ ? all_finite : negative_finite) + 1;
-  if (!has_infinite_arc) ceiling_ = std::min(ceiling_, Total{widest});
+  ceiling_ = survey_.ceiling(sum_of_positive(excess_));
+  if (warm_start != nullptr) take_warm_start();
+  total_excess_ = sum_of_positive(excess_);
+}
+
+CostBounds::CostBounds(sim::Transport& transport, const CostNetwork& share)
+    : network_(share), warm_start_(nullptr), excess_(share.supply.begin(), share.supply.end()) {
+  for (const ArcSurvey& part : sim::gather_all(transport, survey(share.arcs))) survey_.add(part);
+  struct Change {
+    Vertex vertex;
+    Amount amount;
+  };
+  const sim::Blocks blocks(transport, share.vertices);
+  sim::route<Change>(
+      transport, static_cast<sim::Index>(share.arcs.size()),
+      [&](sim::Index a, auto send) {
+        const CostArc& arc = share.arcs[a];
+        if (arc.lower == 0) return;
+        send(blocks.owner(arc.tail), {arc.tail, -arc.lower});
+        send(blocks.owner(arc.head), {arc.head, arc.lower});
+      },
+      [&](const Change& change) { excess_[change.vertex - blocks.own().begin] += change.amount; });
+  total_excess_ = sim::sum_of_all(transport, sum_of_positive(excess_));
+  ceiling_ = survey_.ceiling(total_excess_);
 }
 
 Total CostBounds::warm_flow(std::size_t index) const {
   const Amount flow = warm_start_->flow[index];
-  if (flow == 0 && is_plain_) return 0;
+  if (flow == 0 && survey_.is_plain) return 0;
   const CostArc& arc = network_.arcs[index];
   if (flow <= arc.lower || arc.tail == arc.head) return 0;
   return std::min(Total{arc.upper == infinite ? flow : std::min(flow, arc.upper)} - arc.lower,
@@ -87,7 +123,7 @@ void CostBounds::take_warm_start() {
     }
   }
   // Prices that differ by more than any path costs say no more than if they differed by that.
-  const auto dearest_path = static_cast<sim::Wide>(largest_cost_ * network_.vertices);
+  const auto dearest_path = static_cast<sim::Wide>(Total{survey_.largest_cost} * network_.vertices);
   const auto lowest = static_cast<sim::Wide>(std::ranges::min(warm_start_->price));
   for (const Total price : warm_start_->price) {
     price_.push_back(
@@ -117,10 +153,11 @@ bool CostBounds::fits() const {
   constexpr Total word_limit = (Total{1} << std::min<std::size_t>(8 * sizeof(Word) - 1, 126)) - 1;
   constexpr Total sum_limit = mincost::price_limit<mincost::SumOf<Word>>;
   const Total largest_unscaled = sum_limit >> mincost::scale_bits(network_.vertices);
+  const Total largest_cost = survey_.largest_cost;
   // The simplex method's prices span several times the dearest path.
-  return std::max({ceiling_, total_excess_, largest_cost_}) < word_limit &&
-         2 * (largest_cost_ + 1) <= largest_unscaled && highest_price_ <= largest_unscaled &&
-         ceiling_ < (4 * sum_limit - total_excess_) / static_cast<Total>(network_.arcs.size() + 1);
+  return std::max({ceiling_, total_excess_, largest_cost}) < word_limit &&
+         2 * (largest_cost + 1) <= largest_unscaled && highest_price_ <= largest_unscaled &&
+         ceiling_ < (4 * sum_limit - total_excess_) / static_cast<Total>(survey_.arcs + 1);
 }
 
 template <class Word>
@@ -128,15 +165,15 @@ mincost::Problem<Word> CostBounds::problem() const {
   return {network_.vertices,
           {reinterpret_cast<const mincost::InputArc*>(network_.arcs.data()), network_.arcs.size()},
           static_cast<Word>(ceiling_),
-          static_cast<Word>(largest_cost_)};
+          static_cast<Word>(survey_.largest_cost)};
 }
 
 template <class Word>
 mincost::Pseudoflow<Word> CostBounds::start() const {
   using Sum = mincost::SumOf<Word>;
   using sim::cpu::Field;
-  mincost::Pseudoflow<Word> start{Field<Word>(network_.arcs.size(), 0),
-                                  Field<Sum>(network_.vertices), Field<Sum>(network_.vertices, 0)};
+  mincost::Pseudoflow<Word> start{Field<Word>(network_.arcs.size(), 0), Field<Sum>(excess_.size()),
+                                  Field<Sum>(excess_.size(), 0)};
   const auto narrow = [](Total value) { return static_cast<Sum>(value); };
   std::ranges::transform(excess_, start.excess.data(), narrow);
   if (warm_start_ == nullptr) return start;
@@ -154,14 +191,14 @@ std::vector<Amount> CostBounds::arc_flows(const sim::cpu::Field<Word>& above_low
   std::vector<Amount> flows;
   flows.reserve(network_.arcs.size());
   sim::cpu::prefer_huge_pages(flows.data(), flows.capacity() * sizeof(Amount));
-  if (is_plain_ && ceiling_ <= std::numeric_limits<Amount>::max()) {
+  if (survey_.is_plain && ceiling_ <= largest_amount) {
     flows.assign(above_lower.data(), above_lower.data() + above_lower.size());
     return flows;
   }
   for (const CostArc& arc : network_.arcs) {
     const bool is_full_loop = arc.tail == arc.head && arc.cost < 0 && arc.upper != infinite;
     const Total flow = is_full_loop ? arc.upper : Total{arc.lower} + above_lower[flows.size()];
-    if (flow > std::numeric_limits<Amount>::max()) return {};
+    if (flow > largest_amount) return {};
     flows.push_back(static_cast<Amount>(flow));
   }
   return flows;

@@ -4,8 +4,11 @@
 #include <cstddef>
 #include <utility>
 
+#include "host/distributed/min_cost.hpp"
 #include "host/drivers/cost_bounds.hpp"
+#include "host/drivers/on_ranks.hpp"
 #include "host/serial/mincost/solve.hpp"
+#include "sim/transport/seeded.hpp"
 
 namespace pulsegraph::drivers {
 namespace {
@@ -25,6 +28,10 @@ kernels::Hooks with_budget(kernels::Hooks hooks, const CostNetwork& network,
     return stop && stop();
   };
   return hooks;
+}
+
+mincost::Method kernel_for(MinCostAlgorithm algorithm) {
+  return algorithm == MinCostAlgorithm::pulse ? mincost::Method::pulse : mincost::Method::blocking;
 }
 
 bool would_raise_an_infinite_arc(const CostNetwork& network, const std::vector<Total>& price) {
@@ -94,15 +101,12 @@ MinCostSolution CostEngine::solve_with(const CostNetwork& network, const CostBou
     return flow;
   };
   mincost::Pseudoflow<Word> found = plan_.placement.run(
-      [&] { return solved_by([&](auto& flow) { solve_on_cuda(problem, flow, hooks); }); },
-      [&](int threads) {
-        return solved_by([&](auto& flow) {
-          if (plan_.algorithm == MinCostAlgorithm::pulse)
-            return solve_on_cpu(problem, flow, hooks, threads);
-          const bool is_warm = flow.progress == mincost::Progress::warm;
-          serial::mincost::solve(problem, flow, plan_.algorithm,
-                                 is_warm ? with_budget(hooks, network, flow.counters) : hooks);
-        });
+      [&] {
+        return solved_by(
+            [&](auto& flow) { solve_on_cuda(problem, flow, kernel_for(plan_.algorithm), hooks); });
+      },
+      [&](int /*threads*/) {
+        return solved_by([&](auto& flow) { solve_on_cpu(network, problem, flow, hooks); });
       });
   record(found.counters);
   if (found.progress == mincost::Progress::infeasible)
@@ -116,20 +120,46 @@ MinCostSolution CostEngine::solve_with(const CostNetwork& network, const CostBou
   return {.flow = bounds.arc_flows(found.flow), .price = std::move(price)};
 }
 
+template <class Word>
+void CostEngine::solve_on_cpu(const CostNetwork& network, const mincost::Problem<Word>& problem,
+                              mincost::Pseudoflow<Word>& flow, const kernels::Hooks& hooks) {
+  const MinCostAlgorithm algorithm = plan_.algorithm;
+  if (is_kernel(algorithm)) {
+    mincost::solve_on_cpu(problem, flow, kernel_for(algorithm), hooks, plan_.placement.threads());
+  } else if (is_distributed(algorithm)) {
+    sim::SeededTransport transport(options_.seed);
+    distributed::Run run{transport, timing_of(algorithm), hooks};
+    distributed::solve(run, problem, flow, schedule_for(problem, flow.progress));
+    run.record(report_, "price_updates");
+  } else {
+    const bool is_warm = flow.progress == mincost::Progress::warm;
+    serial::mincost::solve(problem, flow, algorithm,
+                           is_warm ? with_budget(hooks, network, flow.counters) : hooks);
+  }
+}
+
 void CostEngine::record(const mincost::Counters& counters) {
+  using enum MinCostAlgorithm;
   const auto add = [&](const char* name, sim::Count count) { report_.counters[name] += count; };
+  const auto is_among = [&](auto... some) { return ((plan_.algorithm == some) || ...); };
+  if (!is_among(simplex)) {
+    add("phases", counters.phases);
+    add("refinements", counters.refinements);
+  }
+  if (is_distributed(plan_.algorithm)) return;
   add("edge_scans", counters.edge_scans);
-  if (plan_.algorithm == MinCostAlgorithm::simplex || plan_.algorithm == MinCostAlgorithm::hybrid) {
+  if (is_among(simplex, hybrid)) {
     add("pivots", counters.pivots);
     add("tree_steps", counters.tree_steps);
   }
-  if (plan_.algorithm == MinCostAlgorithm::simplex) return;
-  add("phases", counters.phases);
-  add("refinements", counters.refinements);
+  if (is_among(simplex)) return;
   add("pushes", counters.pushes);
   add("price_updates", counters.price_updates);
   add("searches", counters.searches);
-  if (plan_.algorithm != MinCostAlgorithm::pulse) return;
+  if (is_among(fifo, wave, dynamic_trees)) add("passes", counters.passes);
+  if (is_among(dynamic_trees, blocking)) add("links", counters.links);
+  if (is_among(blocking, parallel_blocking)) add("blocking_flows", counters.blocking_flows);
+  if (!is_kernel(plan_.algorithm)) return;
   add("pulses", counters.pulses);
   add("search_rounds", counters.search_rounds);
   add("routing_cycles", counters.routing_cycles);

@@ -1,8 +1,6 @@
 // Runs the planned algorithm on a balanced problem, in the narrowest words that serve.
 #pragma once
 
-#include <vector>
-
 #include "host/drivers/min_cost_plan.hpp"
 #include "host/drivers/monitor.hpp"
 #include "kernels/mincost/problem.hpp"
@@ -33,6 +31,9 @@ class CostEngine {
   MinCostSolution solve_within(const CostNetwork& network, const CostBounds& bounds);
   template <class Word>
   MinCostSolution solve_with(const CostNetwork& network, const CostBounds& bounds);
+  template <class Word>
+  void solve_on_cpu(const CostNetwork& network, const kernels::mincost::Problem<Word>& problem,
+                    kernels::mincost::Pseudoflow<Word>& flow, const kernels::Hooks& hooks);
   void record(const kernels::mincost::Counters& counters);
 
   const MinCostOptions& options_;

@@ -1,15 +1,12 @@
 #include "host/drivers/cost_proofs.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <utility>
 
 #include "pulsegraph/max_flow.hpp"
 
 namespace pulsegraph::drivers {
 namespace {
-
-constexpr Amount largest_amount = std::numeric_limits<Amount>::max();
 
 /// What each arc could carry beyond `flow`, and what it could give back.
 FlowNetwork residual_network(const CostNetwork& network, Terminals terminals,

@@ -9,6 +9,7 @@
 #include "host/certificates/well_formed.hpp"
 #include "host/serial/open_arcs.hpp"
 #include "sim/cpu/threads.hpp"
+#include "sim/transport/collectives.hpp"
 
 namespace pulsegraph::drivers {
 namespace {
@@ -79,7 +80,7 @@ FlowBounds bound_flow(const FlowNetwork& network, int threads) {
   if (bound > largest_ordinary) {
     serial::OpenReach reach = serial::reach_along_open_arcs(network, largest_ordinary);
     if (!reach.path.empty()) {
-      reach = serial::reach_along_open_arcs(network, std::numeric_limits<Amount>::max());
+      reach = serial::reach_along_open_arcs(network, largest_amount);
     }
     if (!reach.path.empty()) return {std::move(reach.path)};
     bound = std::min(bound, reach.cut);
@@ -95,6 +96,15 @@ FlowBounds bound_flow(const FlowNetwork& network, int threads) {
           .entering_sink = found.entering_sink,
           .widest_inner = lowered(static_cast<Amount>(found.widest_inner), ceiling),
           .terminal_arcs = found.terminal_arcs};
+}
+
+Total bound_shared_flow(sim::Transport& transport, const FlowNetwork& share) {
+  const Survey own = survey(share, beyond_finite, 1);
+  Total finite = 0;
+  for (const Arc& arc : share.arcs) finite += arc.capacity == infinite ? 0 : arc.capacity;
+  return 1 + std::min({sim::sum_of_all(transport, own.leaving_source),
+                       sim::sum_of_all(transport, own.entering_sink),
+                       sim::sum_of_all(transport, finite)});
 }
 
 }  // namespace pulsegraph::drivers

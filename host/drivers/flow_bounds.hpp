@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "pulsegraph/network.hpp"
+#include "sim/transport/transport.hpp"
 
 namespace pulsegraph::drivers {
 
@@ -25,5 +26,8 @@ struct FlowBounds {
 
 /// Throws InputError if the network is malformed.
 FlowBounds bound_flow(const FlowNetwork& network, int threads);
+
+/// A ceiling for a network that is shared among ranks. Only an unbounded flow can reach it.
+Total bound_shared_flow(sim::Transport& transport, const FlowNetwork& share);
 
 }  // namespace pulsegraph::drivers

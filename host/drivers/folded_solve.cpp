@@ -20,10 +20,15 @@ FoldedSolve<Word>::FoldedSolve(const Folded<Word>& graph, MaxFlowAlgorithm algor
   };
   auto [counters, tree] = Solver<Word>(graph, threads, hooks, announce).run(algorithm);
   tree_ = std::move(tree);
-  report.counters = {{"pushes", counters.pushes},         {"relabels", counters.relabels},
-                     {"searches", counters.searches},     {"search_levels", counters.search_levels},
-                     {"edge_scans", counters.edge_scans}, {"augmentations", counters.augmentations},
-                     {"tree_steps", counters.tree_steps}};
+  report.counters = {{"pushes", counters.pushes},
+                     {"relabels", counters.relabels},
+                     {"searches", counters.searches},
+                     {"search_levels", counters.search_levels},
+                     {"edge_scans", counters.edge_scans},
+                     {"augmentations", counters.augmentations},
+                     {"tree_steps", counters.tree_steps},
+                     {"passes", counters.passes},
+                     {"links", counters.links}};
 }
 
 template <class Word>

@@ -11,7 +11,8 @@
 #include "host/certificates/grid_cut.hpp"
 #include "host/drivers/folded_solve.hpp"
 #include "host/drivers/max_flow_plan.hpp"
-#include "host/drivers/monitor.hpp"
+#include "host/drivers/on_ranks.hpp"
+#include "host/drivers/solve_context.hpp"
 #include "host/serial/maxflow/grid_folding.hpp"
 
 namespace pulsegraph::drivers {
@@ -29,21 +30,20 @@ struct GridBounds {
 
 /// Nothing if a link is infinite, or if 64 bits may not do.
 std::optional<GridBounds> bound_grid(const GridNetwork& grid) {
-  constexpr Total largest = std::numeric_limits<Amount>::max();
   // The union of the bits has the same length as the maximum, and is quicker to find.
   Amount widest = 0;
   for (const GridNetwork::Links& links : grid.links) {
     for (Vertex v = 0; v < grid.cells(); ++v) widest |= links.forth[v] | links.back[v];
   }
   const Total limit = Total{2} * grid.links.size() * widest + 1;
-  if (widest < 0 || limit > largest) return {};
+  if (widest < 0 || limit > largest_amount) return {};
 
   Total total = 0;
   for (Vertex v = 0; v < grid.cells(); ++v) {
     const serial::maxflow::CellBalance cell(grid, v, static_cast<Amount>(limit));
     total += cell.through + static_cast<std::uint64_t>(std::abs(cell.excess));
   }
-  if (total > largest) return {};
+  if (total > largest_amount) return {};
   return GridBounds{widest, static_cast<Amount>(limit), static_cast<Amount>(total)};
 }
 
@@ -55,31 +55,30 @@ NetworkSize size_of(const GridNetwork& grid) {
   return {2 * pairs_of(grid) + terminal_arcs, terminal_arcs};
 }
 
-class GridDriver {
+class GridDriver : SolveContext {
  public:
   GridDriver(const GridNetwork& grid, const MaxFlowOptions& options)
-      : grid_(grid), options_(options), plan_(plan_max_flow(size_, options, report_)) {}
+      : SolveContext(options),
+        grid_(grid),
+        options_(options),
+        plan_(plan_max_flow(size_, options, report)) {}
 
   /// Nothing if it is a task for the general driver.
   std::optional<MaxFlowResult> run() && {
-    if (is_kernel(plan_.algorithm)) return {};
+    if (is_kernel(plan_.algorithm) || is_distributed(plan_.algorithm)) return {};
     const std::optional<GridBounds> bounds = bound_grid(grid_);
     if (!bounds) return {};
-    try {
-      monitor_.narrow({0, bounds->total});
-      sim::stop_if_requested(hooks_.stop);
+    unless_stopped(solution_, [&] {
+      monitor.narrow({0, bounds->total});
+      sim::stop_if_requested(hooks.stop);
       // Two opposite arcs share an edge.
       if (2 * bounds->widest <= std::numeric_limits<std::uint32_t>::max()) {
         solve<std::uint32_t>(*bounds);
       } else {
         solve<std::uint64_t>(*bounds);
       }
-      report_.reached = {};
-    } catch (const sim::Stopped&) {
-      solution_ = {.status = Status::stopped};
-      report_.seconds.solve += clock_.lap();
-    }
-    return MaxFlowResult{std::move(solution_), std::move(report_)};
+    });
+    return MaxFlowResult{std::move(solution_), std::move(report)};
   }
 
  private:
@@ -87,24 +86,20 @@ class GridDriver {
   void solve(const GridBounds& bounds) {
     const int threads = threads_worth_starting(size_.arcs, plan_.placement.threads());
     const serial::maxflow::GridFolding<Word> folding(grid_, bounds.excess_limit, threads);
-    const FoldedSolve<Word> solved(folding.graph(), plan_.algorithm, threads, hooks_, report_);
+    const FoldedSolve<Word> solved(folding.graph(), plan_.algorithm, threads, hooks, report);
     solution_.value = solved.value();
     solution_.source_side = solved.source_side(options_.cut, grid_.source(), grid_.sink());
-    report_.seconds.solve = clock_.lap();
+    report.seconds.solve = clock.lap();
     if (!options_.verify) return;
 
     const auto flow_at = [&](Vertex v, sim::Index nth) { return folding.flow(v, nth); };
-    accept(certificates::check_grid_cut(grid_, solution_, flow_at, threads), report_);
-    report_.seconds.verify = clock_.lap();
+    accept(certificates::check_grid_cut(grid_, solution_, flow_at, threads), report);
+    report.seconds.verify = clock.lap();
   }
 
   const GridNetwork& grid_;
   const MaxFlowOptions& options_;
-  Stopwatch clock_;
   NetworkSize size_ = size_of(grid_);
-  Report report_;
-  Monitor monitor_{options_, report_.reached};
-  kernels::Hooks hooks_ = monitor_.hooks([this] { report_.seconds.build += clock_.lap(); });
   MaxFlowPlan plan_;
   MaxFlowSolution solution_;
 };

@@ -1,7 +1,6 @@
 // Runs the kernels, and reads their residual graph in terms of the user's arcs.
 #include <cstddef>
 #include <limits>
-#include <utility>
 
 #include "host/drivers/maximum_preflow.hpp"
 #include "host/serial/maxflow/cuts.hpp"

@@ -2,13 +2,13 @@
 #include "pulsegraph/max_flow.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <memory>
 #include <utility>
 
 #include "host/certificates/max_flow.hpp"
 #include "host/drivers/maximum_preflow.hpp"
-#include "host/drivers/monitor.hpp"
+#include "host/drivers/on_ranks.hpp"
+#include "host/drivers/solve_context.hpp"
 #include "host/serial/maxflow/second_phase.hpp"
 
 namespace pulsegraph {
@@ -17,56 +17,52 @@ namespace {
 
 using certificates::Conservation;
 
-constexpr Amount largest_amount = std::numeric_limits<Amount>::max();
-
 FlowBounds checked_bounds(const FlowNetwork& network, const MaxFlowOptions& options) {
   require_usable(options);
   const int threads = sim::cpu::threads_or_default(options.threads);
   return bound_flow(network, threads_worth_starting(network.arcs.size(), threads));
 }
 
-class MaxFlowDriver {
+class MaxFlowDriver : SolveContext {
  public:
   MaxFlowDriver(const FlowNetwork& network, const MaxFlowOptions& options)
-      : network_(network),
+      : SolveContext(options),
+        network_(network),
         options_(options),
         bounds_(checked_bounds(network, options)),
-        plan_(plan_max_flow({network.arcs.size(), bounds_.terminal_arcs}, options, report_)) {}
+        plan_(plan_max_flow({network.arcs.size(), bounds_.terminal_arcs}, options, report)) {}
 
   MaxFlowResult run() && {
-    try {
+    unless_stopped(solution_, [&] {
       solve();
       if (options_.verify) check();
-    } catch (const sim::Stopped&) {
-      solution_ = {.status = Status::stopped};
-      report_.seconds.solve += clock_.lap();
-    }
-    if (solution_.status != Status::stopped) report_.reached = {};
+    });
     if (options_.cut_only) solution_.flow = std::vector<Amount>();
-    return {std::move(solution_), std::move(report_)};
+    return {std::move(solution_), std::move(report)};
   }
 
  private:
   void solve() {
-    if (bounds_.unbounded_path.empty()) monitor_.narrow({0, bounds_.ceiling - 1});
-    sim::stop_if_requested(hooks_.stop);
+    if (bounds_.unbounded_path.empty()) monitor.narrow({0, bounds_.ceiling - 1});
+    sim::stop_if_requested(hooks.stop);
     if (!bounds_.unbounded_path.empty()) {
       solution_ = {.status = Status::unbounded, .unbounded_path = bounds_.unbounded_path};
-      report_.seconds.solve = clock_.lap();
+      report.seconds.solve = clock.lap();
       return;
     }
     const bool needs_flow = !options_.cut_only || options_.verify;
-    const PreflowTask task{network_, bounds_, plan_, hooks_, needs_flow, report_};
-    preflow_ =
-        is_kernel(plan_.algorithm) ? find_preflow_by_kernels(task) : find_folded_preflow(task);
+    const PreflowTask task{network_, bounds_, plan_, hooks, needs_flow, report};
+    preflow_ = is_kernel(plan_.algorithm)        ? find_preflow_by_kernels(task)
+               : is_distributed(plan_.algorithm) ? find_distributed_preflow(task, options_.seed)
+                                                 : find_folded_preflow(task);
     solution_.value = preflow_->value();
-    monitor_.narrow({solution_.value, solution_.value});
+    monitor.narrow({solution_.value, solution_.value});
     solution_.source_side = preflow_->source_side(options_.cut);
-    report_.seconds.solve = clock_.lap();
+    report.seconds.solve = clock.lap();
     if (!needs_flow) return;
 
     solution_.flow = bounds_.ceiling <= largest_amount ? narrow_flow() : wide_flow();
-    (options_.cut_only ? report_.seconds.verify : report_.seconds.solve) += clock_.lap();
+    (options_.cut_only ? report.seconds.verify : report.seconds.solve) += clock.lap();
   }
 
   std::vector<Amount> narrow_flow() {
@@ -89,7 +85,7 @@ class MaxFlowDriver {
   void find_flow(std::span<Flow> flow) {
     std::exchange(preflow_, nullptr)->spread(flow);
     if (conservation_ == Conservation::preflow) return;
-    serial::maxflow::SecondPhase<Flow>(network_, flow, threads(), hooks_.stop).run();
+    serial::maxflow::SecondPhase<Flow>(network_, flow, threads(), hooks.stop).run();
   }
 
   /// When the flow found is too much for an infinite arc, another may be spread more thinly.
@@ -113,16 +109,12 @@ class MaxFlowDriver {
   }
 
   void check() {
-    accept(check_max_flow(network_, solution_, conservation_, {}, threads()), report_);
-    report_.seconds.verify += clock_.lap();
+    accept(check_max_flow(network_, solution_, conservation_, {}, threads()), report);
+    report.seconds.verify += clock.lap();
   }
 
   const FlowNetwork& network_;
   const MaxFlowOptions& options_;
-  Stopwatch clock_;
-  Report report_;
-  Monitor monitor_{options_, report_.reached};
-  kernels::Hooks hooks_ = monitor_.hooks([this] { report_.seconds.build += clock_.lap(); });
   FlowBounds bounds_;
   MaxFlowPlan plan_;
   std::unique_ptr<MaximumPreflow> preflow_;

@@ -42,4 +42,8 @@ std::unique_ptr<MaximumPreflow> find_preflow_by_kernels(const PreflowTask& task)
 /// By the algorithms of host/serial/maxflow/.
 std::unique_ptr<MaximumPreflow> find_folded_preflow(const PreflowTask& task);
 
+/// By the algorithms of host/distributed/, inside this process.
+std::unique_ptr<MaximumPreflow> find_distributed_preflow(const PreflowTask& task,
+                                                         std::uint64_t seed);
+
 }  // namespace pulsegraph::drivers

@@ -16,7 +16,7 @@ constexpr Vertex fewest_vertices_for_a_gpu = 500'000;
 constexpr std::size_t highest_degree_for_scaling = 64;
 
 bool is_serial(MinCostAlgorithm algorithm) {
-  return algorithm != MinCostAlgorithm::automatic && algorithm != MinCostAlgorithm::pulse;
+  return algorithm != MinCostAlgorithm::automatic && !is_kernel(algorithm);
 }
 
 MinCostAlgorithm choose_algorithm(const CostNetwork& network, bool on_gpu) {
@@ -27,9 +27,13 @@ MinCostAlgorithm choose_algorithm(const CostNetwork& network, bool on_gpu) {
 
 }  // namespace
 
+bool is_kernel(MinCostAlgorithm algorithm) {
+  return algorithm == MinCostAlgorithm::pulse || algorithm == MinCostAlgorithm::parallel_blocking;
+}
+
 void require_usable(const MinCostOptions& options) {
   if (options.device == Device::cuda && is_serial(options.algorithm)) {
-    throw InputError(fmt::format("{} is serial and runs on the CPU only; use pulse",
+    throw InputError(fmt::format("{} runs on the CPU only; use pulse",
                                  name_of(options.algorithm, min_cost_algorithms)));
   }
   require_usable(options.device, options.threads);

@@ -11,6 +11,9 @@ struct MinCostPlan {
   Placement placement;
 };
 
+/// Whether it is written against `sim`, and so runs on a GPU too.
+bool is_kernel(MinCostAlgorithm algorithm);
+
 /// Throws InputError or DeviceError for options that no network could be solved with.
 void require_usable(const MinCostOptions& options);
 

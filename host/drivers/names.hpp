@@ -27,6 +27,10 @@ inline constexpr auto max_flow_algorithms = std::to_array<Named<MaxFlowAlgorithm
     {"highest-label", MaxFlowAlgorithm::highest_label},
     {"pseudoflow", MaxFlowAlgorithm::pseudoflow},
     {"two-trees", MaxFlowAlgorithm::two_trees},
+    {"wave", MaxFlowAlgorithm::wave},
+    {"dynamic-trees", MaxFlowAlgorithm::dynamic_trees},
+    {"distributed-sync", MaxFlowAlgorithm::distributed_sync},
+    {"distributed-async", MaxFlowAlgorithm::distributed_async},
 });
 
 inline constexpr auto min_cost_algorithms = std::to_array<Named<MinCostAlgorithm>>({
@@ -37,6 +41,11 @@ inline constexpr auto min_cost_algorithms = std::to_array<Named<MinCostAlgorithm
     {"partial-augment", MinCostAlgorithm::partial_augment},
     {"simplex", MinCostAlgorithm::simplex},
     {"hybrid", MinCostAlgorithm::hybrid},
+    {"dynamic-trees", MinCostAlgorithm::dynamic_trees},
+    {"blocking", MinCostAlgorithm::blocking},
+    {"parallel-blocking", MinCostAlgorithm::parallel_blocking},
+    {"distributed-sync", MinCostAlgorithm::distributed_sync},
+    {"distributed-async", MinCostAlgorithm::distributed_async},
 });
 
 inline constexpr auto color_algorithms = std::to_array<Named<ColorAlgorithm>>({

@@ -88,4 +88,16 @@ void AmountGrid::scale_bounds(MinCostFile& file) const {
       decimals(), decimals() == 1 ? "" : "s", of_arc(first_lifted->first)));
 }
 
+bool AmountGrid::scale_exactly(int decimals, std::vector<CostArc>& arcs,
+                               std::vector<SupplyLine>& supplies) const {
+  bool fits = true;
+  for (std::size_t index = 0; decimals > 0 && index < arcs.size(); ++index) {
+    fits &= lower_.scale_exactly(index, arcs[index].lower, decimals);
+    fits &= upper_.scale_exactly(index, arcs[index].upper, decimals);
+  }
+  for (std::size_t index = 0; index < supplies.size(); ++index)
+    fits &= supply_.scale_exactly(index, supplies[index].stored, decimals);
+  return fits;
+}
+
 }  // namespace pulsegraph::formats

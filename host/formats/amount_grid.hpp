@@ -6,12 +6,20 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "host/formats/fractions.hpp"
 #include "host/formats/line_reader.hpp"
 #include "pulsegraph/files.hpp"
 
 namespace pulsegraph::formats {
+
+/// Supplies are kept as a list, since a header's vertex count may be far too high.
+struct SupplyLine {
+  Vertex vertex;
+  Amount stored;
+  std::uint64_t line;
+};
 
 /// Bounds are indexed by their arcs, and supplies by the order of their lines.
 class AmountGrid {
@@ -37,6 +45,10 @@ class AmountGrid {
   /// An upper bound too large for the grid becomes infinite, if that leaves the problem bounded.
   /// The costs must be on their own grid by now.
   void scale_bounds(MinCostFile& file) const;
+
+  /// In place of those two, for a grid that may be finer. False if any amount does not fit.
+  bool scale_exactly(int decimals, std::vector<CostArc>& arcs,
+                     std::vector<SupplyLine>& supplies) const;
 
  private:
   Amount add(Fractions& column, std::size_t index, const Fraction& number,

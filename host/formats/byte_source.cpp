@@ -5,6 +5,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <array>
 #include <cerrno>
 #include <new>
 #include <string_view>
@@ -35,7 +37,7 @@ ByteSource::ByteSource(const std::filesystem::path& path)
   }
   struct stat status {};
   if (fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode)) {
-    stored_bytes_ = static_cast<std::uint64_t>(status.st_size);
+    stored_bytes_ = whole_bytes_ = static_cast<std::uint64_t>(status.st_size);
   }
 }
 
@@ -63,7 +65,31 @@ std::size_t ByteSource::read(std::span<char> buffer) {
   return unpack(buffer);
 }
 
+void ByteSource::take_part(std::uint32_t part, std::uint32_t parts) {
+  const auto start_of = [&](std::uint32_t which) {
+    return line_start_from(static_cast<std::uint64_t>(__uint128_t{whole_bytes_} * which / parts));
+  };
+  const std::uint64_t start = start_of(part);
+  stored_bytes_ = bytes_left_ = start_of(part + 1) - start;
+  lseek(descriptor_, static_cast<off_t>(start), SEEK_SET);
+  packing_ = Packing::plain;
+}
+
+std::uint64_t ByteSource::line_start_from(std::uint64_t offset) const {
+  if (offset == 0) return 0;
+  std::array<char, 4096> text{};
+  for (--offset;;) {
+    const ssize_t count = pread(descriptor_, text.data(), text.size(), static_cast<off_t>(offset));
+    if (count <= 0) return whole_bytes_;
+    const std::string_view read(text.data(), static_cast<std::size_t>(count));
+    if (const std::size_t end = read.find('\n'); end != std::string_view::npos)
+      return offset + end + 1;
+    offset += read.size();
+  }
+}
+
 std::size_t ByteSource::read_stored(std::span<char> buffer) {
+  buffer = buffer.first(std::min<std::uint64_t>(buffer.size(), bytes_left_));
   std::size_t filled = 0;
   while (filled < buffer.size()) {
     const ssize_t count = ::read(descriptor_, buffer.data() + filled, buffer.size() - filled);
@@ -72,6 +98,7 @@ std::size_t ByteSource::read_stored(std::span<char> buffer) {
     if (count <= 0) break;
     filled += static_cast<std::size_t>(count);
   }
+  bytes_left_ -= filled;
   return filled;
 }
 

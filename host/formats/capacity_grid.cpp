@@ -6,6 +6,7 @@
 #include <cstddef>
 
 #include "host/serial/open_arcs.hpp"
+#include "sim/transport/collectives.hpp"
 
 namespace pulsegraph::formats {
 namespace {
@@ -67,6 +68,21 @@ void put_capacities_on_grid(const Fractions& capacities, MaxFlowFile& file) {
       "the capacities have too many digits for exact 64-bit arithmetic, so {} of them were rounded "
       "down to {} decimal places; the value is low by less than {}",
       rounded, coarsest, to_string(static_cast<Total>(rounded), coarsest)));
+}
+
+bool put_share_on_grid(sim::Transport& transport, const Fractions& capacities, MaxFlowFile& share) {
+  if (!sim::any_of_all(transport, !capacities.all_whole())) return true;
+  share.notation.decimals = sim::max_of_all(transport, capacities.most_places());
+  bool is_exact = true;
+  bool has_infinite_arc = false;
+  Total finite = 0;
+  for (std::size_t index = 0; Arc & arc : share.network.arcs) {
+    is_exact &= capacities.scale_exactly(index++, arc.capacity, share.notation.decimals);
+    has_infinite_arc |= arc.capacity == infinite;
+    finite += arc.capacity == infinite ? 1 : Total{arc.capacity} + 1;
+  }
+  const bool is_flow_narrow = sim::sum_of_all(transport, finite) < largest_amount;
+  return !sim::any_of_all(transport, !is_exact || (has_infinite_arc && !is_flow_narrow));
 }
 
 }  // namespace pulsegraph::formats

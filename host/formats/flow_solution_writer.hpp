@@ -26,17 +26,16 @@ void require_match(const Network& network, const Solution& solution, bool rest_m
   throw InputError("the solution to write belongs to another network");
 }
 
+template <class AnyArc>
+void write_flow(LineWriter& out, const Notation& notation, const AnyArc& arc, Amount flow) {
+  if (notation.decimals == 0) return out.line('f', notation, {arc.tail, arc.head}, flow);
+  out.line('f', notation, {arc.tail, arc.head}, to_string(flow, notation.decimals));
+}
+
 template <class File>
 void write_flows(LineWriter& out, const File& problem, const std::vector<Amount>& flow) {
-  const Notation& notation = problem.notation;
-  for (std::size_t index = 0; index < flow.size(); ++index) {
-    const auto& arc = problem.network.arcs[index];
-    if (notation.decimals == 0) {
-      out.line('f', notation, {arc.tail, arc.head}, flow[index]);
-    } else {
-      out.line('f', notation, {arc.tail, arc.head}, to_string(flow[index], notation.decimals));
-    }
-  }
+  for (std::size_t index = 0; index < flow.size(); ++index)
+    write_flow(out, problem.notation, problem.network.arcs[index], flow[index]);
 }
 
 }  // namespace pulsegraph::formats

@@ -5,14 +5,11 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <vector>
 
 #include "host/formats/decimal.hpp"
 
 namespace pulsegraph::formats {
-
-inline constexpr Amount largest_amount = std::numeric_limits<Amount>::max();
 
 /// digits * 10^-places.
 struct Fraction {
@@ -44,6 +41,14 @@ class Fractions {
   Fraction at(std::size_t index, Amount stored) const {
     if (index >= points_.size()) return {stored};
     return {stored, points_[index].places, points_[index].shortened};
+  }
+
+  /// Puts number `index` on a grid, and says whether it fits there exactly.
+  bool scale_exactly(std::size_t index, Amount& stored, int decimals) const {
+    if (stored == infinite) return true;
+    const Scaled scaled = at(index, stored).on_grid(decimals);
+    stored = static_cast<Amount>(with_sign(scaled.value, stored < 0));
+    return scaled.exact && !scaled.too_large;
   }
 
   bool all_whole() const { return points_.empty(); }

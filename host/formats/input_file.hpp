@@ -19,6 +19,9 @@ class InputFile {
 
   std::uint64_t stored_bytes() const { return bytes_.stored_bytes(); }
 
+  bool can_be_parted() const { return unit_ == 1 && failure().empty() && bytes_.can_be_parted(); }
+  void take_part(std::uint32_t part, std::uint32_t parts) { bytes_.take_part(part, parts); }
+
   /// Fills some of `buffer`, whose size is a large multiple of 8, and returns how much: 0 at the
   /// end.
   std::size_t read(std::span<char> buffer);

@@ -45,6 +45,14 @@ class LineBlocks {
   void read_as_blanks(std::string_view separators, LineBlock& block);
   std::uint64_t stored_bytes() const { return file_.stored_bytes(); }
 
+  bool can_be_parted() const { return file_.can_be_parted(); }
+
+  void take_part(std::uint32_t part, std::uint32_t parts) {
+    file_.take_part(part, parts);
+    started_.clear();
+    has_ended_ = false;
+  }
+
  private:
   void blank_out(LineBlock& block) const;
   bool fail(LineBlock& block, std::string cause);

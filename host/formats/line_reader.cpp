@@ -38,6 +38,14 @@ void LineReader::skip_to(std::uint64_t line) {
   }
 }
 
+void LineReader::take_part(std::uint32_t part, std::uint32_t parts, std::uint64_t lines_before) {
+  blocks_.take_part(part, parts);
+  block_ = {};
+  at_ = lines_end_ = nullptr;
+  line_ = lines_before;
+  is_in_line_ = is_unread_ = ended_abruptly_ = false;
+}
+
 std::string LineReader::name_word() {
   skip_blanks();
   if (*at_ != '"') return std::string(word());

@@ -59,6 +59,11 @@ class LineReader {
   /// Makes next_line() come to no line before this one.
   void skip_to(std::uint64_t line);
 
+  /// Once a line is read or previewed.
+  bool can_be_parted() const { return blocks_.can_be_parted(); }
+  /// Starts again, on only one of the file's about equal parts.
+  void take_part(std::uint32_t part, std::uint32_t parts, std::uint64_t lines_before);
+
   /// All of the current line, with the blanks before it.
   std::string_view whole_line() {
     while (!ends_line(*at_)) ++at_;

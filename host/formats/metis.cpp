@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "host/generators/random.hpp"
+#include "sim/random.hpp"
 
 namespace pulsegraph::formats {
 
@@ -43,7 +43,7 @@ void Metis::take(const Row& row) {
     const Vertex w = graph_.vertex(static_cast<std::uint64_t>(row.numbers[at]));
     graph_.add(v, w);
     const std::uint64_t mark =
-        generators::Random(std::uint64_t{std::min(v, w)} << 32U | std::max(v, w)).next();
+        sim::Random(std::uint64_t{std::min(v, w)} << 32U | std::max(v, w)).next();
     imbalance_ += v < w ? mark : v > w ? -mark : 0;
   }
 }

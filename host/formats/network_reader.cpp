@@ -85,12 +85,26 @@ std::size_t NetworkReader::room_after(std::size_t arcs) const {
   return std::min(promised_arcs_, plausible);
 }
 
-void NetworkReader::require_all_arcs(std::size_t arcs, std::uint64_t last_arc_line,
-                                     std::vector<std::string>& notes) const {
-  if (arcs < promised_arcs_) {
-    lines_.fail(fmt::format("the file ends after {} of the {} arcs that line {} promises", arcs,
-                            promised_arcs_, header_line_));
+std::uint64_t NetworkReader::count_lines(const sim::Transport& transport) {
+  lines_.take_part(transport.rank(), transport.ranks(), 0);
+  try {
+    while (lines_.next_line()) {
+    }
+  } catch (const InputError&) {  // NOLINT(bugprone-empty-catch)
+    // It comes again when the part is read, and then with the right line.
   }
+  return lines_.line();
+}
+
+void NetworkReader::require_all_arcs(std::size_t arcs, std::uint64_t last_line) const {
+  if (arcs == promised_arcs_) return;
+  lines_.fail(last_line, fmt::format("the file ends after {} {} the {} arcs that line {} promises",
+                                     arcs, arcs < promised_arcs_ ? "of" : "arcs, more than",
+                                     promised_arcs_, header_line_));
+}
+
+void NetworkReader::note_abrupt_end(std::uint64_t last_arc_line,
+                                    std::vector<std::string>& notes) const {
   if (lines_.ended_abruptly() && last_arc_line == lines_.line()) {
     notes.push_back(
         lines_.located("the last arc has no line end; check that the file is complete"));

@@ -11,8 +11,10 @@
 #include "host/formats/dimacs.hpp"
 #include "host/formats/number_column.hpp"
 #include "host/formats/plain_arcs.hpp"
+#include "host/formats/unused_vertices.hpp"
 #include "sim/cpu/field.hpp"
 #include "sim/cpu/pipeline.hpp"
+#include "sim/transport/collectives.hpp"
 
 namespace pulsegraph::formats {
 
@@ -56,8 +58,31 @@ class NetworkReader {
           if (!own.arcs.empty()) last_arc_line = lines_.line();
           read_lines();
         });
-    require_all_arcs(arcs.size(), last_arc_line, notes);
+    if (!is_parted_) require_all_arcs(arcs.size(), lines_.line());
+    note_abrupt_end(last_arc_line, notes);
   }
+
+  /// For all ranks together: read() calls read_body(), which gets only this rank's part of the
+  /// file. False, with nothing read, if the header claims far more vertices than arcs could use.
+  template <class AnyArc, class Read>
+  bool read_part(sim::Transport& transport, const std::vector<AnyArc>& arcs, Read read) {
+    if (has_many_unused(vertices_, promised_arcs_)) return false;
+    const std::uint64_t own_lines = count_lines(transport);
+    lines_.take_part(transport.rank(), transport.ranks(),
+                     sim::sum_of_earlier(transport, own_lines));
+    is_parted_ = true;
+    sim::fail_only_once(transport, [&] {
+      lines_.skip_to(header_line_ + 1);
+      read();
+    });
+    const std::size_t all_arcs = sim::sum_of_all(transport, arcs.size());
+    last_line_ = sim::sum_of_all(transport, own_lines);
+    sim::fail_only_once(transport, [&] { require_all_arcs(all_arcs, last_line_); });
+    return true;
+  }
+
+  /// Once the file is read.
+  std::uint64_t last_line() const { return is_parted_ ? last_line_ : lines_.line(); }
 
   /// The terminal that an option names. `role` is "source" or "sink".
   Vertex requested_vertex(std::string_view role, const std::string& name) const;
@@ -86,8 +111,9 @@ class NetworkReader {
   std::string out_of_range(const std::string& name) const;
   void read_other_line(std::string_view tag, std::vector<std::string>& notes);
   std::size_t room_after(std::size_t arcs) const;
-  void require_all_arcs(std::size_t arcs, std::uint64_t last_arc_line,
-                        std::vector<std::string>& notes) const;
+  std::uint64_t count_lines(const sim::Transport& transport);
+  void require_all_arcs(std::size_t arcs, std::uint64_t last_line) const;
+  void note_abrupt_end(std::uint64_t last_arc_line, std::vector<std::string>& notes) const;
 
   LineReader& lines_;
   std::string_view type_;
@@ -95,6 +121,8 @@ class NetworkReader {
   std::uint64_t promised_arcs_ = 0;
   std::uint64_t header_line_ = 0;
   bool has_stated_value_ = false;
+  bool is_parted_ = false;
+  std::uint64_t last_line_ = 0;
 };
 
 }  // namespace pulsegraph::formats

@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include <unordered_map>
-#include <utility>
 
 #include "host/formats/amount_grid.hpp"
 #include "host/formats/capacity_grid.hpp"
@@ -48,14 +47,8 @@ std::string usual_terminal(const ArcRows& rows, const LineReader& lines, const s
   return name;
 }
 
-struct Supply {
-  Vertex vertex;
-  Amount stored;
-  std::uint64_t line;
-};
-
-std::vector<Supply> read_supplies(const ArcRows& rows, const TableOptions& options,
-                                  AmountGrid& amounts, std::vector<std::string>& notes) {
+std::vector<SupplyLine> read_supplies(const ArcRows& rows, const TableOptions& options,
+                                      AmountGrid& amounts, std::vector<std::string>& notes) {
   LineReader lines(options.supplies);
   // The other choices are about the table of arcs.
   const TableOptions own{.vertex_column = options.vertex_column,
@@ -64,7 +57,7 @@ std::vector<Supply> read_supplies(const ArcRows& rows, const TableOptions& optio
                          .decimal_mark = options.decimal_mark};
   Table table(lines, Purpose::supplies, own, notes);
   table.settle_doubt(rows.find(table.header_of(Role::vertex)).has_value() || !table.has_header());
-  std::vector<Supply> supplies;
+  std::vector<SupplyLine> supplies;
   std::unordered_map<Vertex, std::uint64_t> line_of;
   while (table.next_row()) {
     const std::string_view name = table.cell(Role::vertex);
@@ -84,7 +77,7 @@ std::vector<Supply> read_supplies(const ArcRows& rows, const TableOptions& optio
   return supplies;
 }
 
-void fill_supplies(const std::vector<Supply>& supplies, const AmountGrid& amounts,
+void fill_supplies(const std::vector<SupplyLine>& supplies, const AmountGrid& amounts,
                    const TableOptions& options, CostNetwork& network) {
   if (!supplies.empty()) network.supply.resize(network.vertices);
   for (std::size_t index = 0; index < supplies.size(); ++index) {
@@ -136,7 +129,7 @@ void read_arc_rows(ArcRows& rows, const LineReader& lines, const MinCostReadOpti
   }
   finish_arcs(rows, lines, file);
 
-  std::vector<Supply> supplies;
+  std::vector<SupplyLine> supplies;
   if (options.source && options.sink) {
     network.terminals = find_terminals(rows, lines, *options.source, *options.sink);
   } else if (!options.table.supplies.empty()) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <memory>
 #include <utility>
 
 #include "host/formats/amount_grid.hpp"
@@ -13,13 +14,6 @@
 
 namespace pulsegraph::formats {
 namespace {
-
-/// An "n" line. They are kept as a list, since the header's vertex count may be far too high.
-struct SupplyLine {
-  Vertex vertex;
-  Amount stored;
-  std::uint64_t line;
-};
 
 class MinCostReader : NetworkReader {
  public:
@@ -38,6 +32,33 @@ class MinCostReader : NetworkReader {
   }
 
   void read() {
+    read_lines();
+    file_.notation.decimals = amounts_.decimals();
+    settle_vertices();
+    put_costs_on_grid(costs_, file_);
+    amounts_.scale_bounds(file_);
+  }
+
+  bool read_share(sim::Transport& transport) {
+    threads_ = 1;
+    if (!read_part(transport, file_.network.arcs, [&] { read_lines(); })) return false;
+    file_.notation.decimals = sim::max_of_all(transport, amounts_.decimals());
+    file_.notation.cost_decimals = sim::max_of_all(transport, costs_.most_places());
+    if (sim::any_of_all(transport, !scale_exactly())) return false;
+
+    const sim::Blocks blocks(transport, vertices());
+    const std::vector<SupplyLine> as_read = std::exchange(supplies_, {});
+    sim::route<SupplyLine>(
+        transport, static_cast<sim::Index>(as_read.size()),
+        [&](sim::Index at, auto send) { send(blocks.owner(as_read[at].vertex), as_read[at]); },
+        [&](const SupplyLine& own) { supplies_.push_back(own); });
+    std::ranges::sort(supplies_, {}, &SupplyLine::line);
+    sim::fail_only_once(transport, [&] { fill_supplies(blocks.own()); });
+    return true;
+  }
+
+ private:
+  void read_lines() {
     const auto plain = [is_assignment = is_assignment_](PlainLine& line, CostArc& arc) {
       arc.upper = 1;
       const bool has_bounds =
@@ -49,13 +70,16 @@ class MinCostReader : NetworkReader {
     read_body(
         file_.network.arcs, file_.notes, threads_, plain,
         [&](Vertex tail, Vertex head) { read_arc(tail, head); }, [&](Vertex v) { read_supply(v); });
-    file_.notation.decimals = amounts_.decimals();
-    settle_vertices();
-    put_costs_on_grid(costs_, file_);
-    amounts_.scale_bounds(file_);
   }
 
- private:
+  bool scale_exactly() {
+    const Notation& notation = file_.notation;
+    bool fits = amounts_.scale_exactly(notation.decimals, file_.network.arcs, supplies_);
+    for (std::size_t index = 0; CostArc & arc : file_.network.arcs)
+      fits &= costs_.scale_exactly(index++, arc.cost, notation.cost_decimals);
+    return fits && notation.decimals + notation.cost_decimals <= largest_exponent;
+  }
+
   void read_arc(Vertex tail, Vertex head) {
     const std::size_t index = file_.network.arcs.size();
     Fraction lower{0};
@@ -88,28 +112,30 @@ class MinCostReader : NetworkReader {
     CostNetwork& network = file_.network;
     drop_unused_vertices(file_, supplies_);
     if (network.terminals) return;
-    fill_supplies();
+    for (std::size_t index = 0; SupplyLine & own : supplies_)
+      own.stored = amounts_.scaled_supply(index++, own.stored, own.line);
+    fill_supplies({0, network.vertices});
     if (is_assignment_) note_stray_arc();
     if (is_assignment_ && file_.omitted_vertices > 0) keep_omitted_demand();
     if (std::ranges::all_of(network.supply, [](Amount own) { return own == 0; }))
       network.supply = std::vector<Amount>();
   }
 
-  void fill_supplies() {
+  /// The supplies are scaled by now, and all belong to these vertices.
+  void fill_supplies(sim::Range own) {
     std::vector<Amount>& supply = file_.network.supply;
-    supply.assign(file_.network.vertices, is_assignment_ ? -1 : 0);
+    supply.assign(own.size(), is_assignment_ ? -1 : 0);
     std::vector<bool> is_named(supply.size());
-    for (std::size_t index = 0; index < supplies_.size(); ++index) {
-      const auto [v, stored, line] = supplies_[index];
-      const Amount amount = amounts_.scaled_supply(index, stored, line);
-      if (is_named[v] && supply[v] != amount) {
+    for (const auto [v, amount, line] : supplies_) {
+      const Vertex at = v - own.begin;
+      if (is_named[at] && supply[at] != amount) {
         lines().fail(line, fmt::format("a second supply for vertex {}; line {} already gives it {}",
                                        file_.notation.label(v),
                                        std::ranges::find(supplies_, v, &SupplyLine::vertex)->line,
-                                       to_string(supply[v], amounts_.decimals())));
+                                       to_string(supply[at], file_.notation.decimals)));
       }
-      is_named[v] = true;
-      supply[v] = amount;
+      is_named[at] = true;
+      supply[at] = amount;
     }
   }
 
@@ -158,6 +184,14 @@ class MinCostReader : NetworkReader {
 
 void read_dimacs(LineReader& lines, const MinCostReadOptions& options, MinCostFile& file) {
   MinCostReader(lines, options, file).read();
+}
+
+bool read_dimacs_share(sim::Transport& transport, LineReader& lines,
+                       const MinCostReadOptions& options, MinCostFile& file) {
+  std::unique_ptr<MinCostReader> reader;
+  sim::fail_only_once(transport,
+                      [&] { reader = std::make_unique<MinCostReader>(lines, options, file); });
+  return reader->read_share(transport);
 }
 
 }  // namespace pulsegraph::formats

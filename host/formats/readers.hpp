@@ -6,6 +6,7 @@
 #include "host/formats/arc_rows.hpp"
 #include "pulsegraph/files.hpp"
 #include "pulsegraph/graph_files.hpp"
+#include "sim/transport/transport.hpp"
 
 namespace pulsegraph::formats {
 
@@ -21,6 +22,12 @@ void read_arc_rows(ArcRows& rows, const LineReader& lines, const MaxFlowReadOpti
                    MaxFlowFile& file);
 void read_arc_rows(ArcRows& rows, const LineReader& lines, const MinCostReadOptions& options,
                    MinCostFile& file);
+
+/// The same for one rank's share, if that can be read on its own: see shares.hpp.
+bool read_dimacs_share(sim::Transport& transport, LineReader& lines,
+                       const MaxFlowReadOptions& options, MaxFlowFile& file);
+bool read_dimacs_share(sim::Transport& transport, LineReader& lines,
+                       const MinCostReadOptions& options, MinCostFile& file);
 
 /// METIS files and edge lists, which are both just rows of numbers.
 GraphFile read_rows(LineReader& lines, FileFormat format);

@@ -12,13 +12,18 @@
 
 namespace pulsegraph::formats {
 
+/// `uses` counts the arcs and the supplies.
+inline bool has_many_unused(Vertex vertices, std::size_t uses) {
+  constexpr std::size_t affordable = std::size_t{1} << 20U;
+  return vertices > 2 * uses + affordable;
+}
+
 /// If the vertices that nothing uses far outnumber the arcs and the `supplies`, leaves them out and
 /// adds a note. for_each_other_use(visit) visits each Vertex variable that is not in an arc.
 template <class File, class ForEach>
 void drop_unused_vertices(File& file, std::size_t supplies, ForEach for_each_other_use) {
-  constexpr std::size_t affordable = std::size_t{1} << 20U;
   auto& network = file.network;
-  if (network.vertices <= 2 * (network.arcs.size() + supplies) + affordable) return;
+  if (!has_many_unused(network.vertices, network.arcs.size() + supplies)) return;
 
   const auto for_each_use = [&](auto visit) {
     for_each_other_use(visit);

@@ -8,11 +8,13 @@
 #include <variant>
 #include <vector>
 
-#include "host/generators/random.hpp"
 #include "pulsegraph/graph.hpp"
 #include "pulsegraph/min_cost_flow.hpp"
+#include "sim/random.hpp"
 
 namespace pulsegraph::generators {
+
+using sim::Random;
 
 using Arguments = std::map<std::string, std::int64_t>;
 

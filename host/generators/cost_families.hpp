@@ -3,10 +3,12 @@
 #pragma once
 
 #include "host/generators/builder.hpp"
-#include "host/generators/random.hpp"
 #include "pulsegraph/min_cost_flow.hpp"
+#include "sim/random.hpp"
 
 namespace pulsegraph::generators {
+
+using sim::Random;
 
 CostNetwork sparse(Number vertices, Number degree, Number most_cost, Random random);
 CostNetwork supply_grid(Number side, Number percent, Number most_cost, Random random);

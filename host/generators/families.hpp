@@ -2,9 +2,11 @@
 #pragma once
 
 #include "host/generators/builder.hpp"
-#include "host/generators/random.hpp"
+#include "sim/random.hpp"
 
 namespace pulsegraph::generators {
+
+using sim::Random;
 
 /// More would let the flow through the largest pipes overflow 64 bits.
 inline constexpr Number most_pipe_bits = 50;

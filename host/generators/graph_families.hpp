@@ -3,10 +3,12 @@
 #pragma once
 
 #include "host/generators/builder.hpp"
-#include "host/generators/random.hpp"
 #include "pulsegraph/graph.hpp"
+#include "sim/random.hpp"
 
 namespace pulsegraph::generators {
+
+using sim::Random;
 
 /// `reach` is how far back a parent may be, or 0 for any distance.
 Graph tree(Number vertices, Number reach, Random& random);

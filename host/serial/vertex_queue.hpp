@@ -15,7 +15,7 @@ class VertexQueue {
   explicit VertexQueue(Index vertices) : ring_(vertices + 1), room_(vertices + 1) {}
 
   bool empty() const { return front_ == rear_; }
-  void clear() { front_ = rear_; }
+  void clear() { front_ = pass_end_ = rear_; }
 
   Index size() const { return rear_ - front_ + (rear_ < front_ ? room_ : 0); }
 
@@ -33,6 +33,16 @@ class VertexQueue {
     return v;
   }
 
+  /// Also counts passes. Each (section 1.4) takes the vertices that were added during the one
+  /// before.
+  Index pop(sim::Count& passes) {
+    if (front_ == pass_end_) {
+      pass_end_ = rear_;
+      ++passes;
+    }
+    return pop();
+  }
+
  private:
   Index after(Index position, Index steps = 1) const {
     return position + steps - (position + steps >= room_ ? room_ : 0);
@@ -42,6 +52,7 @@ class VertexQueue {
   Index room_;
   Index front_ = 0;
   Index rear_ = 0;
+  Index pass_end_ = 0;
 };
 
 }  // namespace pulsegraph::serial

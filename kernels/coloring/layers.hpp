@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 
 #include "kernels/coloring/classes.hpp"
 #include "kernels/coloring/constant_degree.hpp"

@@ -1,8 +1,6 @@
 // The machine as chapter 4 sees it: a PRAM, whose time is its number of rounds.
 #pragma once
 
-#include <utility>
-
 #include "kernels/coloring/solve.hpp"
 #include "sim/atomics.hpp"
 #include "sim/meter.hpp"

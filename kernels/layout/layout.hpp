@@ -47,6 +47,12 @@ struct Graph {
   SIM_FN Index tail(Index p) const { return head(pair(p)); }
   SIM_FN bool is_vertex(Index p) const { return pair(p) == p; }
 
+  /// Starts loading the links of a vertex whose turn is still far off.
+  SIM_FN void prefetch_links(Range edges) const {
+    sim::prefetch(link[edges.begin]);
+    sim::prefetch(link[edges.end - 1]);
+  }
+
   /// The mean length of a segment, for estimates of work.
   SIM_FN Index mean_segment() const { return processors / vertices; }
 };

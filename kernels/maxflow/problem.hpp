@@ -55,10 +55,7 @@ struct Residual : Graph {
   }
 
   /// Starts loading the edges of a vertex whose turn is still far off.
-  SIM_FN void prefetch_edges(Range edges) const {
-    sim::prefetch(link[edges.begin]);
-    sim::prefetch(link[edges.end - 1]);
-  }
+  SIM_FN void prefetch_edges(Range edges) const { prefetch_links(edges); }
 
   /// When its turn is near: what its first edges lead to, in the pair and in two vertex fields.
   template <class One, class Other>

@@ -41,7 +41,6 @@ struct Discharge {
   using Sum = SumOf<Word>;
   /// The first counts pushes in one step and price updates in the others.
   enum Counter : std::uint8_t { operations, edge_scans, active_edges, overflows };
-  static constexpr Sum no_edge = 4 * price_limit<Sum>;
 
   Residual<Word> graph;
   /// The prices before this pulse's updates. The push step brings them up to date.
@@ -89,11 +88,7 @@ struct Discharge {
     const sim::Distribution<Amount> outcome = worker.distribute(
         edges, static_cast<Amount>(own.excess),
         [&](Index edge) { return static_cast<Amount>(room(edge, price)); },
-        [&](Index edge, Amount share) {
-          deliver(worker, graph.head(edge), static_cast<Sum>(share));
-          graph.push(edge, static_cast<Word>(share));
-          worker.count(operations, 1);
-        });
+        [&](Index edge, Amount share) { move(worker, edge, static_cast<Word>(share)); });
     worker.once([&] {
       worker.count(edge_scans, sim::min(outcome.stop + 1, edges.end) - edges.begin);
       old_price[own.vertex] = price;
@@ -133,7 +128,7 @@ struct Discharge {
   SIM_FN void conclude(Worker& worker, Index item, Range siblings) const {
     const HubPiece<Sum>* const piece = pieces.items;
     const Index v = piece[item].vertex;
-    const Sum lowest = worker.reduce(siblings, sim::Min{}, Sum{no_edge},
+    const Sum lowest = worker.reduce(siblings, sim::Min{}, Sum{no_edge<Sum>},
                                      [&](Index other) { return piece[other].lowest_break_even; });
     const bool is_stuck = lowest >= old_price[v];
     const Sum price = is_stuck ? lowest + epsilon : old_price[v];
@@ -157,19 +152,26 @@ struct Discharge {
   template <class Worker>
   SIM_FN Sum lowest_break_even(Worker& worker, Range edges) const {
     worker.once([&] { worker.count(edge_scans, edges.size()); });
-    return worker.reduce(edges, sim::Min{}, Sum{no_edge}, [&](Index edge) {
+    return worker.reduce(edges, sim::Min{}, Sum{no_edge<Sum>}, [&](Index edge) {
       const Sum break_even = old_break_even(edge);
-      return graph.is_residual(edge) ? break_even : Sum{no_edge};
+      return graph.is_residual(edge) ? break_even : Sum{no_edge<Sum>};
     });
   }
 
   // Excess with no way out waits for the next search, which finds the problem infeasible.
   template <class Worker>
   SIM_FN void raise_price(Worker& worker, Index v, Sum lowest) const {
-    if (lowest == no_edge) return;
+    if (lowest == no_edge<Sum>) return;
     graph.price[v] = lowest + epsilon;
     worker.count(operations, 1);
     worker.count(overflows, lowest + epsilon > price_limit<Sum> ? 1 : 0);
+  }
+
+  template <class Worker>
+  SIM_FN void move(Worker& worker, Index edge, Word amount) const {
+    deliver(worker, graph.head(edge), Sum{amount});
+    graph.push(edge, amount);
+    worker.count(operations, 1);
   }
 
   template <class Worker>

@@ -1,8 +1,6 @@
 // Shows a driver which phase is running, and the cost of the feasible flow that each ends with.
 #pragma once
 
-#include <algorithm>
-
 #include "kernels/mincost/bracket.hpp"
 #include "kernels/mincost/scaling.hpp"
 
@@ -17,12 +15,9 @@ class PhaseGauge {
         state_(state),
         hooks_(hooks),
         flows_(hooks.gauge == nullptr ? 0 : problem.arcs.size()) {
-    if (hooks.gauge == nullptr) return;
-    const int later = (schedule.first_log_epsilon + schedule.log_factor - 1) / schedule.log_factor;
-    *hooks.gauge = {.is_fleeting = true, .phase = 1, .phases = 1 + later};
+    begin_phases(hooks, schedule.phases());
   }
 
-  /// Asks whether to stop even if nobody is looking, since a budget of work may answer.
   void end_phase() const {
     const Showing showing(hooks_, [this] {
       state_.write_flows(flows_.data());
@@ -30,8 +25,7 @@ class PhaseGauge {
       const auto price = Machine::read(state_.graph().price, problem_.vertices);
       return bracket_cost<Word>(problem_, flow.span(), price.span());
     });
-    sim::stop_if_requested(hooks_.stop);
-    if (Gauge* const gauge = hooks_.gauge) gauge->phase = std::min(gauge->phase + 1, gauge->phases);
+    kernels::end_phase(hooks_);
   }
 
  private:

@@ -23,6 +23,10 @@ using SumOf = std::conditional_t<sizeof(Word) <= 8, std::int64_t, sim::SignedWid
 template <class Sum>
 inline constexpr Sum price_limit = Sum{1} << (8 * sizeof(Sum) - 4);
 
+/// Stands for the break-even price of a vertex that has no residual edge.
+template <class Sum>
+inline constexpr Sum no_edge = 4 * price_limit<Sum>;
+
 /// A price has passed the limit. The solve must start again with wider words.
 class PriceOverflow : public std::exception {
  public:
@@ -68,7 +72,13 @@ struct Counters {
   Count phases;
   Count refinements;
   Count pulses;
+  /// Over the queue or the wave's list.
+  Count passes;
+  Count blocking_flows;
   Count pushes;
+  /// Counted by the serial methods only.
+  Count saturating_pushes;
+  Count links;
   Count price_updates;
   /// Shortest-path searches: global price updates, refinements and the out-of-kilter method's.
   Count searches;

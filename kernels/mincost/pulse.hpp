@@ -8,8 +8,7 @@
 
 #include <cstdint>
 
-#include "kernels/mincost/discharge.hpp"
-#include "kernels/mincost/price_search.hpp"
+#include "kernels/mincost/phase.hpp"
 
 namespace pulsegraph::kernels::mincost {
 
@@ -20,23 +19,7 @@ enum class PulseStep : std::uint8_t {
   update_prices,
   measure,
   conclude,
-  push,
-  balanced,
-  infeasible,
-  overflowed
-};
-
-struct PulseControl {
-  PulseStep step;
-  int log_epsilon;
-  Index active;
-  Index touched;
-  Index pieces;
-  Count active_edges;
-  /// Pulses may do as much work as the last search did, and then comes the next.
-  Count budget;
-  Count spent;
-  Counters counters;
+  push
 };
 
 template <class Word>
@@ -45,17 +28,15 @@ struct Pulse {
   using Step = PulseStep;
   static constexpr bool needs_many_registers = sizeof(Word) > 8;
 
-  PriceSearch<Word> search;
+  Phase<Word, Step> phase;
   Sum* old_price;
-  Index* current;
-  Active<Sum>* active;
-  Index* touched;
   HubPiece<Sum>* pieces;
-  PulseControl* control;
 
-  SIM_FN bool finished() const { return control->step >= Step::balanced; }
+  SIM_FN bool finished() const { return phase.finished(); }
 
   SIM_FN Count work() const {
+    const PriceSearch<Word>& search = phase.search;
+    const PhaseControl<Step>* const control = phase.control;
     switch (control->step) {
       case Step::saturate: return search.graph.processors;
       case Step::search: return search.work();
@@ -69,18 +50,15 @@ struct Pulse {
 
   template <class Team>
   SIM_FN void step(Team& team) const {
-    const Residual<Word>& graph = search.graph;
-    const Discharge<Word> pulse{graph,
-                                old_price,
-                                current,
-                                {active, &control->active},
-                                {touched, &control->touched},
-                                {pieces, &control->pieces},
-                                Sum{1} << control->log_epsilon};
+    const Residual<Word>& graph = phase.search.graph;
+    const Discharge<Word> pulse = phase.discharge(old_price, pieces);
+    const PhaseControl<Step>* const control = phase.control;
+    const Active<Sum>* const active = phase.active;
+    const Index* const touched = phase.touched;
     const auto prepare = [&](Index v, sim::Ahead ahead) {
       if (ahead == sim::Ahead::near) return graph.prefetch_edges(graph.edges(v));
       sim::prefetch(graph.address[v]);
-      sim::prefetch(current[v]);
+      sim::prefetch(phase.current[v]);
       sim::prefetch(old_price[v]);
     };
     switch (control->step) {
@@ -88,7 +66,7 @@ struct Pulse {
         return team.for_each_range(
             graph.vertices, [&](Index v) { return graph.edges(v); },
             [&](auto& worker, Index v, Range edges) { pulse.saturate(worker, v, edges); });
-      case Step::search: return search.step(team);
+      case Step::search: return phase.search.step(team);
       case Step::gather:
         return team.for_each(graph.vertices,
                              [&](auto& worker, Index v) { pulse.gather(worker, v); });
@@ -117,24 +95,15 @@ struct Pulse {
     }
   }
 
-  SIM_FN void advance(const sim::Tally& tally) const { control->step = next_step(tally); }
+  SIM_FN void advance(const sim::Tally& tally) const { phase.control->step = next_step(tally); }
 
   SIM_FN Step next_step(const sim::Tally& tally) const {
-    using Counter = Discharge<Word>::Counter;
-    PulseControl& now = *control;
-    if (now.step == Step::search) {
-      search.advance(tally);
-      return search.finished() ? end_search() : Step::search;
-    }
-    (now.step == Step::push ? now.counters.pushes : now.counters.price_updates) +=
-        tally.count[Counter::operations];
-    now.counters.edge_scans += tally.count[Counter::edge_scans];
-    now.spent += tally.count[Counter::edge_scans];
-    now.active_edges += tally.count[Counter::active_edges];
-    if (tally.count[Counter::overflows] > 0) return Step::overflowed;
+    PhaseControl<Step>& now = *phase.control;
+    if (now.step == Step::search) return phase.follow_search(tally, Step::gather);
+    phase.count(tally);
     switch (now.step) {
-      case Step::saturate: return begin_search();
-      case Step::gather: return now.touched > 0 ? Step::update_prices : Step::balanced;
+      case Step::saturate: return phase.search_is_due() ? phase.begin_search() : Step::gather;
+      case Step::gather: return now.touched > 0 ? Step::update_prices : phase.end(Ending::balanced);
       case Step::update_prices: now.touched = 0; return now.pieces > 0 ? Step::measure : Step::push;
       case Step::measure: return Step::conclude;
       case Step::conclude: now.pieces = 0; return Step::push;
@@ -143,73 +112,29 @@ struct Pulse {
   }
 
   SIM_FN Step end_pulse() const {
-    PulseControl& now = *control;
-    ++now.counters.pulses;
-    now.spent += round_cost;
-    now.active = 0;
-    now.active_edges = 0;
-    if (now.touched == 0) return Step::balanced;
-    return now.spent >= now.budget ? begin_search() : Step::update_prices;
-  }
-
-  SIM_FN Step begin_search() const {
-    control->touched = 0;
-    search.restart(Goal::global_update, control->log_epsilon, no_budget);
-    return Step::search;
-  }
-
-  SIM_FN Step end_search() const {
-    const SearchProgress& found = *search.progress;
-    add_search(control->counters, found);
-    control->budget = found.edge_scans + search.graph.vertices + found.round * round_cost;
-    control->spent = 0;
-    if (found.step == SearchStep::found) return Step::gather;
-    return found.step == SearchStep::failed ? Step::infeasible : Step::overflowed;
+    phase.end_pulse();
+    if (phase.control->touched == 0) return phase.end(Ending::balanced);
+    if (!phase.search_is_due()) return Step::update_prices;
+    phase.control->touched = 0;
+    return phase.begin_search();
   }
 };
 
 template <class Machine, class Word>
-class PulseMethod {
-  using Sum = SumOf<Word>;
-
+class PulseMethod : public PhaseRunner<Machine, Word, PulseStep> {
  public:
   PulseMethod(Machine& machine, const PriceSearch<Word>& search, Counters& counters)
-      : machine_(machine),
-        search_(search),
-        counters_(counters),
+      : PhaseRunner<Machine, Word, PulseStep>(machine, search, counters),
         old_price_(search.graph.vertices),
-        current_(search.graph.vertices),
-        active_(search.graph.vertices),
-        touched_(search.graph.vertices),
-        pieces_(hub_pieces_bound(search.graph)),
-        control_(1) {}
+        pieces_(hub_pieces_bound(search.graph)) {}
 
   bool improve_approximation(int log_epsilon) {
-    PulseControl* const control = control_.data();
-    const Counters counters = counters_;
-    machine_.for_each(1, [=] SIM_FN(Index /*only*/) {
-      *control = {};
-      control->log_epsilon = log_epsilon;
-      control->counters = counters;
-    });
-    machine_.run(Pulse<Word>{search_, old_price_.data(), current_.data(), active_.data(),
-                             touched_.data(), pieces_.data(), control});
-    const PulseControl end = machine_.read(control);
-    counters_ = end.counters;
-    if (end.step == PulseStep::overflowed) throw PriceOverflow();
-    return end.step == PulseStep::balanced;
+    return this->run(Pulse<Word>{this->phase(), old_price_.data(), pieces_.data()}, log_epsilon);
   }
 
  private:
-  Machine& machine_;
-  PriceSearch<Word> search_;
-  Counters& counters_;
-  FieldOf<Machine, Sum> old_price_;
-  FieldOf<Machine, Index> current_;
-  FieldOf<Machine, Active<Sum>> active_;
-  FieldOf<Machine, Index> touched_;
-  FieldOf<Machine, HubPiece<Sum>> pieces_;
-  FieldOf<Machine, PulseControl> control_;
+  FieldOf<Machine, SumOf<Word>> old_price_;
+  FieldOf<Machine, HubPiece<SumOf<Word>>> pieces_;
 };
 
 }  // namespace pulsegraph::kernels::mincost

@@ -17,6 +17,9 @@ struct Schedule {
   int log_factor = 4;
   /// Whether to try price refinement between phases.
   bool refines = true;
+
+  /// The most that there can be.
+  int phases() const { return 1 + (first_log_epsilon + log_factor - 1) / log_factor; }
 };
 
 template <class Word>
@@ -28,6 +31,32 @@ Schedule schedule_for(const Problem<Word>& problem, Progress progress) {
   return {std::max(scale_bits(problem.vertices) + log_cost - head_start, 0)};
 }
 
+/// method.improve_approximation(log ε) makes the pseudoflow an ε-optimal circulation, or returns
+/// false if there is none. is_enough(log ε) sees each of them, and may end the solve early.
+/// prices.find(goal, log of the unit, passes) gives up after about that many passes over the edges.
+template <class Method, class Prices, class Enough>
+Progress approximate(Index vertices, Schedule schedule, Method& method, Prices& prices,
+                     Counters& counters, Enough is_enough) {
+  const int log_scale = scale_bits(vertices);
+  bool is_refined = false;
+  for (int log_epsilon = schedule.first_log_epsilon;;) {
+    ++(is_refined ? counters.refinements : counters.phases);
+    if (!is_refined && !method.improve_approximation(log_epsilon)) return Progress::infeasible;
+    if (is_enough(log_epsilon)) return Progress::warm;
+
+    // Below one unit of cost, the flow is often optimal long before ε proves it.
+    const bool may_be_optimal = log_epsilon < log_scale;
+    if (log_epsilon == 0 || (may_be_optimal && schedule.refines)) {
+      const Count passes = log_epsilon == 0 ? no_budget : 8;
+      if (prices.find(Goal::exact_prices, log_scale, passes)) return Progress::optimal;
+    }
+    log_epsilon = std::max(log_epsilon - schedule.log_factor, 0);
+    is_refined =
+        schedule.refines && !may_be_optimal && prices.find(Goal::refinement, log_epsilon, 2);
+  }
+}
+
+/// The same for a graph in one machine's memory.
 template <class Machine, class Word>
 class Scaling {
  public:
@@ -36,31 +65,14 @@ class Scaling {
 
   PriceSearch<Word> search() const { return room_.program(); }
 
-  /// method.improve_approximation(log ε) makes the pseudoflow an ε-optimal circulation, or returns
-  /// false if there is none. is_enough(log ε) sees each of them, and may end the solve early.
   template <class Method, class Enough>
   Progress run(Schedule schedule, Method& method, Enough is_enough) {
-    const int log_scale = scale_bits(graph_.vertices);
-    bool is_refined = false;
-    for (int log_epsilon = schedule.first_log_epsilon;;) {
-      ++(is_refined ? counters_.refinements : counters_.phases);
-      if (!is_refined && !method.improve_approximation(log_epsilon)) return Progress::infeasible;
-      if (is_enough(log_epsilon)) return Progress::warm;
-
-      // Below one unit of cost, the flow is often optimal long before ε proves it.
-      const bool may_be_optimal = log_epsilon < log_scale;
-      if (log_epsilon == 0 || (may_be_optimal && schedule.refines)) {
-        const Count budget = log_epsilon == 0 ? no_budget : passes(8);
-        if (find(Goal::exact_prices, log_scale, budget)) return Progress::optimal;
-      }
-      log_epsilon = std::max(log_epsilon - schedule.log_factor, 0);
-      is_refined =
-          schedule.refines && !may_be_optimal && find(Goal::refinement, log_epsilon, passes(2));
-    }
+    return approximate(graph_.vertices, schedule, method, *this, counters_, is_enough);
   }
 
-  // Public only because nvcc allows no device lambda inside a private member.
-  bool find(Goal goal, int log_unit, Count budget) {
+  bool find(Goal goal, int log_unit, Count passes) {
+    const Count budget =
+        passes == no_budget ? no_budget : passes * (graph_.processors + 4 * round_cost);
     const PriceSearch<Word> program = search();
     machine_.for_each(1, [=] SIM_FN(Index /*only*/) { program.restart(goal, log_unit, budget); });
     machine_.run(program);
@@ -71,8 +83,6 @@ class Scaling {
   }
 
  private:
-  Count passes(Count count) const { return count * (graph_.processors + 4 * round_cost); }
-
   Machine& machine_;
   Residual<Word> graph_;
   SearchRoom<Machine, Word> room_;

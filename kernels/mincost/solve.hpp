@@ -7,13 +7,16 @@
 
 namespace pulsegraph::kernels::mincost {
 
+enum class Method : std::uint8_t { pulse, blocking };
+
 /// Makes `flow` optimal, or finds it infeasible. Throws PriceOverflow.
 template <class Word>
-void solve_on_cpu(const Problem<Word>& problem, Pseudoflow<Word>& flow, const Hooks& hooks,
-                  int threads);
+void solve_on_cpu(const Problem<Word>& problem, Pseudoflow<Word>& flow, Method method,
+                  const Hooks& hooks, int threads);
 
 /// Throws sim::DeviceFailure when there is no usable GPU, or it fails. `flow` is then undefined.
 template <class Word>
-void solve_on_cuda(const Problem<Word>& problem, Pseudoflow<Word>& flow, const Hooks& hooks);
+void solve_on_cuda(const Problem<Word>& problem, Pseudoflow<Word>& flow, Method method,
+                   const Hooks& hooks);
 
 }  // namespace pulsegraph::kernels::mincost

@@ -1,6 +1,7 @@
 // The one source of both back ends' solvers.
 #pragma once
 
+#include "kernels/mincost/blocking.hpp"
 #include "kernels/mincost/phase_gauge.hpp"
 #include "kernels/mincost/pulse.hpp"
 #include "kernels/mincost/solve.hpp"
@@ -19,7 +20,7 @@ struct ToTheEnd {
 };
 
 template <class Machine, class Word>
-void solve_on(Machine& machine, const Problem<Word>& problem, Pseudoflow<Word>& flow,
+void solve_on(Machine& machine, const Problem<Word>& problem, Pseudoflow<Word>& flow, Method method,
               const Hooks& hooks) {
   State<Machine, Word> state(machine, problem, flow);
   if (hooks.built) hooks.built();
@@ -27,10 +28,16 @@ void solve_on(Machine& machine, const Problem<Word>& problem, Pseudoflow<Word>& 
   machine.meter().restart(state.graph().processors);
   {
     Scaling<Machine, Word> scaling(machine, state.graph(), flow.counters);
-    PulseMethod<Machine, Word> method(machine, scaling.search(), flow.counters);
     const Schedule schedule = schedule_for(problem, flow.progress);
     const PhaseGauge<Machine, Word> gauge(problem, state, schedule, hooks);
-    flow.progress = scaling.run(schedule, method, ToTheEnd<Machine, Word>{gauge});
+    const ToTheEnd<Machine, Word> never_enough{gauge};
+    if (method == Method::pulse) {
+      PulseMethod<Machine, Word> pulses(machine, scaling.search(), flow.counters);
+      flow.progress = scaling.run(schedule, pulses, never_enough);
+    } else {
+      BlockingMethod<Machine, Word> blocks(machine, scaling.search(), flow.counters);
+      flow.progress = scaling.run(schedule, blocks, never_enough);
+    }
   }
   flow.counters.routing_cycles = machine.meter().routing_cycles;
   state.store(flow);

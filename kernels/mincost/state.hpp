@@ -53,8 +53,7 @@ struct Residual : Graph {
 
   /// Starts loading the edges of a vertex whose turn is still far off.
   SIM_FN void prefetch_edges(Range edges) const {
-    sim::prefetch(link[edges.begin]);
-    sim::prefetch(link[edges.end - 1]);
+    prefetch_links(edges);
     sim::prefetch(edge[edges.begin]);
     sim::prefetch(edge[edges.end - 1]);
   }

@@ -13,7 +13,7 @@ template <class RangeOf, class Attempt, class Prepare>
 void attempt_in_order(Thread thread, Range slice, Index& taken, RangeOf range_of, Attempt attempt,
                       Prepare prepare) {
   constexpr Index longest_chunk = 4096;
-  constexpr Index edges_per_chunk = 32'768;
+  constexpr Index positions_per_chunk = 32'768;
   constexpr Index hopeless = 64;
   const Index items = slice.end;
   const Index most = min(slice.size() / (4 * thread.team_size) + 1, longest_chunk);
@@ -21,7 +21,7 @@ void attempt_in_order(Thread thread, Range slice, Index& taken, RangeOf range_of
   std::array<Index, longest_chunk> waiting;
 
   for (Index next = 0; (next = atomic_load(taken)) < items;) {
-    const Index size = min(edges_per_chunk / (range_of(next).size() + 1) + 1, most);
+    const Index size = min(positions_per_chunk / (range_of(next).size() + 1) + 1, most);
     const Index begin = atomic_add(taken, size);
     // The chunk before is still in progress. Whatever needs it can wait until this one's end.
     Index count = 0;

@@ -28,7 +28,7 @@ class Machine {
   template <class T>
   using Field = cpu::Field<T>;
 
-  /// Below this many processors or edges, waking the other threads costs more than it saves.
+  /// Below this many processors, waking the other threads costs more than it saves.
   static constexpr Index default_grain = 8192;
 
   explicit Machine(int threads, StopRequest stop = {}, Index grain = default_grain)

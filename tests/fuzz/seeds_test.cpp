@@ -1,7 +1,7 @@
 // A quick stand-in for the fuzzer: its seeds, and seeded changes to them.
 #include <set>
 
-#include "host/generators/random.hpp"
+#include "sim/random.hpp"
 #include "tests/fuzz/readers.hpp"
 #include "tests/support/scratch.hpp"
 
@@ -14,7 +14,7 @@ TEST_F(Fuzz, TheSeedsAndTheirMutantsAreReadOrRefused) {
   const std::filesystem::directory_iterator folder(PULSEGRAPH_SOURCE "/tests/fuzz/seeds");
   const std::set<std::filesystem::path> seeds(begin(folder), end(folder));
   ASSERT_GE(seeds.size(), 10U);
-  generators::Random random(1);
+  sim::Random random(1);
   for (const std::filesystem::path& path : seeds) {
     const std::string seed = contents(path);
     EXPECT_TRUE(try_readers(seed)) << path;

@@ -34,7 +34,7 @@ std::uint64_t fingerprint(const CostNetwork& network) {
   }
   std::uint64_t hash = 0;
   for (const Amount number : numbers) {
-    hash = generators::Random(hash + static_cast<std::uint64_t>(number)).next();
+    hash = sim::Random(hash + static_cast<std::uint64_t>(number)).next();
   }
   return hash % 1'000'000'000;
 }

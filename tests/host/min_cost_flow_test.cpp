@@ -11,7 +11,7 @@
 namespace pulsegraph::testing {
 namespace {
 
-using generators::Random;
+using sim::Random;
 
 constexpr Amount largest = INT64_MAX;
 

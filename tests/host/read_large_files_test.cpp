@@ -5,14 +5,14 @@
 #include <string>
 #include <vector>
 
-#include "host/generators/random.hpp"
 #include "pulsegraph/files.hpp"
+#include "sim/random.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace pulsegraph::testing {
 namespace {
 
-using generators::Random;
+using sim::Random;
 
 class LargeFile : public ScratchTest {
  protected:

@@ -10,16 +10,16 @@
 #include <tuple>
 #include <vector>
 
-#include "host/generators/random.hpp"
 #include "sim/atomics.hpp"
+#include "sim/random.hpp"
 #include "sim/scan.hpp"
 #include "sim/sort.hpp"
 #include "tests/support/fields.hpp"
 
 namespace pulsegraph::testing {
 
-using generators::Random;
 using sim::Direction;
+using sim::Random;
 using Marks = std::vector<std::uint8_t>;
 
 /// Scans in place, as the pulse does.

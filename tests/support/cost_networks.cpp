@@ -6,7 +6,7 @@
 
 namespace pulsegraph::testing {
 
-using generators::Random;
+using sim::Random;
 
 CostNetwork random_cost_network(std::uint64_t seed, Vertex most, Magnitudes largest) {
   Random random(seed);

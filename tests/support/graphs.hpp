@@ -12,7 +12,7 @@
 namespace pulsegraph::testing {
 
 using generators::generate_graph;
-using generators::Random;
+using sim::Random;
 
 /// Up to `most` vertices, sparse or dense, with loops, repeats and isolated vertices.
 Graph random_graph(std::uint64_t seed, Vertex most);

@@ -11,7 +11,7 @@
 namespace pulsegraph::testing {
 
 using generators::generate;
-using generators::Random;
+using sim::Random;
 
 /// Up to `most` vertices, with loops, parallel and opposite arcs, and arcs at the wrong end of a
 /// terminal. Capacities are below `bound`.

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "host/generators/random.hpp"
+#include "sim/random.hpp"
 #include "tests/virtual_gpu/counts.hpp"
 #include "tests/virtual_gpu/kernel.hpp"
 #include "tests/virtual_gpu/memory.hpp"
@@ -30,7 +30,7 @@ class Chance {
 
  private:
   std::uint64_t seed_;
-  pulsegraph::generators::Random random_;
+  pulsegraph::sim::Random random_;
 };
 
 /// Threads of one warp that are about to run the same instruction.

@@ -19,7 +19,11 @@ enum class MaxFlowAlgorithm : std::uint8_t {
   fifo,
   highest_label,
   pseudoflow,
-  two_trees
+  two_trees,
+  wave,
+  dynamic_trees,
+  distributed_sync,
+  distributed_async
 };
 
 /// Which minimum cut: the one with the most vertices on the source side, or with the fewest.
@@ -38,6 +42,8 @@ struct MaxFlowOptions {
   std::function<bool()> stop{};
   /// Called on the calling thread, at most ten times a second.
   std::function<void(const SolveProgress&)> progress{};
+  /// Draws the delays of the messages in `distributed_async`.
+  std::uint64_t seed = 0;
 };
 
 struct MaxFlowSolution {

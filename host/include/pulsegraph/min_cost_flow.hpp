@@ -70,7 +70,7 @@ struct MinCostSolution {
   friend bool operator==(const MinCostSolution&, const MinCostSolution&) = default;
 };
 
-/// All but `pulse` are serial, and run on the CPU only.
+/// `pulse` and `parallel_blocking` run on a GPU or on threads, and the others on one thread.
 enum class MinCostAlgorithm : std::uint8_t {
   automatic,
   pulse,
@@ -78,7 +78,12 @@ enum class MinCostAlgorithm : std::uint8_t {
   wave,
   partial_augment,
   simplex,
-  hybrid
+  hybrid,
+  dynamic_trees,
+  blocking,
+  parallel_blocking,
+  distributed_sync,
+  distributed_async
 };
 
 struct MinCostOptions {
@@ -94,6 +99,8 @@ struct MinCostOptions {
   std::function<bool()> stop{};
   /// Called on the calling thread, at most ten times a second.
   std::function<void(const SolveProgress&)> progress{};
+  /// Draws the delays of the messages in `distributed_async`.
+  std::uint64_t seed = 0;
 };
 
 struct MinCostResult {

@@ -18,6 +18,8 @@ using Amount = std::int64_t;
 /// A sum of amounts.
 using Total = __int128_t;
 
+inline constexpr Amount largest_amount = std::numeric_limits<Amount>::max();
+
 /// The capacity of an arc without a limit. Every value from 0 to 2^63 - 1 means itself.
 inline constexpr Amount infinite = std::numeric_limits<Amount>::min();
 

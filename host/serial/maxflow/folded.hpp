@@ -58,6 +58,7 @@ struct Folded {
   Range edges(Index v) const { return {start[v], start[v + 1]}; }
   Index head(Index at) const { return edge[at].head; }
   Index pair(Index at) const { return edge[at].pair(); }
+  Word residual(Index at) const { return edge[at].residual; }
   bool is_residual(Index at) const { return edge[at].residual > 0; }
   bool is_back_residual(Index at) const { return edge[at].is_back_residual(); }
   std::span<Edge<Word>> leaving(Index v) const { return {edge + start[v], edge + start[v + 1]}; }
@@ -82,6 +83,8 @@ struct Folded {
     set_residuals(along, along.residual - amount, back(along) + amount);
   }
 
+  void push(Index at, Word amount) const { push(edge[at], amount); }
+
   /// The part of `amount`, which is not negative, that fits in `room`.
   static Word within(Sum amount, Word room) {
     return amount < static_cast<Sum>(room) ? static_cast<Word>(amount) : room;
@@ -99,7 +102,10 @@ inline constexpr Count unlimited = ~Count{0};
 
 struct Counters {
   Count pushes = 0;
+  Count saturating_pushes = 0;
   Count relabels = 0;
+  Count passes = 0;
+  Count links = 0;
   Count searches = 0;
   Count search_levels = 0;
   Count edge_scans = 0;
@@ -110,7 +116,10 @@ struct Counters {
 
   void operator+=(const Counters& other) {
     pushes += other.pushes;
+    saturating_pushes += other.saturating_pushes;
     relabels += other.relabels;
+    passes += other.passes;
+    links += other.links;
     searches += other.searches;
     search_levels += other.search_levels;
     edge_scans += other.edge_scans;

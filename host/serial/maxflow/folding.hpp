@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <span>
-#include <vector>
 
 #include "host/serial/maxflow/folded.hpp"
 #include "pulsegraph/network.hpp"

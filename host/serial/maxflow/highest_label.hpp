@@ -102,7 +102,7 @@ void discharge(PushRelabel<Word>& preflow, Layers& layers, Index v) {
 
 /// Leaves a maximum preflow in the graph.
 template <class Word>
-Counters run_highest_label(PushRelabel<Word>& preflow) {
+void run_highest_label(PushRelabel<Word>& preflow) {
   // Gaps do much of the searches' job.
   constexpr Count search_percent = 200;
   Layers layers(preflow.dead());
@@ -116,7 +116,7 @@ Counters run_highest_label(PushRelabel<Word>& preflow) {
       }
     }
     Index v = layers.take_highest_active();
-    if (v == nowhere) return preflow.counters();
+    if (v == nowhere) return;
 
     for (; v != nowhere && !preflow.search_is_due(search_percent);
          v = layers.take_highest_active()) {

@@ -11,7 +11,7 @@
 #include <utility>
 
 #include "host/serial/maxflow/distances.hpp"
-#include "host/serial/maxflow/stop_poll.hpp"
+#include "host/serial/stop_poll.hpp"
 
 namespace pulsegraph::serial::maxflow {
 

@@ -5,10 +5,12 @@
 #pragma once
 
 #include <algorithm>
+#include <numeric>
 #include <span>
+#include <vector>
 
 #include "host/serial/maxflow/distances.hpp"
-#include "host/serial/maxflow/stop_poll.hpp"
+#include "host/serial/stop_poll.hpp"
 
 namespace pulsegraph::serial::maxflow {
 
@@ -27,11 +29,22 @@ class PushRelabel {
         distances_(graph.vertices, threads),
         stop_(stop) {}
 
+  /// Starts from these labels, which are valid, and never searches.
+  void forgo_searches(std::span<const Label> labels) {
+    std::ranges::copy(labels, label_.data());
+    std::copy_n(graph_.start, graph_.vertices, current_.data());
+    unsearched_.resize(labels.size());
+    std::iota(unsearched_.begin(), unsearched_.end(), 0);
+    live_ = graph_.vertices;
+    search_work_ = unlimited / 1000;
+  }
+
+  const Folded<Word>& graph() const { return graph_; }
   Label dead() const { return graph_.vertices; }
   Label label(Index v) const { return label_[v]; }
   bool is_dead(Index v) const { return label_[v] == dead(); }
   bool has_excess(Index v) const { return graph_.excess[v] > 0; }
-  const Counters& counters() const { return counters_; }
+  Counters& counters() { return counters_; }
 
   /// Prefetches for the vertices that are one, two and three times `lookahead` turns away.
   void prepare(Index near, Index middle, Index far) const {
@@ -65,6 +78,7 @@ class PushRelabel {
       const auto amount = static_cast<Sum>(graph.within(left, edge.residual));
       graph.push(edge, static_cast<Word>(amount));
       ++counters_.pushes;
+      counters_.saturating_pushes += edge.residual == 0 ? 1U : 0U;
       Sum& other = graph.excess[edge.head];
       if (other <= 0 && other + amount > 0) activate(edge.head);
       other += amount;
@@ -75,6 +89,16 @@ class PushRelabel {
     current_[v] = at;
     graph.excess[v] = left;
     return left == 0;
+  }
+
+  /// Moves v's current edge on to an admissible one, or returns `nowhere`.
+  Index find_admissible(Index v) {
+    stop_.poll(counters_.edge_scans);
+    for (Index& edge = current_[v]; edge < graph_.start[v + 1]; ++edge) {
+      ++counters_.edge_scans;
+      if (label_[graph_.head(edge)] == label_[v] - 1 && graph_.is_residual(edge)) return edge;
+    }
+    return nowhere;
   }
 
   /// Returns the new label, which may be dead().
@@ -103,11 +127,15 @@ class PushRelabel {
     --live_;
   }
 
+  /// Counts other work as that many relabels.
+  void charge(Count relabels) { relabel_work_ += relabels * relabel_overhead; }
+
   /// Whether relabels have cost `percent` of what the last search did.
   bool search_is_due(Count percent) const { return 100 * relabel_work_ > percent * search_work_; }
 
   /// Makes all labels exact, and returns the live vertices, nearest first.
   std::span<const Index> search() {
+    if (!unsearched_.empty()) return unsearched_;
     const std::span<const Index> live =
         distances_.search(graph_, label_.data(), 1, dead(), counters_);
     std::copy_n(graph_.start, graph_.vertices, current_.data());
@@ -127,6 +155,8 @@ class PushRelabel {
   Field<Label> label_;
   Field<Index> current_;
   Distances distances_;
+  /// All vertices, if there are to be no searches.
+  std::vector<Index> unsearched_;
   StopPoll stop_;
   Index live_ = 0;
   Count relabel_work_ = 0;

@@ -6,11 +6,13 @@
 #include <functional>
 #include <utility>
 
+#include "host/serial/maxflow/by_trees.hpp"
 #include "host/serial/maxflow/fifo.hpp"
 #include "host/serial/maxflow/highest_label.hpp"
 #include "host/serial/maxflow/pseudoflow.hpp"
 #include "host/serial/maxflow/shape.hpp"
 #include "host/serial/maxflow/two_trees.hpp"
+#include "host/serial/maxflow/wave.hpp"
 #include "kernels/hooks.hpp"
 #include "pulsegraph/max_flow.hpp"
 
@@ -38,7 +40,9 @@ class Solver {
     if (algorithm == Algorithm::automatic) try_what_suits();
     if (algorithm == Algorithm::two_trees) try_two_trees(unlimited);
     if (algorithm == Algorithm::fifo) try_fifo(plain_fifo, unlimited);
-    if (algorithm == Algorithm::highest_label) finish_by_highest_label();
+    if (algorithm == Algorithm::highest_label) finish_by(algorithm, run_highest_label<Word>);
+    if (algorithm == Algorithm::wave) finish_by(algorithm, run_wave<Word>);
+    if (algorithm == Algorithm::dynamic_trees) finish_by(algorithm, run_dynamic_trees);
     if (!is_finished_) finish_by_pseudoflow();
     return std::move(outcome_);
   }
@@ -81,13 +85,21 @@ class Solver {
       try_two_trees(std::min(3 + percent, most_tree_work_per_edge) * edges);
   }
 
+  /// attempt(preflow) says whether it has finished.
+  template <class Attempt>
+  void try_push_relabel(Algorithm algorithm, Attempt attempt) {
+    announce_(algorithm);
+    PushRelabel<Word> preflow(graph_, threads_, hooks_.stop);
+    const kernels::Showing showing = show([&](Index v) { return preflow.is_dead(v); });
+    const bool is_finished = attempt(preflow);
+    note(is_finished, preflow.counters());
+  }
+
   void try_fifo(FifoSettings settings, Count budget) {
-    announce_(Algorithm::fifo);
-    Fifo<Word> fifo(graph_, threads_, hooks_.stop);
-    const kernels::Showing showing = show([&](Index v) { return fifo.is_dead(v); });
-    const bool is_finished =
-        fifo.depth() <= settings.deepest && fifo.run(budget, settings.search_percent);
-    note(is_finished, fifo.counters());
+    try_push_relabel(Algorithm::fifo, [&](PushRelabel<Word>& preflow) {
+      Fifo<Word> fifo(preflow);
+      return fifo.depth() <= settings.deepest && fifo.run(budget, settings.search_percent);
+    });
   }
 
   void try_two_trees(Count budget) {
@@ -99,11 +111,15 @@ class Solver {
     if (is_finished) outcome_.tree = std::move(trees).trees();
   }
 
-  void finish_by_highest_label() {
-    announce_(Algorithm::highest_label);
-    PushRelabel<Word> preflow(graph_, threads_, hooks_.stop);
-    const kernels::Showing showing = show([&](Index v) { return preflow.is_dead(v); });
-    note(true, run_highest_label(preflow));
+  static void run_dynamic_trees(PushRelabel<Word>& preflow) {
+    Fifo<Word, ByTrees>(preflow).run(unlimited, plain_fifo.search_percent);
+  }
+
+  void finish_by(Algorithm algorithm, void (*method)(PushRelabel<Word>&)) {
+    try_push_relabel(algorithm, [=](PushRelabel<Word>& preflow) {
+      method(preflow);
+      return true;
+    });
   }
 
   void finish_by_pseudoflow() {

@@ -91,7 +91,7 @@ class Auction {
     const Range edges = graph.edges(v);
     if (edges.size() == 0) return false;
     Index chosen = edges.begin;
-    Sum best = PushUpdate<Word>::no_edge;
+    Sum best = no_edge<Sum>;
     Sum second = best;
     for (Index edge = edges.begin; edge < edges.end; ++edge) {
       const Sum break_even = graph.break_even(edge);

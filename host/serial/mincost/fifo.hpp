@@ -10,20 +10,30 @@
 namespace pulsegraph::serial::mincost {
 
 /// The thesis's discharge, an edge at a time.
+template <class Word>
 struct ByEdges {
-  template <class Word, class Activate>
-  static void discharge(PushUpdate<Word>& flow, Index v, Activate activate) {
+  PushUpdate<Word>& flow;
+
+  template <class Activate>
+  void discharge(Index v, Activate activate) {
     flow.discharge(v, activate);
   }
+
+  /// Leaves all flow in the graph.
+  static void settle() {}
 };
 
 /// Goldberg's partial augment (2008), as Király and Kovács (2012) apply it to costs: look for a
 /// short admissible path first, so that excess is not pushed into a dead end and back.
+template <class Word>
 struct ByPaths {
   static constexpr Index longest_path = 4;
+  PushUpdate<Word>& flow;
 
-  template <class Word, class Activate>
-  static void discharge(PushUpdate<Word>& flow, Index start, Activate activate) {
+  static void settle() {}
+
+  template <class Activate>
+  void discharge(Index start, Activate activate) {
     const Residual<Word>& graph = flow.graph();
     std::array<Index, longest_path + 1> vertex{start};
     std::array<Index, longest_path> edge{};
@@ -51,11 +61,14 @@ struct ByPaths {
   }
 };
 
-template <class Word, class Discharge>
+template <class Word, template <class> class Discharge>
 class Fifo {
  public:
   explicit Fifo(PushUpdate<Word>& flow)
-      : flow_(flow), active_(flow.graph().vertices), is_queued_(flow.graph().vertices, false) {}
+      : flow_(flow),
+        discharging_{flow},
+        active_(flow.graph().vertices),
+        is_queued_(flow.graph().vertices, false) {}
 
   bool improve_approximation(int log_epsilon) {
     flow_.saturate(log_epsilon);
@@ -66,11 +79,12 @@ class Fifo {
       if (!flow_.update_all_prices()) return false;
       while (!active_.empty() && !flow_.global_update_is_due()) {
         if (active_.size() > 2 * ahead) flow_.prepare(active_.peek(ahead), active_.peek(2 * ahead));
-        const Index v = active_.pop();
+        const Index v = active_.pop(flow_.counters().passes);
         is_queued_[v] = false;
-        Discharge::discharge(flow_, v, [this](Index w) { activate(w); });
+        discharging_.discharge(v, [this](Index w) { activate(w); });
         if (flow_.has_excess(v)) activate(v);
       }
+      discharging_.settle();
     }
     return true;
   }
@@ -83,6 +97,7 @@ class Fifo {
   }
 
   PushUpdate<Word>& flow_;
+  Discharge<Word> discharging_;
   VertexQueue active_;
   Field<bool> is_queued_;
 };

@@ -44,7 +44,7 @@ class OutOfKilter {
   }
 
  private:
-  static constexpr Sum unseen = PushUpdate<Word>::no_edge;
+  static constexpr Sum unseen = no_edge<Sum>;
   enum Direction : std::uint8_t { forward, backward };
 
   /// One half of a search.

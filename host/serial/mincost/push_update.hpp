@@ -13,7 +13,6 @@ template <class Word>
 class PushUpdate {
  public:
   using Sum = SumOf<Word>;
-  static constexpr Sum no_edge = 4 * price_limit<Sum>;
 
   /// An admissible edge of a vertex. If it has none, the price at which one would break even.
   struct Scan {
@@ -53,16 +52,19 @@ class PushUpdate {
     }
   }
 
+  /// For a problem that is known to be feasible.
+  void forgo_global_updates() { updates_globally_ = false; }
+
   /// False if the problem is infeasible.
   bool update_all_prices() {
     stop_if_requested();
     for (Index v = 0; v < graph_.vertices; ++v) current_[v] = graph_.edges(v).begin;
     credit_ = graph_.vertices;
-    return global_update_.run(log_epsilon_);
+    return !updates_globally_ || global_update_.run(log_epsilon_);
   }
 
   /// One is due after n updates of single prices, or other work that was charged as such.
-  bool global_update_is_due() const { return credit_ <= 0; }
+  bool global_update_is_due() const { return credit_ <= 0 && updates_globally_; }
   void charge(Index updates) { credit_ -= updates; }
 
   /// Moves v's current edge on to an admissible one, if there is any.
@@ -74,9 +76,9 @@ class PushUpdate {
     const Sum price = graph.price[v];
     const auto break_even = [&](Index edge) {
       const Sum value = graph.break_even(edge);
-      return graph.is_residual(edge) ? value : no_edge;
+      return graph.is_residual(edge) ? value : no_edge<Sum>;
     };
-    Sum lowest = no_edge;
+    Sum lowest = no_edge<Sum>;
     for (Index edge = current; edge < edges.end; ++edge) {
       const Sum value = break_even(edge);
       if (value < price) {
@@ -93,7 +95,7 @@ class PushUpdate {
 
   /// v has no admissible edge. If it has no residual one either, a global update will find out.
   void update_price(Index v, Sum lowest_break_even) {
-    if (lowest_break_even == no_edge) return charge(graph_.vertices);
+    if (lowest_break_even == no_edge<Sum>) return charge(graph_.vertices);
     graph_.price[v] = lowest_break_even + (Sum{1} << log_epsilon_);
     if (graph_.price[v] > price_limit<Sum>) throw PriceOverflow();
     current_[v] = graph_.edges(v).begin;
@@ -112,6 +114,7 @@ class PushUpdate {
     const Index w = graph_.head(edge);
     const bool had_excess = has_excess(w);
     push(v, edge, static_cast<Word>(std::min<Sum>(graph_.excess[v], graph_.residual(edge))));
+    counters_.saturating_pushes += graph_.is_residual(edge) ? 0U : 1U;
     if (++counters_.pushes % pushes_between_stop_requests == 0) stop_if_requested();
     return !had_excess && has_excess(w);
   }
@@ -142,6 +145,7 @@ class PushUpdate {
   Field<Index> current_;
   int log_epsilon_ = 0;
   std::int64_t credit_ = 0;
+  bool updates_globally_ = true;
 };
 
 }  // namespace pulsegraph::serial::mincost

@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "host/serial/mincost/auction.hpp"
+#include "host/serial/mincost/blocking.hpp"
+#include "host/serial/mincost/by_trees.hpp"
 #include "host/serial/mincost/fifo.hpp"
 #include "host/serial/mincost/out_of_kilter.hpp"
 #include "host/serial/mincost/wave.hpp"
@@ -144,6 +146,9 @@ void solve(const Problem<Word>& problem, Pseudoflow<Word>& flow, MinCostAlgorith
     case MinCostAlgorithm::wave: return solver.template scale_to_the_end<Wave<Word>>();
     case MinCostAlgorithm::partial_augment:
       return solver.template scale_to_the_end<Fifo<Word, ByPaths>>();
+    case MinCostAlgorithm::dynamic_trees:
+      return solver.template scale_to_the_end<Fifo<Word, ByTrees>>();
+    case MinCostAlgorithm::blocking: return solver.template scale_to_the_end<Blocking<Word>>();
     case MinCostAlgorithm::simplex: return solver.simplex();
     default: return solver.hybrid();
   }

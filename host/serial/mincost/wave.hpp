@@ -1,11 +1,10 @@
-// Leiserson's wave subroutine (section 2.7): passes over all vertices in a topological order of the
-// admissible graph, so that a pass without a price update leaves no excess behind.
+// Leiserson's wave subroutine (section 2.7).
 #pragma once
 
-#include <algorithm>
 #include <vector>
 
 #include "host/serial/mincost/push_update.hpp"
+#include "host/serial/wave_list.hpp"
 
 namespace pulsegraph::serial::mincost {
 
@@ -20,42 +19,27 @@ class Wave {
       if (!flow_.update_all_prices()) return false;
       sort_topologically();
       while (!flow_.global_update_is_due()) {
-        if (pass()) return true;
+        ++flow_.counters().passes;
+        if (list_.pass([&](Index v) { return flow_.discharge(v, [](Index /*w*/) {}); }))
+          return true;
+        flow_.charge(flow_.graph().vertices / WaveList::idle_vertices_per_relabel);
       }
     }
   }
 
  private:
-  /// Discharge-2 (Figure 2.8) on each vertex in turn. True if no price changed.
-  bool pass() {
-    std::size_t stayed = 0;
-    moved_.clear();
-    for (const Index v : list_) {
-      if (flow_.discharge(v, [](Index /*w*/) {})) {
-        list_[stayed++] = v;
-      } else {
-        moved_.push_back(v);
-      }
-    }
-    // The last to be moved to the front of the list is its first.
-    list_.resize(stayed);
-    list_.insert(list_.begin(), moved_.rbegin(), moved_.rend());
-    // Passing an idle vertex is cheap, but late in a phase there is little else.
-    flow_.charge(flow_.graph().vertices / 64);
-    return moved_.empty();
-  }
-
   /// A global update makes new edges admissible all over the graph.
   void sort_topologically() {
     const Index vertices = flow_.graph().vertices;
-    list_.clear();
+    std::vector<Index>& order = list_.order;
+    order.clear();
     for (Index v = 0; v < vertices; ++v) for_each_admissible(v, [&](Index w) { ++edges_into_[w]; });
     for (Index v = 0; v < vertices; ++v) {
-      if (edges_into_[v] == 0) list_.push_back(v);
+      if (edges_into_[v] == 0) order.push_back(v);
     }
-    for (std::size_t at = 0; at < list_.size(); ++at) {
-      for_each_admissible(list_[at], [&](Index w) {
-        if (--edges_into_[w] == 0) list_.push_back(w);
+    for (std::size_t at = 0; at < order.size(); ++at) {
+      for_each_admissible(order[at], [&](Index w) {
+        if (--edges_into_[w] == 0) order.push_back(w);
       });
     }
   }
@@ -70,8 +54,7 @@ class Wave {
   }
 
   PushUpdate<Word>& flow_;
-  std::vector<Index> list_;
-  std::vector<Index> moved_;
+  WaveList list_;
   Field<Index> edges_into_;
 };
 

@@ -4,7 +4,7 @@
 
 #include "host/serial/simplex/candidates.hpp"
 #include "host/serial/simplex/first_tree.hpp"
-#include "kernels/hooks.hpp"
+#include "sim/failure.hpp"
 
 namespace pulsegraph::serial::simplex {
 

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-namespace pulsegraph::generators {
+namespace pulsegraph::sim {
 
 /// SplitMix64, by Steele, Lea and Flood. Draw at most once in an expression: C++ leaves the order
 /// of operands and arguments to the compiler.
@@ -38,4 +38,4 @@ class Random {
   std::uint64_t state_;
 };
 
-}  // namespace pulsegraph::generators
+}  // namespace pulsegraph::sim

@@ -4,7 +4,7 @@
 #include "sim/failure.hpp"
 #include "sim/portable.hpp"
 
-namespace pulsegraph::serial::maxflow {
+namespace pulsegraph::serial {
 
 class StopPoll {
  public:
@@ -25,4 +25,4 @@ class StopPoll {
   sim::Count next_ = 0;
 };
 
-}  // namespace pulsegraph::serial::maxflow
+}  // namespace pulsegraph::serial

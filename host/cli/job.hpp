@@ -1,0 +1,13 @@
+// Joins the MPI job that started this process.
+#pragma once
+
+#include "sim/transport/mpi.hpp"
+
+namespace pulsegraph::cli {
+
+bool was_started_by_mpirun();
+
+/// Throws DeviceError if MPI cannot be used.
+sim::MpiTransport& join_job();
+
+}  // namespace pulsegraph::cli
