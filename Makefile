@@ -14,7 +14,7 @@ all: configure
 run: all
 	$(BUILD)/pulsegraph-bench table31 --json $(BUILD)/table31.json --svg $(BUILD)/table31.svg
 
-test: PACKAGES = test $(if $(filter ON,$(WITH_PYTHON)),python)
+test: PACKAGES = test mpi $(if $(filter ON,$(WITH_PYTHON)),python)
 test: all
 	cmake --build $(BUILD) --parallel $(JOBS) --target tests
 	cd $(BUILD) && ctest --parallel $(JOBS) --output-on-failure --no-tests=error
@@ -32,7 +32,7 @@ peers: all
 	$(BUILD)/pulsegraph-bench coloring --json $(BUILD)/coloring.json
 	PYTHONPATH=$(BUILD)/site $(PYTHON) bench/python_peers.py
 
-lint: PACKAGES = test python peers lint
+lint: PACKAGES = test mpi python peers lint
 lint: configure
 	.ci/lint $(BUILD)
 

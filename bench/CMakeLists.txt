@@ -1,5 +1,6 @@
 add_executable(pulsegraph-bench
   bench.cpp
+  bounds.cpp
   coloring/command.cpp
   coloring/race.cpp
   coloring/rounds.cpp
@@ -15,12 +16,13 @@ add_executable(pulsegraph-bench
   peers/report.cpp
   peers/rules.cpp
   peers/scaling.cpp
+  ranks.cpp
   table31/command.cpp
   table31/measure.cpp
   table31/plot.cpp
   table31/report.cpp
   warm_start.cpp)
-target_link_libraries(pulsegraph-bench PRIVATE pulsegraph_tools)
+target_link_libraries(pulsegraph-bench PRIVATE pulsegraph_audit pulsegraph_tools)
 add_dependencies(pulsegraph-bench pulsegraph_cli)
 configure_file(peers/or_tools_peer.py ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/or_tools_peer.py COPYONLY)
 

@@ -15,6 +15,8 @@ cli::Command add_table31(const cli::Parser& program);
 cli::Command add_peers(const cli::Parser& program);
 cli::Command add_scaling(const cli::Parser& program);
 cli::Command add_warm_start(const cli::Parser& program);
+cli::Command add_bounds(const cli::Parser& program);
+cli::Command add_ranks(const cli::Parser& program);
 cli::Command add_coloring(const cli::Parser& program);
 
 /// Everything is wanted if nothing was named.

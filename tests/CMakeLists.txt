@@ -27,7 +27,8 @@ add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-O1>)
 
 # The tests are left out of the default build: `cmake --build build --target tests` builds them.
 add_library(test_support STATIC EXCLUDE_FROM_ALL
-  support/cost_networks.cpp support/graphs.cpp support/networks.cpp support/scratch.cpp)
+  support/cost_networks.cpp support/graphs.cpp support/networks.cpp support/scratch.cpp
+  support/thread_job.cpp)
 target_compile_definitions(test_support PRIVATE PULSEGRAPH_PROGRAMS="${PROJECT_BINARY_DIR}"
                            PUBLIC PULSEGRAPH_SOURCE="${PROJECT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC pulsegraph_tools GTest::gtest_main)
@@ -47,10 +48,13 @@ endfunction()
 add_tests(cpu-tests
   fuzz/readers.cpp
   fuzz/seeds_test.cpp
+  host/bounds_test.cpp
   host/certificates_test.cpp
   host/cli_test.cpp
   host/coloring_test.cpp
   host/cost_generators_test.cpp
+  host/distributed_test.cpp
+  host/dynamic_trees_test.cpp
   host/generators_test.cpp
   host/graph_certificates_test.cpp
   host/graph_cli_test.cpp
@@ -63,6 +67,7 @@ add_tests(cpu-tests
   host/min_cost_flow_test.cpp
   host/min_cost_solution_files_test.cpp
   host/progress_test.cpp
+  host/ranks_test.cpp
   host/read_graph_test.cpp
   host/read_large_files_test.cpp
   host/read_max_flow_test.cpp
@@ -76,7 +81,15 @@ add_tests(cpu-tests
   kernels/layout_test.cpp
   kernels/scaling_test.cpp
   kernels/threads_test.cpp
-  sim/cpu_test.cpp)
+  sim/cpu_test.cpp
+  sim/transport_test.cpp)
+target_link_libraries(cpu-tests PRIVATE pulsegraph_audit)
+
+if(TARGET pulsegraph-mpi)
+  add_tests(mpi-tests host/mpi_test.cpp)
+  target_compile_definitions(mpi-tests PRIVATE PULSEGRAPH_MPIRUN="${MPIEXEC_EXECUTABLE}"
+                             $<$<BOOL:${PULSEGRAPH_BENCH}>:PULSEGRAPH_WITH_BENCH>)
+endif()
 
 # The same objects run on a real GPU, where they skip if there is none, and on the virtual one.
 add_library(gpu_tests OBJECT EXCLUDE_FROM_ALL

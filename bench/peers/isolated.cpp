@@ -11,6 +11,7 @@
 #include <csignal>
 #include <cstdio>
 #include <exception>
+#include <filesystem>
 #include <system_error>
 
 #include "host/drivers/stopwatch.hpp"
@@ -73,6 +74,10 @@ void become(const std::string& command, const std::vector<std::string>& argument
   std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
   execv("/bin/sh", pointers.data());
   fail_to_start();
+}
+
+std::string beside_this_program(const std::string& name) {
+  return std::filesystem::read_symlink("/proc/self/exe").replace_filename(name);
 }
 
 }  // namespace pulsegraph::bench::peers

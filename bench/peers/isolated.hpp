@@ -24,4 +24,6 @@ Process run_isolated(const std::function<void()>& body, double time_limit);
 /// For such a body: turns the process into a shell command, with more arguments after its own.
 [[noreturn]] void become(const std::string& command, const std::vector<std::string>& arguments);
 
+std::string beside_this_program(const std::string& name);
+
 }  // namespace pulsegraph::bench::peers

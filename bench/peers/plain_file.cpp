@@ -17,7 +17,7 @@ namespace {
 
 void write(const std::string& path, FlowNetwork network) {
   const drivers::FlowBounds bounds = drivers::bound_flow(network, 1);
-  if (!bounds.unbounded_path.empty() || bounds.ceiling > std::numeric_limits<Amount>::max())
+  if (!bounds.unbounded_path.empty() || bounds.ceiling > largest_amount)
     throw InputError("peers cannot take a network whose flow may exceed 64 bits");
   for (Arc& arc : network.arcs) {
     if (arc.capacity == infinite) arc.capacity = static_cast<Amount>(bounds.ceiling);

@@ -1,7 +1,6 @@
 // Solvers that are programs, and what all solvers print.
 #include <fmt/format.h>
 
-#include <filesystem>
 #include <nlohmann/json.hpp>
 #include <sstream>
 
@@ -11,10 +10,6 @@
 
 namespace pulsegraph::bench::peers {
 namespace {
-
-std::string beside_this_program(const std::string& name) {
-  return std::filesystem::read_symlink("/proc/self/exe").replace_filename(name);
-}
 
 std::optional<Timing> read_our_json(const std::string& output) {
   const auto json = nlohmann::json::parse(output);

@@ -16,6 +16,10 @@ target_link_libraries(pulsegraph_tools
   PUBLIC pulsegraph_core nlohmann_json::nlohmann_json
   PRIVATE CLI11::CLI11)
 
+# For the benchmarks and the tests only.
+add_library(pulsegraph_audit STATIC EXCLUDE_FROM_ALL ../audit/max_flow.cpp ../audit/min_cost.cpp)
+target_link_libraries(pulsegraph_audit PUBLIC pulsegraph_core)
+
 # The page of a trace, as one string literal.
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ../trace/page.html ../trace/page.js)
 file(READ ../trace/page.html page)

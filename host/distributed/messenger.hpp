@@ -2,6 +2,7 @@
 // of stages, each of which runs until the vertices have fallen quiet.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -59,7 +60,16 @@ class Messenger {
   template <class Act>
   void for_each_awake(Act act) {
     std::swap(awake_, acting_);
-    for (const Index v : acting_) {
+    // In order, vertices and their messages walk through memory, and do not jump about in it.
+    if (acting_.size() > share_.size() / wide_fraction) {
+      acting_.clear();
+      for (Index v = 0; v < share_.size(); ++v) {
+        if (share_.vertex[v].is_awake) acting_.push_back(v);
+      }
+    }
+    for (std::size_t at = 0; at < acting_.size(); ++at) {
+      if (at + ahead < acting_.size()) share_.prefetch(acting_[at + ahead]);
+      const Index v = acting_[at];
       share_.vertex[v].is_awake = false;
       act(v);
     }
@@ -85,8 +95,14 @@ class Messenger {
       termination_.count_received(v);
       receive(v, share_.edge[message.edge], message);
     };
+    const auto prepare = [&](const Message<Kind>& message) {
+      if (message.topic == Topic::signal) return;
+      sim::prefetch(share_.edge[message.edge]);
+      sim::prefetch(share_.vertex[share_.local(message.vertex)]);
+    };
     if (awake_.empty()) termination_.answer(send_signal);
-    run_.timing == Timing::synchronous ? post_.exchange(dispatch) : post_.poll(dispatch);
+    run_.timing == Timing::synchronous ? post_.exchange(dispatch, prepare)
+                                       : post_.poll(dispatch, prepare);
   }
 
   /// A stage: repeats step(), which delivers, until no vertex is awake and no message under way.
@@ -112,6 +128,9 @@ class Messenger {
   }
 
  private:
+  static constexpr Index wide_fraction = 32;
+  static constexpr Index ahead = 8;
+
   Run& run_;
   Share<Kind>& share_;
   sim::Post<Message<Kind>> post_;

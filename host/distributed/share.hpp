@@ -111,6 +111,14 @@ class Share {
     return {edge.data() + start_[v], edge.data() + start_[v + 1]};
   }
 
+  /// For a vertex whose turn is still some way off.
+  void prefetch(Index v) const {
+    constexpr Index most = 12;
+    sim::prefetch(vertex[v]);
+    for (Index at = start_[v]; at < std::min(start_[v + 1], start_[v] + most); at += 2)
+      sim::prefetch(edge[at]);
+  }
+
   /// Calls set(a, flow) for those of this rank's arcs that have an edge.
   template <class Set>
   void return_flows(Set set) const {

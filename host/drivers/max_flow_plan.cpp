@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "host/drivers/names.hpp"
+#include "host/drivers/on_ranks.hpp"
 
 namespace pulsegraph::drivers {
 namespace {
@@ -48,6 +49,7 @@ MaxFlowPlan plan_max_flow(const NetworkSize& size, const MaxFlowOptions& options
   if (plan.algorithm == MaxFlowAlgorithm::automatic && plan.placement.is_on_gpu())
     plan.algorithm = MaxFlowAlgorithm::frontier;
   report.algorithm = name_of(plan.algorithm, max_flow_algorithms);
+  if (is_distributed(plan.algorithm)) report.threads = 1;
   return plan;
 }
 

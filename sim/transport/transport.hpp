@@ -93,6 +93,10 @@ template <class Message>
 class Post {
   static_assert(std::is_trivially_copyable_v<Message>);
 
+  struct Unprepared {
+    void operator()(const Message& /*message*/) const {}
+  };
+
  public:
   explicit Post(Transport& transport)
       : transport_(transport),
@@ -103,20 +107,23 @@ class Post {
     std::memcpy(mail_.out[rank].extend(sizeof message), &message, sizeof message);
   }
 
-  /// Both call receive(message) for what has arrived, by ascending sender. It may send.
-  template <class Receive>
-  void exchange(Receive receive) {
-    carry(&Transport::exchange, receive);
+  /// Both call receive(message) for what has arrived, by ascending sender. It may send. They call
+  /// prepare(message) a little earlier, so that it can prefetch.
+  template <class Receive, class Prepare = Unprepared>
+  void exchange(Receive receive, Prepare prepare = {}) {
+    carry(&Transport::exchange, receive, prepare);
   }
 
-  template <class Receive>
-  void poll(Receive receive) {
-    carry(&Transport::poll, receive);
+  template <class Receive, class Prepare = Unprepared>
+  void poll(Receive receive, Prepare prepare = {}) {
+    carry(&Transport::poll, receive, prepare);
   }
 
  private:
-  template <class Receive>
-  void carry(void (Transport::*way)(Mail&), Receive receive) {
+  static constexpr std::size_t ahead = 16;
+
+  template <class Receive, class Prepare>
+  void carry(void (Transport::*way)(Mail&), Receive receive, Prepare prepare) {
     for (Index to = 0; to < mail_.out.size(); ++to) {
       transport_.traffic.messages += mail_.out[to].size() / sizeof(Message);
       if (to != transport_.rank()) transport_.traffic.bytes_to_other_ranks += mail_.out[to].size();
@@ -125,7 +132,10 @@ class Post {
     for (Box& box : mail_.in) {
       const std::span arrived(reinterpret_cast<const Message*>(box.data()),
                               box.size() / sizeof(Message));
-      for (const Message& message : arrived) receive(message);
+      for (std::size_t at = 0; at < arrived.size(); ++at) {
+        if (at + ahead < arrived.size()) prepare(arrived[at + ahead]);
+        receive(arrived[at]);
+      }
       box.clear();
     }
   }

@@ -35,6 +35,18 @@ TEST_F(Bench, ReproducesTable31AsTextJsonAndSvg) {
   EXPECT_NE(json["sequences"][0]["rows"][0]["cut"], json["sequences"][1]["rows"][0]["cut"]);
 }
 
+TEST_F(Bench, SetsCountsBesideTheirBounds) {
+  const std::string text = output_of(
+      "pulsegraph-bench bounds --sizes 2 --inputs ak,sparse --algorithms fifo --json bounds.json");
+  EXPECT_TRUE(holds(text, "O(n^2), Conjecture 1"));
+  const Json json = Json::parse(contents("bounds.json"));
+  ASSERT_EQ(json["inputs"].size(), 2U);
+  const Json& relabels = json["inputs"][0]["rows"][1];
+  EXPECT_EQ(relabels["source"], "Lemma 1.3.8");
+  EXPECT_EQ(relabels["limit"][0], 139 * 68);
+  EXPECT_GT(relabels["measured"][1], relabels["measured"][0]);
+}
+
 TEST_F(Bench, PeersAgreeOnTheValue) {
   const Json json = Json::parse(output_of(
       "pulsegraph-bench peers --inputs pipe-47 --repeats 1 --time-limit 600 --json - --svg a.svg"));

@@ -64,7 +64,8 @@ TEST(GridCut, IsThatOfItsArcsByEveryAlgorithm) {
   Random random(1);
   const Weights weights = random_weights(random, 210, 100, 40);
   const MaxFlowSolution wanted = max_flow(as_arcs(weights.grid()), {.cut_only = true}).solution;
-  for (const auto algorithm : {automatic, frontier, fifo, highest_label, pseudoflow, two_trees}) {
+  for (const auto algorithm : {automatic, frontier, fifo, highest_label, pseudoflow, two_trees,
+                               wave, dynamic_trees, distributed_async}) {
     const MaxFlowOptions options{.algorithm = algorithm, .device = Device::cpu, .threads = 3};
     EXPECT_EQ(grid_cut(weights.grid(), options).solution, wanted);
   }

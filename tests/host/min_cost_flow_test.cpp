@@ -187,7 +187,15 @@ TEST_P(MinCostFlow, StopsOnRequestAtAnyTime) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Each, MinCostFlow, ::testing::ValuesIn(all_min_cost_algorithms),
+std::vector<MinCostAlgorithm> named_algorithms() {
+  std::vector<MinCostAlgorithm> algorithms;
+  for (const auto& [name, algorithm] : drivers::min_cost_algorithms) {
+    if (algorithm != MinCostAlgorithm::automatic) algorithms.push_back(algorithm);
+  }
+  return algorithms;
+}
+
+INSTANTIATE_TEST_SUITE_P(Each, MinCostFlow, ::testing::ValuesIn(named_algorithms()),
                          [](const auto& test) {
                            std::string name = name_of(test.param, drivers::min_cost_algorithms);
                            std::ranges::replace(name, '-', '_');
@@ -252,7 +260,8 @@ TEST(MinCostDriver, NamesWhatIsMalformed) {
   EXPECT_TRUE(holds(refusal({2, {}, {{0, 1, 0, 2, infinite}}}), "infinite cost"));
   EXPECT_TRUE(holds(refusal({2, {1, -1}, {}, Terminals{0, 1}}), "terminals has no supplies"));
   EXPECT_TRUE(holds(refusal({2, {}, {}, Terminals{1, 1}}), "both the source and the sink"));
-  EXPECT_TRUE(holds(refusal({2}, {MinCostAlgorithm::wave, Device::cuda}), "wave is serial"));
+  EXPECT_TRUE(
+      holds(refusal({2}, {MinCostAlgorithm::wave, Device::cuda}), "wave runs on the CPU only"));
 }
 
 }  // namespace

@@ -15,8 +15,8 @@ TEST(Progress, AStoppedMaximumFlowBracketsTheValue) {
   const FlowNetwork network = generate({"picture", {{"side", 150}}});
   const Total value = max_flow(network).solution.value;
   using enum MaxFlowAlgorithm;
-  for (const MaxFlowAlgorithm algorithm :
-       {pulse, frontier, fifo, highest_label, pseudoflow, two_trees}) {
+  for (const MaxFlowAlgorithm algorithm : {pulse, frontier, fifo, highest_label, pseudoflow,
+                                           two_trees, wave, dynamic_trees, distributed_sync}) {
     Total furthest = 0;
     for (int requests = 0; requests < 40; requests += 1 + requests / 2) {
       const auto [solution, report] =

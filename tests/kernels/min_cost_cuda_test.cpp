@@ -1,4 +1,5 @@
-// The minimum-cost pulse on a GPU against the same on the CPU: equal in every byte and every count.
+// The minimum-cost kernels on a GPU against the same on the CPU: equal in every byte and every
+// count.
 #include <algorithm>
 #include <array>
 
@@ -11,12 +12,14 @@ namespace {
 class MinCostOnGpu : public GpuTest {};
 
 MinCostSolution expect_same_as_cpu(const CostNetwork& network,
-                                   const MinCostSolution* start = nullptr) {
-  const MinCostResult cpu =
-      min_cost_flow(network, {MinCostAlgorithm::pulse, Device::cpu, 0, start});
-  const MinCostResult gpu = min_cost_flow(network, {{}, Device::cuda, 0, start});
+                                   const MinCostSolution* start = nullptr,
+                                   MinCostAlgorithm algorithm = MinCostAlgorithm::pulse) {
+  const MinCostResult cpu = min_cost_flow(network, {algorithm, Device::cpu, 0, start});
+  // `automatic` is the pulse on a GPU.
+  const auto asked = algorithm == MinCostAlgorithm::pulse ? MinCostAlgorithm::automatic : algorithm;
+  const MinCostResult gpu = min_cost_flow(network, {asked, Device::cuda, 0, start});
   EXPECT_EQ(gpu.report.device, "cuda");
-  EXPECT_EQ(gpu.report.algorithm, "pulse");
+  EXPECT_EQ(gpu.report.algorithm, cpu.report.algorithm);
   EXPECT_TRUE(gpu.solution == cpu.solution);
   EXPECT_EQ(gpu.report.counters, cpu.report.counters);
   return gpu.solution;
@@ -69,6 +72,15 @@ TEST_P(MinCostOnGpu, HubsInEveryWidth) {
   for (CostArc& arc : network.arcs) arc = {arc.tail, arc.head, 0, arc.upper << shift, arc.cost % 3};
   for (Amount& supply : network.supply) supply *= Amount{1} << shift;
   expect_same_as_cpu(network);
+}
+
+TEST_P(MinCostOnGpu, ParallelBlocking) {
+  std::vector<CostNetwork> networks{cost_hubs(seed(), 70),
+                                    generate_costs({"sparse", {{"vertices", 32}}, seed()})};
+  for (std::uint64_t tiny = 100 * seed(); tiny < 100 * seed() + 12; ++tiny)
+    networks.push_back(cost_network_of_any_width(tiny, 8));
+  for (const CostNetwork& network : networks)
+    expect_same_as_cpu(network, nullptr, MinCostAlgorithm::parallel_blocking);
 }
 
 INSTANTIATE_TEST_SUITE_P(Cuda, MinCostOnGpu, ::testing::Values(1, 2, 3),

@@ -9,8 +9,11 @@
 
 #include "host/drivers/cost_bounds.hpp"
 #include "host/serial/mincost/auction.hpp"
+#include "host/serial/mincost/blocking.hpp"
+#include "host/serial/mincost/by_trees.hpp"
 #include "host/serial/mincost/fifo.hpp"
 #include "host/serial/mincost/wave.hpp"
+#include "kernels/mincost/blocking.hpp"
 #include "kernels/mincost/pulse.hpp"
 #include "sim/cpu/machine.hpp"
 #include "tests/support/cost_networks.hpp"
@@ -119,6 +122,10 @@ void check_serial_method(const std::vector<CostNetwork>& networks = balanced_net
 
 TEST(Scaling, FifoIsEpsilonOptimalAfterEveryPhase) { check_serial_method<Fifo<Word, ByEdges>>(); }
 TEST(Scaling, WaveIsEpsilonOptimalAfterEveryPhase) { check_serial_method<Wave<Word>>(); }
+TEST(Scaling, DynamicTreesAreEpsilonOptimalAfterEveryPhase) {
+  check_serial_method<Fifo<Word, ByTrees>>();
+}
+TEST(Scaling, BlockingIsEpsilonOptimalAfterEveryPhase) { check_serial_method<Blocking<Word>>(); }
 TEST(Scaling, PartialAugmentIsEpsilonOptimalAfterEveryPhase) {
   check_serial_method<Fifo<Word, ByPaths>>();
 }
@@ -130,11 +137,11 @@ TEST(Scaling, AuctionIsEpsilonOptimalAfterEveryPhase) {
   check_serial_method<Auction<Word>>(networks);
 }
 
-TEST(Scaling, PulseIsEpsilonOptimalAfterEveryStep) {
+template <class Method>
+void check_every_step() {
   struct WatchedPulse {
     Solve& solve;
-    PulseMethod<WatchedMachine, Word> pulse{solve.machine, solve.scaling.search(),
-                                            solve.flow.counters};
+    Method pulse{solve.machine, solve.scaling.search(), solve.flow.counters};
     int steps = 0;
 
     bool improve_approximation(int log_epsilon) {
@@ -159,12 +166,70 @@ TEST(Scaling, PulseIsEpsilonOptimalAfterEveryStep) {
   EXPECT_GT(steps, 10'000);
 }
 
+using Pulses = PulseMethod<WatchedMachine, Word>;
+using ParallelBlocking = BlockingMethod<WatchedMachine, Word>;
+
+TEST(Scaling, PulseIsEpsilonOptimalAfterEveryStep) { check_every_step<Pulses>(); }
+TEST(Scaling, ParallelBlockingIsEpsilonOptimalAfterEveryStep) {
+  check_every_step<ParallelBlocking>();
+}
+
+/// Whether admissible edges lead from one of these vertices to a deficit.
+bool leads_to_a_deficit(const Residual<Word>& graph, std::vector<Index> reached) {
+  std::vector<bool> is_seen(graph.vertices);
+  for (std::size_t next = 0; next < reached.size(); ++next) {
+    const Index v = reached[next];
+    if (graph.excess[v] < 0) return true;
+    sim::SerialLoops::for_each(graph.edges(v), [&](Index edge) {
+      if (!graph.is_admissible(edge, graph.price[v]) || is_seen[graph.head(edge)]) return;
+      is_seen[graph.head(edge)] = true;
+      reached.push_back(graph.head(edge));
+    });
+  }
+  return false;
+}
+
+// A flow in the auxiliary network makes no new excess, and a blocking one leaves no way to a
+// deficit.
+TEST(Scaling, TheParallelBlockingFlowIsAFlowAndIsBlocking) {
+  int flows = 0;
+  for (const CostNetwork& network : balanced_networks()) {
+    Solve solve(network);
+    const Residual<Word> graph = solve.state.graph();
+    ParallelBlocking method(solve.machine, solve.scaling.search(), solve.flow.counters);
+    const PhaseControl<BlockStep>& control = *method.phase().control;
+    std::vector<Total> before;
+    std::vector<Total> price;
+    BlockStep step = BlockStep::saturate;
+    solve.machine.watch = [&] {
+      const BlockStep done = std::exchange(step, control.step);
+      if (done == BlockStep::push && step == BlockStep::raise)
+        price.assign(graph.price, graph.price + graph.vertices);
+      if (done == BlockStep::saturate) before.clear();
+      if (done != BlockStep::raise) return;
+      std::vector<Index> with_excess;
+      for (Index v = 0; v < before.size() && !price.empty(); ++v) {
+        EXPECT_TRUE(graph.excess[v] <= std::max<Total>(before[v], 0));
+        if (graph.excess[v] > 0) with_excess.push_back(v);
+      }
+      Residual<Word> unraised = graph;
+      unraised.price = price.data();
+      EXPECT_FALSE(leads_to_a_deficit(unraised, with_excess));
+      flows += with_excess.empty() ? 0 : 1;
+      price.clear();
+      before.assign(graph.excess, graph.excess + graph.vertices);
+    };
+    method.improve_approximation(schedule_for(solve.problem, Progress::cold).first_log_epsilon);
+  }
+  EXPECT_GT(flows, 100);
+}
+
 // With a grain of 1, even the narrowest step is shared among the threads.
-TEST(Scaling, PulseDoesTheSameOnAnyNumberOfThreads) {
+template <class Method>
+void check_any_number_of_threads() {
   const auto outcome = [](const CostNetwork& network, int threads) {
     Solve solve(network, threads);
-    PulseMethod<WatchedMachine, Word> pulse(solve.machine, solve.scaling.search(),
-                                            solve.flow.counters);
+    Method pulse(solve.machine, solve.scaling.search(), solve.flow.counters);
     solve.check_every_phase(pulse, Schedule{}.log_factor);
     solve.state.store(solve.flow);
     const auto copy = [](auto values) { return std::vector(values.begin(), values.end()); };
@@ -175,6 +240,11 @@ TEST(Scaling, PulseDoesTheSameOnAnyNumberOfThreads) {
   networks.resize(12);
   for (const CostNetwork& network : networks)
     EXPECT_TRUE(outcome(network, 1) == outcome(network, 3));
+}
+
+TEST(Scaling, PulseDoesTheSameOnAnyNumberOfThreads) { check_any_number_of_threads<Pulses>(); }
+TEST(Scaling, ParallelBlockingDoesTheSameOnAnyNumberOfThreads) {
+  check_any_number_of_threads<ParallelBlocking>();
 }
 
 }  // namespace

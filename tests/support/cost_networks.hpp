@@ -1,7 +1,6 @@
 // Minimum-cost flow problems to test on, and a slow but plain way to know their answers.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -11,10 +10,6 @@
 namespace pulsegraph::testing {
 
 using generators::generate_costs;
-
-inline constexpr std::array all_min_cost_algorithms{
-    MinCostAlgorithm::pulse,           MinCostAlgorithm::fifo,    MinCostAlgorithm::wave,
-    MinCostAlgorithm::partial_augment, MinCostAlgorithm::simplex, MinCostAlgorithm::hybrid};
 
 struct Magnitudes {
   Amount amount;

@@ -56,7 +56,7 @@ class Fifo {
     preflow_.search();
     active_.clear();
     Count labels = 0;
-    for (Index v = 0; v < preflow_.dead(); ++v) {
+    for (Index v = 0; v < preflow_.graph().vertices; ++v) {
       if (!preflow_.has_excess(v) || preflow_.is_dead(v)) continue;
       active_.push(v);
       labels += preflow_.label(v);

@@ -105,7 +105,7 @@ template <class Word>
 void run_highest_label(PushRelabel<Word>& preflow) {
   // Gaps do much of the searches' job.
   constexpr Count search_percent = 200;
-  Layers layers(preflow.dead());
+  Layers layers(preflow.graph().vertices);
   for (;;) {
     layers.clear();
     for (const Index v : preflow.search()) {

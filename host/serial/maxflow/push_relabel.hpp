@@ -29,18 +29,18 @@ class PushRelabel {
         distances_(graph.vertices, threads),
         stop_(stop) {}
 
-  /// Starts from these labels, which are valid, and never searches.
-  void forgo_searches(std::span<const Label> labels) {
+  /// Starts from these labels, which are valid, and never searches or finds a vertex dead.
+  void forgo_heuristics(std::span<const Label> labels) {
     std::ranges::copy(labels, label_.data());
     std::copy_n(graph_.start, graph_.vertices, current_.data());
     unsearched_.resize(labels.size());
     std::iota(unsearched_.begin(), unsearched_.end(), 0);
-    live_ = graph_.vertices;
+    live_ = dead_ = nowhere / 2;
     search_work_ = unlimited / 1000;
   }
 
   const Folded<Word>& graph() const { return graph_; }
-  Label dead() const { return graph_.vertices; }
+  Label dead() const { return dead_; }
   Label label(Index v) const { return label_[v]; }
   bool is_dead(Index v) const { return label_[v] == dead(); }
   bool has_excess(Index v) const { return graph_.excess[v] > 0; }
@@ -158,6 +158,7 @@ class PushRelabel {
   /// All vertices, if there are to be no searches.
   std::vector<Index> unsearched_;
   StopPoll stop_;
+  Label dead_ = graph_.vertices;
   Index live_ = 0;
   Count relabel_work_ = 0;
   Count search_work_ = 0;
