@@ -3,7 +3,6 @@ add_library(pulsegraph_objects OBJECT
   certificates/max_flow.cpp
   certificates/min_cost_flow.cpp
   certificates/shared.cpp
-  certificates/well_formed.cpp
   distributed/max_flow.cpp
   distributed/min_cost.cpp
   drivers/coloring.cpp
@@ -64,8 +63,9 @@ add_library(pulsegraph_objects OBJECT
   formats/write_min_cost.cpp
   formats/write_shares.cpp
   formats/write_table.cpp
+  networks/open_arcs.cpp
+  networks/well_formed.cpp
   serial/mincost/solve.cpp
-  serial/open_arcs.cpp
   serial/rooting.cpp)
 target_include_directories(pulsegraph_objects PUBLIC include)
 target_link_libraries(pulsegraph_objects PUBLIC pulsegraph_kernels ${PULSEGRAPH_FMT} ZLIB::ZLIB)

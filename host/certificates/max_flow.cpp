@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "host/certificates/flow_checker.hpp"
-#include "host/certificates/well_formed.hpp"
+#include "host/networks/well_formed.hpp"
 #include "sim/cpu/field.hpp"
 #include "sim/cpu/threads.hpp"
 
@@ -111,7 +111,7 @@ Verdict check_max_flow(const FlowNetwork& network, const MaxFlowSolution& soluti
 
 Verdict verify(const FlowNetwork& network, const MaxFlowSolution& solution,
                const Notation& notation) {
-  certificates::require_well_formed(network);
+  networks::require_well_formed(network);
   return check_max_flow(network, solution, certificates::Conservation::flow, notation);
 }
 

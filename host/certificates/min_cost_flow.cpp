@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "host/certificates/flow_checker.hpp"
-#include "host/certificates/well_formed.hpp"
+#include "host/networks/well_formed.hpp"
 
 namespace pulsegraph {
 namespace certificates {
@@ -207,7 +207,7 @@ Verdict check_feasible_flow(const CostNetwork& network, const MinCostSolution& s
 
 Verdict verify(const CostNetwork& network, const MinCostSolution& solution,
                const Notation& notation) {
-  certificates::require_well_formed(network);
+  networks::require_well_formed(network);
   const certificates::CostChecker checker{{network, notation}, solution};
   switch (solution.status) {
     case Status::optimal: return {checker.check_optimal()};

@@ -7,6 +7,9 @@ namespace pulsegraph::cli {
 
 bool was_started_by_mpirun();
 
+/// Whether it is rank 0, and there are others.
+bool is_first_of_several();
+
 /// Throws DeviceError if MPI cannot be used.
 sim::MpiTransport& join_job();
 

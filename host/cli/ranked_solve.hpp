@@ -156,6 +156,8 @@ bool is_for_ranks(const Request& request) {
 template <class Request>
 Exit run_flow_command(Request& request) {
   if (is_for_ranks(request)) return RankedSolve(request).run();
+  if (is_first_of_several())
+    note("each rank solves on its own; only distributed-sync and distributed-async share the work");
   const std::unique_ptr<Solving> solving = request.start();
   auto file = request.read();
   announce(*solving, file, file.network.arcs.size());

@@ -7,10 +7,10 @@
 #include <algorithm>
 #include <cstddef>
 
-#include "host/certificates/well_formed.hpp"
 #include "host/drivers/names.hpp"
 #include "host/drivers/placement.hpp"
 #include "host/drivers/stopwatch.hpp"
+#include "host/networks/well_formed.hpp"
 #include "host/serial/rooting.hpp"
 #include "kernels/coloring/solve.hpp"
 
@@ -131,7 +131,7 @@ Result solve(const Graph& graph, const Options& options, const Names& names,
   using Algorithm = decltype(options.algorithm);
   Stopwatch clock;
   require_usable(options.device, options.threads);
-  certificates::require_well_formed(graph);
+  networks::require_well_formed(graph);
   const Method method = method_for(options);
 
   Result result;
@@ -179,7 +179,7 @@ ColorResult color_tree(const std::vector<Vertex>& parent, const ColorOptions& op
   }
   ColorOptions for_trees = options;
   for_trees.algorithm = ColorAlgorithm::tree;
-  return drivers::solve<ColorResult>(certificates::graph_of_parents(parent), for_trees,
+  return drivers::solve<ColorResult>(networks::graph_of_parents(parent), for_trees,
                                      drivers::color_algorithms, parent);
 }
 

@@ -6,8 +6,8 @@
 #include <span>
 #include <utility>
 
-#include "host/certificates/well_formed.hpp"
-#include "host/serial/open_arcs.hpp"
+#include "host/networks/open_arcs.hpp"
+#include "host/networks/well_formed.hpp"
 #include "sim/cpu/threads.hpp"
 #include "sim/transport/collectives.hpp"
 
@@ -72,15 +72,15 @@ Survey survey(const FlowNetwork& network, Total ceiling, int threads) {
 }  // namespace
 
 FlowBounds bound_flow(const FlowNetwork& network, int threads) {
-  certificates::require_size_and_terminals(network);
+  networks::require_size_and_terminals(network);
   Survey found = survey(network, beyond_finite, threads);
-  if (found.is_malformed) certificates::require_well_formed(network);
+  if (found.is_malformed) networks::require_well_formed(network);
 
   Total bound = std::min(found.leaving_source, found.entering_sink);
   if (bound > largest_ordinary) {
-    serial::OpenReach reach = serial::reach_along_open_arcs(network, largest_ordinary);
+    networks::OpenReach reach = networks::reach_along_open_arcs(network, largest_ordinary);
     if (!reach.path.empty()) {
-      reach = serial::reach_along_open_arcs(network, largest_amount);
+      reach = networks::reach_along_open_arcs(network, largest_amount);
     }
     if (!reach.path.empty()) return {std::move(reach.path)};
     bound = std::min(bound, reach.cut);

@@ -18,7 +18,7 @@
 namespace pulsegraph::drivers {
 namespace {
 
-using serial::GridNetwork;
+using networks::GridNetwork;
 
 struct GridBounds {
   /// No link is wider.

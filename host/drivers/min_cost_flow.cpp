@@ -7,8 +7,8 @@
 #include <cstddef>
 #include <utility>
 
-#include "host/certificates/well_formed.hpp"
 #include "host/drivers/cost_proofs.hpp"
+#include "host/networks/well_formed.hpp"
 
 namespace pulsegraph {
 namespace drivers {
@@ -73,7 +73,7 @@ MinCostResult min_cost_flow(const CostNetwork& network, const MinCostOptions& op
   drivers::require_usable(options);
   MinCostResult result;
   drivers::CostEngine engine(network, options, result.report);
-  certificates::require_well_formed(network);
+  networks::require_well_formed(network);
   drivers::require_fitting(options.warm_start, network);
   try {
     result.solution = drivers::solve(engine, network, options);

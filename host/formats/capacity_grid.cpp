@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 
-#include "host/serial/open_arcs.hpp"
+#include "host/networks/open_arcs.hpp"
 #include "sim/transport/collectives.hpp"
 
 namespace pulsegraph::formats {
@@ -32,7 +32,7 @@ bool fits(int decimals, const Fractions& capacities, FlowNetwork network) {
 
   // Stand-ins for infinity that just fit must not be counted into the bound either.
   const auto bounded = [&](Amount largest_closed) {
-    const serial::OpenReach reach = serial::reach_along_open_arcs(network, largest_closed);
+    const networks::OpenReach reach = networks::reach_along_open_arcs(network, largest_closed);
     return reach.path.empty() &&
            reach.cut + static_cast<Total>(network.arcs.size()) < largest_amount;
   };
@@ -60,7 +60,7 @@ void put_capacities_on_grid(const Fractions& capacities, MaxFlowFile& file) {
   file.notation.decimals = decimals;
   const std::size_t rounded = scale_to(decimals, capacities, file.network);
   // Rounding changes nothing about an unbounded flow.
-  if (rounded == 0 || !serial::reach_along_open_arcs(file.network, largest_amount).path.empty())
+  if (rounded == 0 || !networks::reach_along_open_arcs(file.network, largest_amount).path.empty())
     return;
 
   const int coarsest = std::min(decimals, capacities.known_places());

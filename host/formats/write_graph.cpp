@@ -1,9 +1,9 @@
 // Writes graphs, and their colorings, independent sets and matchings, in DIMACS style.
 #include <algorithm>
 
-#include "host/certificates/well_formed.hpp"
 #include "host/formats/line_writer.hpp"
 #include "host/formats/write_table.hpp"
+#include "host/networks/well_formed.hpp"
 #include "pulsegraph/graph_files.hpp"
 
 namespace pulsegraph {
@@ -30,7 +30,7 @@ void write_with_value(const std::filesystem::path& path, SolutionFormat format,
 
 void write_graph(const std::filesystem::path& path, const Graph& graph,
                  const std::string& comment) {
-  certificates::require_well_formed(graph);
+  networks::require_well_formed(graph);
   LineWriter out(path);
   out.comment(comment);
   out.print(FMT_COMPILE("p edge {} {}\n"), graph.vertices, graph.edges.size());

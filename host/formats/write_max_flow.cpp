@@ -1,9 +1,9 @@
 // Writes maximum-flow problems and solutions in DIMACS style.
 #include <string>
 
-#include "host/certificates/well_formed.hpp"
 #include "host/formats/flow_solution_writer.hpp"
 #include "host/formats/write_table.hpp"
+#include "host/networks/well_formed.hpp"
 #include "pulsegraph/files.hpp"
 
 namespace pulsegraph {
@@ -13,7 +13,7 @@ using formats::LineWriter;
 
 void write_max_flow(const std::filesystem::path& path, const FlowNetwork& network,
                     const std::string& comment) {
-  certificates::require_well_formed(network);
+  networks::require_well_formed(network);
   LineWriter out(path);
   out.comment(comment);
   out.print(FMT_COMPILE("p max {} {}\nn {} s\nn {} t\n"), network.vertices, network.arcs.size(),

@@ -2,9 +2,9 @@
 #include <cstddef>
 #include <string>
 
-#include "host/certificates/well_formed.hpp"
 #include "host/formats/flow_solution_writer.hpp"
 #include "host/formats/write_table.hpp"
+#include "host/networks/well_formed.hpp"
 #include "pulsegraph/files.hpp"
 
 namespace pulsegraph {
@@ -47,7 +47,7 @@ void write_unbounded(LineWriter& out, const MinCostFile& problem, const MinCostS
 
 void write_min_cost(const std::filesystem::path& path, const CostNetwork& network,
                     const std::string& comment) {
-  certificates::require_well_formed(network);
+  networks::require_well_formed(network);
   LineWriter out(path);
   out.comment(comment);
   if (network.terminals) {

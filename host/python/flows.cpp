@@ -50,7 +50,7 @@ using GridLinks = std::tuple<Vertex, Weights, Weights>;
 nb::dict cut_of_grid(const Weights& from_source, const Weights& to_sink,
                      const std::vector<GridLinks>& links, const std::string& cut, const Run& run) {
   const auto span = [](const Weights& own) { return std::span(own.data(), own.size()); };
-  serial::GridNetwork grid{span(from_source), span(to_sink), {}};
+  networks::GridNetwork grid{span(from_source), span(to_sink), {}};
   for (const auto& [step, forth, back] : links)
     grid.links.push_back({step, span(forth), span(back)});
   return solve_max_flow(grid.cells() + 2, cut, true, run, [&](const MaxFlowOptions& options) {

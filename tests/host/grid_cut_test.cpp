@@ -13,7 +13,7 @@ namespace {
 
 using drivers::as_arcs;
 using drivers::grid_cut;
-using serial::GridNetwork;
+using networks::GridNetwork;
 
 /// Cells in a ring, with links to the next one and to the one a row further.
 struct Weights {

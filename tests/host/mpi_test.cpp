@@ -82,6 +82,12 @@ TEST_F(Mpi, RankZeroProvesAProblemUnbounded) {
   EXPECT_EQ(contents("sol"), "s inf\nu 1\nu 2\nu 3\n");
 }
 
+TEST_F(Mpi, SaysWhenTheRanksDoNotShareTheWork) {
+  const std::string solve = " pulsegraph maxflow " PULSEGRAPH_SOURCE "/examples/water.max";
+  EXPECT_TRUE(holds(shell(launcher + (" -n 2" + solve)).err, "each rank solves on its own"));
+  EXPECT_EQ(shell(launcher + (" -n 1" + solve)).err.find("note:"), std::string::npos);
+}
+
 TEST_F(Mpi, BadInputEndsTheJobWithOneMessageAndNoFile) {
   output_of("pulsegraph generate pipe --side 9 | sed '400s/.*/a 1 2 x/; $s/.*/a 1 2 y/' >in");
   const Ran ran = shell(on(4, "maxflow in -o sol"));

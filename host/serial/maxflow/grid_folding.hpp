@@ -5,12 +5,14 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "host/serial/grid_network.hpp"
+#include "host/networks/grid_network.hpp"
 #include "host/serial/maxflow/folded.hpp"
 #include "sim/atomics.hpp"
 #include "sim/cpu/threads.hpp"
 
 namespace pulsegraph::serial::maxflow {
+
+using networks::GridNetwork;
 
 /// What is left of a cell's two terminal arcs. As unsigned, `infinite` is the widest.
 struct CellBalance {

@@ -72,19 +72,22 @@ class PushRelabel {
     const Index end = graph.start[v + 1];
     Sum left = graph.excess[v];
     Index at = current_[v];
+    Count pushes = 0;
     for (; at < end; ++at) {
       Edge<Word>& edge = graph.edge[at];
       if (label[edge.head] != downhill || edge.residual == 0) continue;
       const auto amount = static_cast<Sum>(graph.within(left, edge.residual));
       graph.push(edge, static_cast<Word>(amount));
-      ++counters_.pushes;
-      counters_.saturating_pushes += edge.residual == 0 ? 1U : 0U;
+      ++pushes;
       Sum& other = graph.excess[edge.head];
       if (other <= 0 && other + amount > 0) activate(edge.head);
       other += amount;
       left -= amount;
       if (left == 0) break;
     }
+    counters_.pushes += pushes;
+    // Only the last can have left room.
+    counters_.saturating_pushes += pushes - (left == 0 && graph.is_residual(at) ? 1 : 0);
     counters_.edge_scans += std::min(at + 1, end) - current_[v];
     current_[v] = at;
     graph.excess[v] = left;

@@ -1,4 +1,4 @@
-#include "host/certificates/well_formed.hpp"
+#include "host/networks/well_formed.hpp"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 
 #include "pulsegraph/errors.hpp"
 
-namespace pulsegraph::certificates {
+namespace pulsegraph::networks {
 namespace {
 
 void require_within_limits(Vertex vertices, std::size_t arcs) {
@@ -119,4 +119,4 @@ Graph graph_of_parents(const std::vector<Vertex>& parent) {
   return graph;
 }
 
-}  // namespace pulsegraph::certificates
+}  // namespace pulsegraph::networks

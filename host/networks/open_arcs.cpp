@@ -1,10 +1,10 @@
-#include "host/serial/open_arcs.hpp"
+#include "host/networks/open_arcs.hpp"
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
 
-namespace pulsegraph::serial {
+namespace pulsegraph::networks {
 namespace {
 
 constexpr std::uint32_t none = ~std::uint32_t{0};
@@ -51,4 +51,4 @@ OpenReach reach_along_open_arcs(const FlowNetwork& network, Amount largest_close
   return reach;
 }
 
-}  // namespace pulsegraph::serial
+}  // namespace pulsegraph::networks
