@@ -15,13 +15,26 @@ bool is_wanted(const std::string& name, const std::vector<std::string>& wanted) 
   return wanted.empty() || std::find(wanted.begin(), wanted.end(), name) != wanted.end();
 }
 
-void save_results(const std::string& path, const std::string& benchmark, const Json& results) {
+void Output::add_to(const cli::Parser& parser) {
+  parser.text({"--json", "FILE", "Save the results; - for standard output"}, json_);
+}
+
+void Output::require_writable() const {
+  if (json_) formats::require_writable(*json_);
+}
+
+void Output::show(const std::string& text) const {
+  if (json_ != "-") cli::print(text);
+}
+
+void Output::save(const std::string& benchmark, const Json& results) const {
+  if (!json_) return;
   Json document{{"benchmark", benchmark},
                 {"format", 1},
                 {"date", fmt::format("{:%Y-%m-%dT%H:%M:%SZ}", fmt::gmtime(std::time(nullptr)))},
                 {"platform", drivers::describe_platform()}};
   document.update(results);
-  formats::write_file(path, document.dump(2) + '\n');
+  formats::write_file(*json_, document.dump(2) + '\n');
 }
 
 }  // namespace pulsegraph::bench

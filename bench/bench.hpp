@@ -2,6 +2,7 @@
 #pragma once
 
 #include <nlohmann/json_fwd.hpp>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,7 +23,23 @@ cli::Command add_coloring(const cli::Parser& program);
 /// Everything is wanted if nothing was named.
 bool is_wanted(const std::string& name, const std::vector<std::string>& wanted);
 
-/// Writes `results` after the format's version, the date, the hardware and the software's versions.
-void save_results(const std::string& path, const std::string& benchmark, const Json& results);
+/// Where a benchmark's tables and its JSON go.
+class Output {
+ public:
+  void add_to(const cli::Parser& parser);
+
+  /// Finds a hopeless destination before the work.
+  void require_writable() const;
+
+  /// Prints, unless the JSON takes standard output.
+  void show(const std::string& text) const;
+
+  /// If asked to, writes `results` after the format's version, the date, the hardware and the
+  /// software's versions.
+  void save(const std::string& benchmark, const Json& results) const;
+
+ private:
+  std::optional<std::string> json_;
+};
 
 }  // namespace pulsegraph::bench

@@ -5,12 +5,10 @@
 #include <cmath>
 #include <memory>
 #include <nlohmann/json.hpp>
-#include <optional>
 
 #include "bench/bench.hpp"
 #include "bench/power_law.hpp"
 #include "host/audit/audit.hpp"
-#include "host/formats/output_file.hpp"
 #include "host/generators/catalog.hpp"
 
 namespace pulsegraph::bench {
@@ -22,7 +20,7 @@ struct Request {
   std::vector<std::string> inputs;
   std::vector<std::string> algorithms;
   int sizes = 5;
-  std::optional<std::string> json;
+  Output output;
 };
 
 struct Input {
@@ -89,21 +87,19 @@ class Bounds {
   explicit Bounds(const Request& request) : request_(request) {}
 
   cli::Exit run() && {
-    if (request_.json) formats::require_writable(*request_.json);
+    request_.output.require_writable();
     show(
         "No heuristics. For minimum cost, ε is halved, and counts are the most in one phase.\n"
         "The share is the last count over its bound, with a factor of 1 for an O().\n");
     for (const Input& input : inputs) {
       if (is_wanted(input.name, request_.inputs)) measure(input);
     }
-    if (request_.json) save_results(*request_.json, "bounds", results_);
+    request_.output.save("bounds", results_);
     return cli::Exit::solved;
   }
 
  private:
-  void show(const std::string& text) const {
-    if (request_.json != "-") cli::print(text);
-  }
+  void show(const std::string& text) const { request_.output.show(text); }
 
   void measure(const Input& input) {
     Json& series = results_["inputs"].emplace_back(Json{{"name", input.name}});
@@ -167,7 +163,7 @@ cli::Command add_bounds(const cli::Parser& program) {
                  request->algorithms);
   parser.number({"--sizes", "N", "This many, from 64 vertices and doubling", "5"}, {2, 12},
                 request->sizes);
-  parser.text({"--json", "FILE", "Save the results; - for standard output"}, request->json);
+  request->output.add_to(parser);
   return {parser, [request] { return Bounds(*request).run(); }};
 }
 

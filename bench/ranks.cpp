@@ -10,7 +10,6 @@
 #include "bench/bench.hpp"
 #include "bench/peers/isolated.hpp"
 #include "bench/peers/plain_file.hpp"
-#include "host/formats/output_file.hpp"
 
 namespace pulsegraph::bench {
 namespace {
@@ -22,7 +21,7 @@ struct Request {
   int side = 1000;
   int most_ranks = 4;
   int repeats = 5;
-  std::optional<std::string> json;
+  Output output;
 };
 
 Json run_once(const Request& request, const std::string& path, const std::string& algorithm,
@@ -79,13 +78,10 @@ std::string as_text(const Json& row, const Json& alone) {
 }
 
 cli::Exit run(const Request& request) {
-  if (request.json) formats::require_writable(*request.json);
-  const auto show = [&](const std::string& text) {
-    if (request.json != "-") cli::print(text);
-  };
+  request.output.require_writable();
   const generators::Recipe recipe{"picture", {{"side", request.side}}};
   const peers::PlainFile file({.name = "picture", .recipe = recipe});
-  show(
+  request.output.show(
       "                                            largest rank              between ranks\n"
       "algorithm          ranks  seconds  speedup       MB  share    messages      bytes  rounds "
       "per round\n");
@@ -93,11 +89,11 @@ cli::Exit run(const Request& request) {
   for (const char* const algorithm : {"distributed-sync", "distributed-async"}) {
     const std::vector<Json> rows = measure(request, file.path(), algorithm);
     for (const Json& row : rows) {
-      show(as_text(row, rows.front()));
+      request.output.show(as_text(row, rows.front()));
       results["rows"].push_back(row);
     }
   }
-  if (request.json) save_results(*request.json, "ranks", results);
+  request.output.save("ranks", results);
   return cli::Exit::solved;
 }
 
@@ -112,7 +108,7 @@ cli::Command add_ranks(const cli::Parser& program) {
   parser.number({"--ranks", "N", "The most", "4"}, {1, 1024}, request->most_ranks);
   parser.number({"--repeats", "N", "Take the median of this many runs", "5"}, {1, 1000},
                 request->repeats);
-  parser.text({"--json", "FILE", "Save the results; - for standard output"}, request->json);
+  request->output.add_to(parser);
   return {parser, [request] { return run(*request); }};
 }
 

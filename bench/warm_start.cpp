@@ -5,11 +5,9 @@
 #include <array>
 #include <memory>
 #include <nlohmann/json.hpp>
-#include <optional>
 
 #include "bench/bench.hpp"
 #include "bench/peers/contest.hpp"
-#include "host/formats/output_file.hpp"
 
 namespace pulsegraph::bench {
 namespace {
@@ -19,7 +17,7 @@ using sim::Random;
 struct Request {
   std::vector<std::string> inputs;
   int repeats = 5;
-  std::optional<std::string> json;
+  Output output;
 };
 
 struct Change {
@@ -66,12 +64,9 @@ Json measure(const CostNetwork& network, const MinCostSolution& before, const Ch
 }
 
 cli::Exit run(const Request& request) {
-  if (request.json) formats::require_writable(*request.json);
-  const auto show = [&](const std::string& text) {
-    if (request.json != "-") cli::print(text);
-  };
+  request.output.require_writable();
   constexpr auto columns = "{:<12}{:<20}{:>8.3f}{:>8.3f}{:>14.1f}\n";
-  show("input       0.1% of costs move      cold    warm   cold / warm\n");
+  request.output.show("input       0.1% of costs move      cold    warm   cold / warm\n");
   Json results{{"repeats", request.repeats}};
   for (const peers::Input& input : peers::min_cost_contest().inputs) {
     if (!is_wanted(input.name, request.inputs)) continue;
@@ -81,12 +76,12 @@ cli::Exit run(const Request& request) {
       Json row = measure(network, before, change, request.repeats);
       const double cold = row["cold_seconds"];
       const double warm = row["warm_seconds"];
-      show(fmt::format(columns, input.name, change.name, cold, warm, cold / warm));
+      request.output.show(fmt::format(columns, input.name, change.name, cold, warm, cold / warm));
       row["input"] = command_for(input.recipe);
       results["rows"].push_back(row);
     }
   }
-  if (request.json) save_results(*request.json, "warm-start", results);
+  request.output.save("warm-start", results);
   return cli::Exit::solved;
 }
 
@@ -100,7 +95,7 @@ cli::Command add_warm_start(const cli::Parser& program) {
                  drivers::names_in(peers::min_cost_contest().inputs), request->inputs);
   parser.number({"--repeats", "N", "Take the mean over this many changes", "5"}, {1, 1000},
                 request->repeats);
-  parser.text({"--json", "FILE", "Save the results; - for standard output"}, request->json);
+  request->output.add_to(parser);
   return {parser, [request] { return run(*request); }};
 }
 

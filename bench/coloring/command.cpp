@@ -1,9 +1,7 @@
 #include <memory>
 #include <nlohmann/json.hpp>
-#include <optional>
 
 #include "bench/coloring/parts.hpp"
-#include "host/formats/output_file.hpp"
 
 namespace pulsegraph::bench {
 namespace coloring {
@@ -12,18 +10,16 @@ namespace {
 struct Request {
   Settings settings;
   std::string only;
-  std::optional<std::string> json;
+  Output output;
 };
 
 cli::Exit run(const Request& request) {
-  if (request.json) formats::require_writable(*request.json);
-  const Show show = [&](const std::string& text) {
-    if (request.json != "-") cli::print(text);
-  };
+  request.output.require_writable();
+  const Show show = [&](const std::string& text) { request.output.show(text); };
   Json results{{"repeats", request.settings.repeats}};
   if (request.only != "rounds") results["peers"] = race_peers(request.settings, show);
   if (request.only != "peers") results["rounds"] = count_rounds(request.settings, show);
-  if (request.json) save_results(*request.json, "coloring", results);
+  request.output.save("coloring", results);
   return cli::Exit::solved;
 }
 
@@ -47,7 +43,7 @@ cli::Command add_coloring(const cli::Parser& program) {
                 [&](std::uint64_t given) { settings.seed = given; });
   parser.number({"--repeats", "N", "Take the fastest of this many runs", "5"}, {1, 1000},
                 settings.repeats);
-  parser.text({"--json", "FILE", "Save the results; - for standard output"}, request->json);
+  request->output.add_to(parser);
   return {parser, [request] { return coloring::run(*request); }};
 }
 

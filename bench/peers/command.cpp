@@ -17,12 +17,12 @@ cli::Exit run(const Request& request) {
   if (request.svg) formats::require_writable(*request.svg);
   std::vector<Standings> all;
   for (const Contest& contest : rules.contests()) {
-    rules.show(heading_text(contest));
+    rules.output.show(heading_text(contest));
     Standings& standings = all.emplace_back(Standings{contest});
     for (const Input& input : contest.inputs) {
-      rules.show(race_text(standings.races.emplace_back(run_race(input, contest, rules))));
+      rules.output.show(race_text(standings.races.emplace_back(run_race(input, contest, rules))));
     }
-    rules.show(summary_text(standings));
+    rules.output.show(summary_text(standings));
   }
   save_json("peers", all, rules);
   if (request.svg) formats::write_file(*request.svg, as_svg(all));

@@ -22,16 +22,13 @@ struct Rules {
   std::uint64_t seed = 1;
   int repeats = 5;
   double time_limit = 20;
-  std::optional<std::string> json;
+  Output output;
 
   void add_to(const cli::Parser& parser);
 
   /// Those asked for, with only the inputs and solvers asked for. Throws InputError if none is
   /// left.
   std::vector<Contest> contests() const;
-
-  /// Prints, unless the JSON takes standard output.
-  void show(const std::string& text) const;
 };
 
 /// Medians over a solver's runs. After a time-out, all are the limit and none is known.

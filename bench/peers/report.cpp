@@ -133,13 +133,12 @@ std::string summary_text(const Standings& standings) {
 
 void save_json(const std::string& benchmark, const std::vector<Standings>& all,
                const Rules& rules) {
-  if (!rules.json) return;
   Json json{{"time_limit", rules.time_limit}, {"repeats", rules.repeats}};
   for (const auto& [contest, races] : all) {
     for (const Solver& solver : contest.solvers) json["versions"][solver.name] = solver.version;
     for (const Race& race : races) json["inputs"].push_back(as_json(race, contest.name));
   }
-  save_results(*rules.json, benchmark, json);
+  rules.output.save(benchmark, json);
 }
 
 }  // namespace pulsegraph::bench::peers

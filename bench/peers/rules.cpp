@@ -4,7 +4,6 @@
 #include <filesystem>
 
 #include "bench/peers/race.hpp"
-#include "host/formats/output_file.hpp"
 
 namespace pulsegraph::bench::peers {
 namespace {
@@ -64,11 +63,11 @@ void Rules::add_to(const cli::Parser& parser) {
   parser.seconds(
       {"--time-limit", "SECONDS", "End a run after this long", fmt::to_string(time_limit)},
       [this](double given) { time_limit = given; });
-  parser.text({"--json", "FILE", "Save the results; - for standard output"}, json);
+  output.add_to(parser);
 }
 
 std::vector<Contest> Rules::contests() const {
-  if (json) formats::require_writable(*json);
+  output.require_writable();
   std::vector<Contest> all{max_flow_contest(false), max_flow_contest(true), min_cost_contest()};
   std::vector<std::string> input_names;
   std::vector<std::string> solver_names;
@@ -92,10 +91,6 @@ std::vector<Contest> Rules::contests() const {
   if (all.empty()) throw InputError("none of these solvers takes any of these inputs");
   for (Contest& contest : all) drop_missing(contest, !solvers.empty());
   return all;
-}
-
-void Rules::show(const std::string& text) const {
-  if (json != "-") cli::print(text);
 }
 
 }  // namespace pulsegraph::bench::peers

@@ -62,19 +62,20 @@ cli::Exit run(Request& request) {
   for (Contest& contest : rules.contests()) {
     std::erase_if(contest.solvers,
                   [](const Solver& solver) { return solver.is_ours && solver.name != "auto"; });
-    rules.show(fmt::format("Median seconds to {}.\n\n{:<12}{:>10}{:>14}{:>13}{:>14}{:>8}\n",
-                           contest.goal, "input", "arcs", "auto", "bytes an arc", "fastest peer",
-                           "ratio"));
+    rules.output.show(fmt::format("Median seconds to {}.\n\n{:<12}{:>10}{:>14}{:>13}{:>14}{:>8}\n",
+                                  contest.goal, "input", "arcs", "auto", "bytes an arc",
+                                  "fastest peer", "ratio"));
     std::vector<Race>& races = all.emplace_back(Standings{contest}).races;
     for (const Input& input : contest.inputs) {
       const std::size_t first = races.size();
       for (int size = 0; size < request.sizes; ++size) {
         const double factor = std::pow(request.factor, size / (request.sizes - 1.0));
-        rules.show(row_text(races.emplace_back(run_race(grown(input, factor), contest, rules))));
+        rules.output.show(
+            row_text(races.emplace_back(run_race(grown(input, factor), contest, rules))));
       }
-      rules.show(growth_text(races[first], races.back()));
+      rules.output.show(growth_text(races[first], races.back()));
     }
-    rules.show("\n");
+    rules.output.show("\n");
   }
   save_json("scaling", all, rules);
   return cli::Exit::solved;

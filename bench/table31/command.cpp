@@ -37,7 +37,7 @@ struct Request {
   MaxFlowOptions parallel;
   bool extend = false;
   int repeats = 5;
-  std::optional<std::string> json;
+  Output output;
   std::optional<std::string> svg;
 };
 
@@ -55,10 +55,10 @@ std::string settle_device(MaxFlowOptions& options) {
 }
 
 cli::Exit run(Request& request) {
-  if (request.json) formats::require_writable(*request.json);
+  request.output.require_writable();
   if (request.svg) formats::require_writable(*request.svg);
   const auto show = [&](const std::string& text) {
-    if (request.json != "-" && request.svg != "-") cli::print(text);
+    if (request.svg != "-") request.output.show(text);
   };
 
   Table table{drivers::cpu_name() + ", threads: 1", settle_device(request.parallel), {}};
@@ -78,7 +78,7 @@ cli::Exit run(Request& request) {
   if (request.extend)
     show("The thesis forecast a speedup of 600 to 700 at size 512K, on 64K processors.\n");
 
-  if (request.json) save_results(*request.json, "table31", as_json(table));
+  request.output.save("table31", as_json(table));
   if (request.svg) formats::write_file(*request.svg, as_svg(table));
   return cli::Exit::solved;
 }
@@ -93,7 +93,7 @@ cli::Command add_table31(const cli::Parser& program) {
   add_machine_options(parser, request->parallel.device, request->parallel.threads);
   parser.number({"--repeats", "N", "Take the fastest of up to this many runs", "5"}, {1, 1000},
                 request->repeats);
-  parser.text({"--json", "FILE", "Save the results; - for standard output"}, request->json);
+  request->output.add_to(parser);
   parser.text({"--svg", "FILE", "Save a plot"}, request->svg);
   return {parser, [request] { return table31::run(*request); }};
 }
