@@ -46,6 +46,7 @@ function(add_tests name)
 endfunction()
 
 add_tests(cpu-tests
+  docs_test.cpp
   fuzz/readers.cpp
   fuzz/seeds_test.cpp
   host/bounds_test.cpp
