@@ -57,7 +57,7 @@ class RankedSolve {
       share = formats::read_share(job_, request_.path, request_.reading);
     is_shared_ = share.has_value();
     if (share) file_ = *std::move(share);
-    if (!share && leads_) {
+    if (!is_shared_ && leads_) {
       if (job_.ranks() > 1) {
         note(
             "rank 0 reads the whole file: ranks can share only a stored DIMACS file without "

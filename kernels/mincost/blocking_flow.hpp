@@ -34,7 +34,8 @@ struct BlockingFlow {
     worker.for_each(edges, [&](Index edge) { received[edge] = 0; });
     worker.once([&] {
       if (is_blocked[v]) pulse.raise_price(worker, v, pulse.graph.price[v]);
-      if ((pulse.graph.excess[v] += kept[v]) > 0) worker.append(pulse.touched, v);
+      pulse.graph.excess[v] += kept[v];
+      if (pulse.graph.excess[v] > 0) worker.append(pulse.touched, v);
       pulse.current[v] = edges.begin;
       clear(v);
     });

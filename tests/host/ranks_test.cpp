@@ -44,7 +44,7 @@ class Ranks : public ScratchTest {
   /// The ordinary reader and checker have the last word.
   template <class File>
   static auto checked(const File& file) {
-    const auto solution = read_solution("sol", file);
+    auto solution = read_solution("sol", file);
     EXPECT_EQ(verify(file.network, solution).fault, "");
     return solution;
   }
