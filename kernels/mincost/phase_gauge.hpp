@@ -23,6 +23,7 @@ class PhaseGauge {
       state_.write_flows(flows_.data());
       const auto flow = Machine::read(flows_.data(), static_cast<Index>(flows_.size()));
       const auto price = Machine::read(state_.graph().price, problem_.vertices);
+      for (SumOf<Word>& own : price.span()) own *= problem_.sign();
       return bracket_cost<Word>(problem_, flow.span(), price.span());
     });
     kernels::end_phase(hooks_);

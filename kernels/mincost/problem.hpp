@@ -53,6 +53,13 @@ struct Problem {
   /// More than any arc needs to carry, or no less than any can.
   Word ceiling;
   Word largest_cost;
+  /// Whether scaling is to work on the mirror image, in which arcs are reversed, and excesses and
+  /// prices negated. A search leads excess only to its nearest deficit, so it is far better to have
+  /// many excesses and few deficits than the reverse.
+  bool is_mirrored = false;
+
+  /// From an excess or a price to the mirror's, and back.
+  SumOf<Word> sign() const { return is_mirrored ? -1 : 1; }
 };
 
 template <class Word>
@@ -110,7 +117,7 @@ struct Pseudoflow {
   /// When warm: a reduced cost that is this close to 0 may well be 0 in the end.
   SumOf<Word> tolerance = 0;
   Progress progress = Progress::cold;
-  /// When infeasible: vertices with excess, and no deficit, that no residual edge leaves.
+  /// When infeasible: vertices with a net excess, that no residual edge leaves.
   std::vector<Index> cut{};
   Counters counters{};
 };

@@ -85,6 +85,7 @@ class State {
   State(Machine& machine, const Problem<Word>& problem, const Pseudoflow<Word>& start)
       : machine_(machine),
         scale_bits_(scale_bits(problem.vertices)),
+        sign_(problem.sign()),
         arcs_(machine.upload(problem.arcs)) {
     lay_out(problem, start);
     machine.wait();
@@ -113,10 +114,12 @@ class State {
     const ArcEdge* const place = layout_.edges.data();
     const Word* const flow = flows.data();
     const Word ceiling = problem.ceiling;
+    const Sum sign = sign_;
     machine_.for_each(arc_count, [=] SIM_FN(Index a) {
       if (!arcs[a].is_open()) return;
       const auto cost = static_cast<Word>(arcs[a].cost);
-      const auto [forward, backward] = place[a];
+      const Index forward = sign > 0 ? place[a].forward : place[a].backward;
+      const Index backward = sign > 0 ? place[a].backward : place[a].forward;
       residual.edge[forward].cost = cost;
       residual.edge[backward].cost = -cost;
       residual.set_residuals(forward, backward, capacity(arcs[a], ceiling) - flow[a], flow[a]);
@@ -124,8 +127,8 @@ class State {
     const Sum* const excess = excesses.data();
     const Sum* const price = prices.data();
     machine_.for_each(problem.vertices, [=] SIM_FN(Index v) {
-      residual.excess[v] = excess[v];
-      residual.price[v] = price[v] * residual.scale;
+      residual.excess[v] = sign * excess[v];
+      residual.price[v] = sign * price[v] * residual.scale;
       residual.distance[v] = 0;
     });
   }
@@ -135,30 +138,38 @@ class State {
     const Residual<Word> residual = graph();
     const InputArc* const arcs = arcs_.data();
     const ArcEdge* const place = layout_.edges.data();
+    const bool is_mirrored = sign_ < 0;
     machine_.for_each(static_cast<Index>(arcs_.size()), [=] SIM_FN(Index a) {
-      flow[a] = arcs[a].is_open() ? residual.residual(place[a].backward) : 0;
+      flow[a] = arcs[a].is_open()
+                    ? residual.residual(is_mirrored ? place[a].forward : place[a].backward)
+                    : 0;
     });
   }
 
-  /// Hands the state back, with its prices rounded down. Nothing of it is left.
+  /// Hands the state back, with whole prices. Nothing of it is left.
   void store(Pseudoflow<Word>& result) {
     result.flow = {};
     Field<Word> flows(arcs_.size());
     write_flows(flows.data());
     const Residual<Word> residual = graph();
     const int bits = scale_bits_;
-    machine_.for_each(residual.vertices, [=] SIM_FN(Index v) { residual.price[v] >>= bits; });
+    const Sum sign = sign_;
+    machine_.for_each(residual.vertices, [=] SIM_FN(Index v) {
+      residual.excess[v] *= sign;
+      residual.price[v] = sign * (residual.price[v] >> bits);
+    });
     sim::cpu::Field<Distance> distance;
     std::tie(result.flow, result.excess, result.price, distance) = machine_.download(
         std::move(flows), std::move(excess_), std::move(price_), std::move(distance_));
     for (Index v = 0; result.progress == Progress::infeasible && v < residual.vertices; ++v) {
-      if (distance[v] == unreached) result.cut.push_back(v);
+      if ((distance[v] == unreached) == (sign > 0)) result.cut.push_back(v);
     }
   }
 
  private:
   Machine& machine_;
   int scale_bits_;
+  Sum sign_;
   decltype(Machine::upload(std::span<const InputArc>())) arcs_;
   ArcLayout<Machine::template Field> layout_;
   Field<Edge<Word>> edges_;
