@@ -34,6 +34,13 @@ class ShareChecker {
     if (!holds && verdict_.valid()) verdict_.fault = fault;
   }
 
+  /// If a rank lacks some, all are told, and must look no further.
+  bool has_all(std::size_t flows, bool has_prices = true) {
+    require(!sim::any_of_all(transport_, flows != arcs() || !has_prices),
+            "flows or prices are missing");
+    return verdict_.valid();
+  }
+
   void require_of_vertex(bool holds, Vertex v, std::string_view fault) {
     if (!holds) require(false, fmt::format("vertex {} {}", v + 1, fault));
   }
@@ -90,13 +97,8 @@ class ShareChecker {
   /// Calls visit(a, its tail's value, its head's value) for each arc.
   template <class Value, class Visit>
   void with_both_ends(const std::vector<Value>& own, Visit visit) {
-    std::vector<Value> at_tail(arcs());
-    sim::look_up(
-        transport_, blocks_, own, arcs(), [&](Index a) { return share_.arcs[a].tail; },
-        [&](Index a, Value value) { at_tail[a] = value; });
-    sim::look_up(
-        transport_, blocks_, own, arcs(), [&](Index a) { return share_.arcs[a].head; },
-        [&](Index a, Value value) { visit(a, at_tail[a], value); });
+    const auto ends = [&](Index a) { return std::pair{share_.arcs[a].tail, share_.arcs[a].head}; };
+    sim::look_up_both(transport_, blocks_, own, arcs(), ends, visit);
   }
 
  private:
@@ -136,6 +138,7 @@ Verdict check_infeasible(sim::Transport& transport, const CostNetwork& share,
 Verdict check_shares(sim::Transport& transport, const FlowNetwork& share,
                      const MaxFlowSolution& solution, Conservation conservation) {
   ShareChecker checker(transport, share);
+  if (!checker.has_all(solution.flow.size())) return checker.verdict();
   const std::vector<Total> sent = checker.net_outflows(solution.flow);
   const std::vector<bool> inside = checker.members(solution.source_side);
   for (Vertex v = checker.blocks().own().begin; v < checker.blocks().own().end; ++v) {
@@ -160,6 +163,9 @@ Verdict check_shares(sim::Transport& transport, const CostNetwork& share,
                      const MinCostSolution& solution) {
   if (solution.status == Status::infeasible) return check_infeasible(transport, share, solution);
   ShareChecker checker(transport, share);
+  if (!checker.has_all(solution.flow.size(),
+                       solution.price.size() == checker.blocks().own().size()))
+    return checker.verdict();
   const std::vector<Total> sent = checker.net_outflows(solution.flow);
   for (Index v = 0; v < sent.size(); ++v) {
     checker.require_of_vertex(sent[v] == share.supply[v], checker.blocks().own().begin + v,

@@ -8,13 +8,26 @@
 namespace pulsegraph::cli {
 namespace {
 
+std::string summarize(const MaxFlowFile& file, const MaxFlowSolution& solution,
+                      std::size_t cut_size) {
+  if (solution.status == Status::unbounded)
+    return "maximum flow  unbounded: a path of infinite arcs leads from the source to the sink\n";
+  return fmt::format(
+      "maximum flow  {}, proved by a cut of the same capacity\n"
+      "source side   {} of {} vertices\n",
+      to_string(solution.value, file.notation.decimals), cut_size, file.network.vertices);
+}
+
 struct Request {
   std::string path;
   MaxFlowReadOptions reading;
   MaxFlowOptions options;
   SolveFlags flags;
 
-  auto start() const { return std::make_unique<Solving>(flags, "maxflow", std::vector{path}); }
+  auto start() const {
+    drivers::require_usable(options);
+    return std::make_unique<Solving>(flags, "maxflow", std::vector{path});
+  }
   MaxFlowFile read() const { return read_max_flow(path, reading); }
 
   Exit solve(Solving& solving, const MaxFlowFile& file) const {
@@ -23,22 +36,16 @@ struct Request {
 
   static Exit finish(Solving& solving, const MaxFlowFile& file, const MaxFlowResult& result) {
     return solving.finish(file, result, value_json(result.solution, file.notation), Json::object(),
-                          headline(file, result.solution, result.solution.source_side.size()));
+                          summarize(file, result.solution, result.solution.source_side.size()));
   }
 
-  static std::string headline(const MaxFlowFile& file, const MaxFlowSolution& solution,
-                              std::size_t cut_size) {
-    if (solution.status == Status::unbounded)
-      return "maximum flow  unbounded: a path of infinite arcs leads from the source to the sink\n";
-    return fmt::format(
-        "maximum flow  {}, proved by a cut of the same capacity\n"
-        "source side   {} of {} vertices\n",
-        to_string(solution.value, file.notation.decimals), cut_size, file.network.vertices);
+  static std::string headline(sim::Transport& transport, const MaxFlowFile& share,
+                              const MaxFlowSolution& solution) {
+    return summarize(share, solution, sim::sum_of_all(transport, solution.source_side.size()));
   }
 };
 
 Exit run(Request& request) {
-  drivers::require_usable(request.options);
   request.reading.threads = request.options.threads;
   // Only a solution file shows the flow.
   if (!request.flags.output) request.options.cut_only = true;

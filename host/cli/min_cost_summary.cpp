@@ -7,20 +7,24 @@
 #include <string_view>
 #include <vector>
 
+#include "sim/transport/collectives.hpp"
+#include "sim/transport/seeded.hpp"
+
 namespace pulsegraph::cli {
 namespace {
 
-/// The first few of a list that may hold millions.
-std::string listed(const Notation& notation, const std::vector<Vertex>& vertices,
+constexpr std::size_t most_shown = 10;
+
+/// The first few of `count` vertices, which may be millions.
+std::string listed(const Notation& notation, const std::vector<Vertex>& vertices, std::size_t count,
                    std::string_view separator) {
-  constexpr std::size_t most_shown = 10;
   std::vector<std::string> names;
   for (std::size_t at = 0; at < std::min(vertices.size(), most_shown); ++at) {
     names.push_back(notation.label(vertices[at]));
   }
   std::string shown = fmt::to_string(fmt::join(names, separator));
-  if (vertices.size() == names.size()) return shown;
-  return fmt::format("{} and {} more", shown, vertices.size() - names.size());
+  if (count == names.size()) return shown;
+  return fmt::format("{} and {} more", shown, count - names.size());
 }
 
 std::string optimal(const MinCostFile& file, const MinCostSolution& solution) {
@@ -33,36 +37,57 @@ std::string optimal(const MinCostFile& file, const MinCostSolution& solution) {
                             to_string(solution.flow_value, notation.decimals));
 }
 
-// What one side cannot send, the other cannot receive. The smaller side is the one to look at.
-std::string bottleneck(const MinCostFile& file, const std::vector<Vertex>& cut) {
-  const CostNetwork& network = file.network;
-  std::vector<bool> inside(network.vertices);
-  for (const Vertex v : cut) inside[v] = true;
+/// The most that the arcs of all ranks can take out of the set.
+Total allowed_out(sim::Transport& transport, const sim::Blocks& blocks,
+                  const std::vector<CostArc>& arcs, const std::vector<bool>& inside) {
   Total allowed = 0;
-  for (const CostArc& arc : network.arcs) {
-    if (inside[arc.tail] != inside[arc.head]) allowed += inside[arc.tail] ? arc.upper : -arc.lower;
-  }
+  sim::look_up_both(
+      transport, blocks, inside, static_cast<sim::Index>(arcs.size()),
+      [&](sim::Index a) {
+        return std::pair{arcs[a].tail, arcs[a].head};
+      },
+      [&](sim::Index a, bool has_tail, bool has_head) {
+        if (has_tail != has_head) allowed += has_tail ? arcs[a].upper : -arcs[a].lower;
+      });
+  return sim::sum_of_all(transport, allowed);
+}
+
+// What one side cannot send, the other cannot receive. The smaller side is the one to look at.
+std::string bottleneck(sim::Transport& transport, const MinCostFile& file,
+                       const std::vector<Vertex>& cut) {
+  const CostNetwork& network = file.network;
+  const sim::Blocks blocks(transport, network.vertices);
+  const sim::Range own = blocks.own();
+  std::vector<bool> inside(own.size());
+  for (const Vertex v : cut) inside[v - own.begin] = true;
   Total to_send = 0;
   Total to_receive = 0;
-  std::vector<Vertex> others;
-  for (Vertex v = 0; v < network.vertices; ++v) {
-    const Amount supply = network.supply.empty() ? 0 : network.supply[v];
-    (inside[v] ? to_send : to_receive) += inside[v] ? supply : -supply;
-    if (!inside[v]) others.push_back(v);
+  for (Vertex at = 0; const Amount supply : network.supply)
+    inside[at++] ? to_send += supply : to_receive -= supply;
+  to_send = sim::sum_of_all(transport, to_send);
+  to_receive = sim::sum_of_all(transport, to_receive);
+
+  const std::size_t senders = sim::sum_of_all(transport, cut.size());
+  const bool receives = network.vertices - senders < senders && to_receive == to_send;
+  const std::size_t count = receives ? network.vertices - senders : senders;
+  std::vector<Vertex> shown;
+  for (Vertex v = own.begin; v < own.end && shown.size() < most_shown; ++v) {
+    if (inside[v - own.begin] != receives) shown.push_back(v);
   }
-  const bool receives = others.size() < cut.size() && to_receive == to_send;
-  const std::vector<Vertex>& side = receives ? others : cut;
+  sim::gather_at_first(transport, shown);
   return fmt::format(
       "minimum cost  infeasible: {} must {} a net {}, but the arcs' bounds allow at most {}\n"
       "{:<14}{}\n",
-      side.size() == 1 ? "1 vertex" : fmt::format("{} vertices", side.size()),
-      receives ? "receive" : "send", to_string(to_send, file.notation.decimals),
-      to_string(allowed, file.notation.decimals), side.size() == 1 ? "vertex" : "vertices",
-      listed(file.notation, side, ", "));
+      count == 1 ? "1 vertex" : fmt::format("{} vertices", count), receives ? "receive" : "send",
+      to_string(to_send, file.notation.decimals),
+      to_string(allowed_out(transport, blocks, network.arcs, inside), file.notation.decimals),
+      count == 1 ? "vertex" : "vertices", listed(file.notation, shown, count, ", "));
 }
 
-std::string infeasible(const MinCostFile& file, const MinCostSolution& solution) {
-  if (!solution.cut.empty()) return bottleneck(file, solution.cut);
+std::string infeasible(sim::Transport& transport, const MinCostFile& file,
+                       const MinCostSolution& solution) {
+  if (solution.total_supply == solution.total_demand)
+    return bottleneck(transport, file, solution.cut);
   return fmt::format("minimum cost  infeasible: the supplies total {}, but the demands {}\n",
                      to_string(solution.total_supply, file.notation.decimals),
                      to_string(solution.total_demand, file.notation.decimals));
@@ -75,7 +100,7 @@ std::string unbounded(const MinCostFile& file, const std::vector<std::size_t>& w
     vertices.push_back(file.network.arcs[index].head);
     cost += file.network.arcs[index].cost;
   }
-  const std::string steps = listed(file.notation, vertices, " -> ");
+  const std::string steps = listed(file.notation, vertices, vertices.size(), " -> ");
   if (vertices.front() != vertices.back()) {
     return fmt::format(
         "minimum cost  unbounded: a path of infinite arcs leads from the source to the sink\n"
@@ -91,10 +116,16 @@ std::string unbounded(const MinCostFile& file, const std::vector<std::size_t>& w
 }  // namespace
 
 std::string summarize(const MinCostFile& file, const MinCostSolution& solution) {
+  sim::SeededTransport alone(0);
+  return summarize(alone, file, solution);
+}
+
+std::string summarize(sim::Transport& transport, const MinCostFile& share,
+                      const MinCostSolution& solution) {
   switch (solution.status) {
-    case Status::optimal: return optimal(file, solution);
-    case Status::infeasible: return infeasible(file, solution);
-    case Status::unbounded: return unbounded(file, solution.unbounded_arcs);
+    case Status::optimal: return optimal(share, solution);
+    case Status::infeasible: return infeasible(transport, share, solution);
+    case Status::unbounded: return unbounded(share, solution.unbounded_arcs);
     default: return {};
   }
 }

@@ -4,10 +4,15 @@
 #include <string>
 
 #include "pulsegraph/files.hpp"
+#include "sim/transport/transport.hpp"
 
 namespace pulsegraph::cli {
 
 /// Whole lines, for a solution that the checker has accepted. Empty for a stopped solve.
 std::string summarize(const MinCostFile& file, const MinCostSolution& solution);
+
+/// The same from the shares of all ranks, which call it together. Rank 0 gets the right text.
+std::string summarize(sim::Transport& transport, const MinCostFile& share,
+                      const MinCostSolution& solution);
 
 }  // namespace pulsegraph::cli

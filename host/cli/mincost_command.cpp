@@ -21,8 +21,13 @@ struct Request {
   std::optional<MinCostSolution> hint;
 
   auto start() const {
-    return std::make_unique<Solving>(flags, "mincost",
-                                     std::vector{path, reading.table.supplies.string()});
+    const std::string supplies = reading.table.supplies;
+    if (std::ranges::count(std::array{path, supplies, warm_start.value_or("")}, "-") > 1)
+      throw InputError("FILE, --supplies and --warm-start cannot share standard input");
+    if (is_for_ranks(*this) && (warm_start || reading.source || reading.sink))
+      throw InputError("mincost cannot take --source, --sink or --warm-start under mpirun");
+    drivers::require_usable(options);
+    return std::make_unique<Solving>(flags, "mincost", std::vector{path, supplies});
   }
 
   MinCostFile read() {
@@ -48,23 +53,13 @@ struct Request {
                           flow_value_json(file, result.solution), summarize(file, result.solution));
   }
 
-  static std::string headline(const MinCostFile& share, const MinCostSolution& solution,
-                              std::size_t cut_size) {
-    if (cut_size == 0) return summarize(share, solution);
-    return "minimum cost  infeasible: " + counted(cut_size, "vertex", "vertices") +
-           " must send more than the arcs' bounds allow\n";
+  static std::string headline(sim::Transport& transport, const MinCostFile& share,
+                              const MinCostSolution& solution) {
+    return summarize(transport, share, solution);
   }
 };
 
 Exit run(Request& request) {
-  const std::array inputs{request.path, request.reading.table.supplies.string(),
-                          request.warm_start.value_or("")};
-  if (std::ranges::count(inputs, "-") > 1)
-    throw InputError("FILE, --supplies and --warm-start cannot share standard input");
-  drivers::require_usable(request.options);
-  if (is_for_ranks(request) &&
-      (request.warm_start || request.reading.source || request.reading.sink))
-    throw InputError("mincost cannot take --source, --sink or --warm-start under mpirun");
   request.reading.threads = request.options.threads;
   return run_flow_command(request);
 }

@@ -3,15 +3,15 @@
 //
 // A `Request` has a `path`, `reading`, `options` and `flags`, and these members:
 //
-//   start()                   a Solving
+//   start()                   checks the options, and gives a Solving
 //   read()                    the whole file
 //   solve(solving, file)      in this process alone, to the end of the command
 //   finish(solving, file, result)
-//   headline(share, solution, the size of the whole cut)
+//   headline(transport, share, solution)   called by all ranks
 #pragma once
 
 #include <memory>
-#include <optional>
+#include <string>
 #include <utility>
 
 #include "host/cli/job.hpp"
@@ -21,9 +21,6 @@
 #include "host/formats/write_table.hpp"
 
 namespace pulsegraph::cli {
-
-inline auto& cut_of(MaxFlowSolution& solution) { return solution.source_side; }
-inline auto& cut_of(MinCostSolution& solution) { return solution.cut; }
 
 template <class File>
 void announce(Solving& solving, const File& file, std::size_t arcs) {
@@ -52,19 +49,13 @@ class RankedSolve {
  private:
   void read() {
     const SolveFlags& flags = request_.flags;
-    std::optional<File> share;
-    if (!flags.output || !formats::separator_for(*flags.output, flags.format))
-      share = formats::read_share(job_, request_.path, request_.reading);
-    is_shared_ = share.has_value();
-    if (share) file_ = *std::move(share);
-    if (!is_shared_ && leads_) {
-      if (job_.ranks() > 1) {
-        note(
-            "rank 0 reads the whole file: ranks can share only a stored DIMACS file without "
-            "compression or rounding, and only if the output is no table");
-      }
-      file_ = request_.read();
-    }
+    auto share = flags.output && formats::separator_for(*flags.output, flags.format)
+                     ? formats::FileShare<File>{.obstacle = "the output is a table"}
+                     : formats::read_share(job_, request_.path, request_.reading);
+    is_shared_ = share.obstacle.empty();
+    file_ = is_shared_ || !leads_ ? std::move(share.file) : request_.read();
+    if (!is_shared_ && leads_ && job_.ranks() > 1)
+      note("rank 0 has read the whole file, because " + std::string(share.obstacle));
     const std::size_t arcs = sim::sum_of_all(job_, file_.network.arcs.size());
     if (leads_) return announce(*solving_, file_, arcs);
     for (const std::string& text : file_.notes) note(text);
@@ -107,14 +98,14 @@ class RankedSolve {
 
   template <class Result>
   Exit finish_from_shares(Result& result) {
-    const std::size_t cut_size = sim::sum_of_all(job_, cut_of(result.solution).size());
+    const std::string headline = request_.headline(job_, file_, result.solution);
     const auto write = [&] {
       formats::write_shares(job_, request_.flags.output.value_or(""), file_, result.solution);
     };
     Exit exit = Exit::solved;
     if (leads_) {
       exit = solving_->finish(result, value_json(result.solution, file_.notation), Json::object(),
-                              request_.headline(file_, result.solution, cut_size), write);
+                              headline, write);
     } else if (request_.flags.output) {
       write();
     }
@@ -124,8 +115,12 @@ class RankedSolve {
 
   template <class Result>
   Exit finish_gathered(Result& result) {
-    sim::gather_at_first(job_, cut_of(result.solution));
-    if constexpr (has_costs) sim::gather_at_first(job_, result.solution.price);
+    if constexpr (has_costs) {
+      sim::gather_at_first(job_, result.solution.cut);
+      sim::gather_at_first(job_, result.solution.price);
+    } else {
+      sim::gather_at_first(job_, result.solution.source_side);
+    }
     job_.leave();
     return leads_ ? request_.finish(*solving_, file_, result) : Exit::solved;
   }

@@ -40,12 +40,13 @@ class SharedPreflow : public Preflow {
       for (const Edge<Kind>& edge : share_.edges(v))
         share_.vertex[v].excess += edge.head == nowhere ? edge.flow() : 0;
     }
+    for_each_direct_arc([&](Index /*a*/, Total flow) { direct_ += flow; });
     if (run.hooks.built) run.hooks.built();
-    const kernels::Showing showing(run.hooks, [this] { return kernels::Bracket{arrived()}; });
+    const kernels::Showing showing(run.hooks, [this] { return reached_; });
     run.has_heuristics ? drain(0, dead_) : run_as_written();
   }
 
-  Total value() override { return sim::sum_of_all(run_.transport, arrived()); }
+  Total value() const override { return arrived_; }
 
   std::vector<Vertex> source_side(Cut cut) override {
     const std::vector<bool> is_reached = cut == Cut::smallest ? flood() : std::vector<bool>();
@@ -81,31 +82,28 @@ class SharedPreflow : public Preflow {
     }
   }
 
-  /// What has reached the sink from this rank.
-  Total arrived() const {
-    Total sum = 0;
-    for_each_direct_arc([&](Index /*a*/, Total flow) { sum += flow; });
-    for (const Edge<Kind>& edge : share_.edge.span())
-      sum += edge.head == nowhere && !edge.is_backward() ? edge.flow() : 0;
-    return sum;
-  }
-
   void run_as_written() {
     for (Edge<Kind>& edge : share_.edge.span())
       edge.heard = edge.head == nowhere && edge.is_backward() ? network_.vertices : 0;
     discharge_.run(1, std::numeric_limits<Index>::max(), 0);
     for (const VertexState<Kind>& own : share_.vertex)
       run_.counts.highest_label = std::max<Count>(run_.counts.highest_label, own.price);
+    Total arrived = direct_;
+    for (const Edge<Kind>& edge : share_.edge.span())
+      arrived += edge.head == nowhere && !edge.is_backward() ? edge.flow() : 0;
+    arrived_ = sim::sum_of_all(run_.transport, arrived);
   }
 
   /// Moves all the excess that can go there to the terminal whose label is 0.
   void drain(Index sink_label, Index source_label) {
-    const auto is_active = [&](const VertexState<Kind>& own) {
-      return own.excess > 0 && own.price < dead_;
-    };
     for (;;) {
       const Count cost = search(sink_label, source_label);
-      if (!sim::any_of_all(run_.transport, std::ranges::any_of(share_.vertex, is_active))) return;
+      Total under_way = 0;
+      for (const VertexState<Kind>& own : share_.vertex)
+        under_way += own.price < dead_ ? own.excess : 0;
+      under_way = sim::sum_of_all(run_.transport, under_way);
+      reached_ = {arrived_, arrived_ + under_way};
+      if (under_way == 0) return;
       discharge_.run(1, dead_, cost);
     }
   }
@@ -114,13 +112,17 @@ class SharedPreflow : public Preflow {
   /// announces each better one that it is offered. Returns its cost in messages.
   Count search(Index sink_label, Index source_label) {
     ++run_.counts.searches;
+    Total arrived = direct_;
     for (Index v = 0; v < share_.size(); ++v) {
       share_.vertex[v].price = dead_;
       for (Edge<Kind>& edge : share_.edges(v)) {
         edge.heard = dead_;
-        if (edge.head == nowhere) hear(v, edge, edge.is_backward() ? source_label : sink_label);
+        if (edge.head != nowhere) continue;
+        hear(v, edge, edge.is_backward() ? source_label : sink_label);
+        arrived += edge.is_backward() ? 0 : edge.flow();
       }
     }
+    arrived_ = sim::sum_of_all(run_.transport, arrived);
     const Count messages =
         messenger_.until_quiet([&](Index v) { messenger_.announce(v); },
                                [&](Index v, Edge<Kind>& edge, const Message<Kind>& message) {
@@ -161,6 +163,11 @@ class SharedPreflow : public Preflow {
   Total ceiling_;
   /// The label of a vertex that is cut off.
   Index dead_;
+  /// The flow on this rank's arcs from the source to the sink.
+  Total direct_ = 0;
+  /// These two are for all ranks, as of the last search.
+  Total arrived_ = 0;
+  kernels::Bracket reached_;
   Share<Kind> share_;
   Messenger<Kind> messenger_{run_, share_};
   Discharge<Kind> discharge_{run_, share_, messenger_};

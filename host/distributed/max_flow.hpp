@@ -14,7 +14,7 @@ class Preflow {
  public:
   virtual ~Preflow() = default;
 
-  virtual Total value() = 0;
+  virtual Total value() const = 0;
   /// The part that is in this rank's block. It must come before return_excess().
   virtual std::vector<Vertex> source_side(Cut cut) = 0;
   /// Makes it a flow, which may have cycles.

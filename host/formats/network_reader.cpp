@@ -97,10 +97,16 @@ std::uint64_t NetworkReader::count_lines(const sim::Transport& transport) {
 }
 
 void NetworkReader::require_all_arcs(std::size_t arcs, std::uint64_t last_line) const {
-  if (arcs == promised_arcs_) return;
-  lines_.fail(last_line, fmt::format("the file ends after {} {} the {} arcs that line {} promises",
-                                     arcs, arcs < promised_arcs_ ? "of" : "arcs, more than",
-                                     promised_arcs_, header_line_));
+  if (arcs < promised_arcs_) {
+    lines_.fail(last_line,
+                fmt::format("the file ends after {} of the {} arcs that line {} promises", arcs,
+                            promised_arcs_, header_line_));
+  }
+  // Only ranks, which count their own arcs, can read past the promise.
+  if (arcs > promised_arcs_) {
+    lines_.fail(header_line_, fmt::format("the file has {} arcs, but this line promises {}", arcs,
+                                          promised_arcs_));
+  }
 }
 
 void NetworkReader::note_abrupt_end(std::uint64_t last_arc_line,

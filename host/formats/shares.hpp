@@ -3,19 +3,26 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
+#include <string_view>
 
 #include "pulsegraph/files.hpp"
 #include "sim/transport/transport.hpp"
 
 namespace pulsegraph::formats {
 
-/// Each rank reads an equal part of the file's bytes, and has the notes on that part. Nothing
-/// unless all ranks see the same DIMACS file, not compressed, whose numbers need no rounding.
-std::optional<MaxFlowFile> read_share(sim::Transport& transport, const std::filesystem::path& path,
-                                      const MaxFlowReadOptions& options);
-std::optional<MinCostFile> read_share(sim::Transport& transport, const std::filesystem::path& path,
-                                      const MinCostReadOptions& options);
+template <class File>
+struct FileShare {
+  /// With the notes on this rank's part.
+  File file{};
+  /// If the ranks cannot share the file: why not.
+  std::string_view obstacle{};
+};
+
+/// Each rank reads an equal part of the file's bytes.
+FileShare<MaxFlowFile> read_share(sim::Transport& transport, const std::filesystem::path& path,
+                                  const MaxFlowReadOptions& options);
+FileShare<MinCostFile> read_share(sim::Transport& transport, const std::filesystem::path& path,
+                                  const MinCostReadOptions& options);
 
 /// Rank 0 writes the file, as write_solution() would, and the others send it their lines.
 void write_shares(sim::Transport& transport, const std::filesystem::path& path,

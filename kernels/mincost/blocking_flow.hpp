@@ -1,5 +1,5 @@
 // A blocking flow in the admissible graph, which is acyclic, by the pulses of Shiloach and Vishkin
-// (1982). A vertex pushes its excess on to neighbours that are not blocked. When it has none left,
+// (1982). A vertex pushes its excess on to neighbours that are not blocked. With no such edge left,
 // it is blocked itself, and returns what it has received. As section 2.9 asks of a network without
 // layers, what arrives in a pulse waits for the next.
 //

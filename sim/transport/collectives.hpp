@@ -96,6 +96,19 @@ void look_up(Transport& transport, const Blocks& blocks, const std::vector<Value
   });
 }
 
+/// The same for two processors: keys(item) is a pair, and use() gets both values.
+template <class Value, class Keys, class Use>
+void look_up_both(Transport& transport, const Blocks& blocks, const std::vector<Value>& own,
+                  Index items, Keys keys, Use use) {
+  std::vector<Value> first(items);
+  look_up(
+      transport, blocks, own, items, [&](Index item) { return keys(item).first; },
+      [&](Index item, Value value) { first[item] = value; });
+  look_up(
+      transport, blocks, own, items, [&](Index item) { return keys(item).second; },
+      [&](Index item, Value value) { use(item, first[item], value); });
+}
+
 /// Rank 0 calls receive(make(item)) for the items of all ranks, in order.
 template <class Make, class Receive>
 void stream_to_first(Transport& transport, std::size_t items, Make make, Receive receive) {

@@ -57,7 +57,9 @@ TEST_F(Mpi, SolvesMinimumCostAndProvesInfeasibility) {
   write("in", "p min 3 2\nn 1 5\nn 3 -5\na 1 2 0 9 1\na 2 3 0 4 1\n");
   const Ran ran = shell(on(2, "mincost in -o sol"));
   EXPECT_EQ(ran.exit_code, 1);
-  EXPECT_TRUE(holds(ran.out, "infeasible: 2 vertices must send more"));
+  EXPECT_TRUE(
+      holds(ran.out, "1 vertex must receive a net 5, but the arcs' bounds allow at most 4"));
+  EXPECT_EQ(ran.out, shell("pulsegraph mincost in").out);
   EXPECT_EQ(contents("sol"), "s infeasible\nv 1\nv 2\n");
 }
 
@@ -66,12 +68,29 @@ TEST_F(Mpi, RankZeroReadsTablesAndPipes) {
   const Ran ran = shell(on(
       3, "mincost " + examples + "routes.csv -o plan.csv --supplies " + examples + "depots.csv"));
   EXPECT_EQ(ran.exit_code, 0);
-  EXPECT_TRUE(holds(ran.err, "rank 0 reads the whole file"));
+  EXPECT_TRUE(holds(ran.err, "rank 0 has read the whole file, because the output is a table"));
   EXPECT_TRUE(holds(ran.out, output_of("pulsegraph mincost " + examples + "routes.csv --supplies " +
                                        examples + "depots.csv | head -1")));
   EXPECT_TRUE(holds(contents("plan.csv"), "flow"));
   output_of("cat " + examples + "water.max | " + on(2, "maxflow - -o sol") +
             " && pulsegraph verify " + examples + "water.max sol");
+}
+
+// Parts of both would make a network whose flow is 8.
+TEST_F(Mpi, DoesNotMixCopiesThatDiffer) {
+  const auto network = [](char first, char last) {
+    return std::string("p max 3 2\nn 1 s\nn 3 t\na 1 2 ") + first + "\nc " + std::string(40, '-') +
+           "\na 2 3 " + last + '\n';
+  };
+  const std::string solve = " --algorithm distributed-sync";
+  const std::string job = launcher + (" -n 1 pulsegraph maxflow " + write("a", network('8', '2'))) +
+                          solve + " : -n 1 pulsegraph maxflow b" + solve;
+  for (const bool differs : {true, false}) {
+    write("b", differs ? network('2', '8') : contents("a"));
+    const Ran ran = shell("touch -d 2020-01-01 b && " + job);
+    EXPECT_TRUE(holds(ran.out, "maximum flow  2,"));
+    EXPECT_EQ(ran.err.find("not the same on all ranks") != std::string::npos, differs);
+  }
 }
 
 TEST_F(Mpi, RankZeroProvesAProblemUnbounded) {

@@ -1,5 +1,6 @@
 // Reading, solving, checking and writing in shares, on ranks that are threads.
-#include <optional>
+#include <array>
+#include <map>
 
 #include "host/certificates/shared.hpp"
 #include "host/drivers/on_ranks.hpp"
@@ -22,12 +23,12 @@ class Ranks : public ScratchTest {
   static std::string solve(Index ranks, const Options& options) {
     std::filesystem::remove("sol");
     run_job(ranks, [&](Transport& transport) {
-      const auto share = formats::read_share(transport, "in", ReadOptions{});
-      if (!share) return;
-      const auto result = drivers::solve_on_ranks(transport, share->network, options);
+      const auto [share, obstacle] = formats::read_share(transport, "in", ReadOptions{});
+      if (!obstacle.empty()) return;
+      const auto result = drivers::solve_on_ranks(transport, share.network, options);
       if (!result) return;
       EXPECT_TRUE(result->report.verified);
-      formats::write_shares(transport, "sol", *share, result->solution);
+      formats::write_shares(transport, "sol", share, result->solution);
     });
     return contents("sol");
   }
@@ -103,9 +104,8 @@ TEST_F(Ranks, EachKeepsOnlyItsPartOfTheArcs) {
   const FlowNetwork network = generate({"picture", {{"side", 150}}});
   write_max_flow("in", network);
   run_job(4, [&](Transport& transport) {
-    std::vector<Arc> arcs = formats::read_share(transport, "in", MaxFlowReadOptions{})
-                                .value_or(MaxFlowFile{})
-                                .network.arcs;
+    std::vector<Arc> arcs =
+        formats::read_share(transport, "in", MaxFlowReadOptions{}).file.network.arcs;
     EXPECT_LT(arcs.size(), network.arcs.size() * 3 / 10);
     sim::gather_at_first(transport, arcs);
     EXPECT_TRUE(transport.rank() != 0 || arcs == network.arcs);
@@ -158,7 +158,7 @@ TEST_F(Ranks, RefuseBadInputInTheWordsOfOneProcess) {
   }
   write("in", "p max 3 1\nn 1 s\nn 3 t\na 1 2 1\nc and, far from that,\na 2 3 1\n");
   EXPECT_EQ(message_of<InputError>([] { max(3); }),
-            "in:6: the file ends after 2 arcs, more than the 1 arcs that line 1 promises");
+            "in:1: the file has 2 arcs, but this line promises 1");
   write("in", "p min 2 1\nn 2 4\na 1 2 0 1 1\nn 1 -4\nn 2 5\n");
   EXPECT_EQ(message_of<InputError>([] { min(3); }),
             "in:5: a second supply for vertex 2; line 2 already gives it 4");
@@ -203,6 +203,7 @@ TEST(SharedChecker, RejectsEachFaultInAMaximumFlow) {
   };
   EXPECT_EQ(fault(3, {3, 3, 3}, {0, 1}), "");
   EXPECT_EQ(fault(3, {9, 3, 3}, {0, 1}, preflow), "");
+  EXPECT_TRUE(holds(fault(3, {3, 3}, {0, 1}), "missing"));
   EXPECT_TRUE(holds(fault(3, {9, 3, 3}, {0, 1}), "vertex 2 does not send"));
   EXPECT_TRUE(holds(fault(3, {3, 2, 3}, {0, 1}, preflow), "vertex 3 does not send"));
   EXPECT_TRUE(holds(fault(5, {5, 5, 5}, {0, 1, 2}), "from 2 to 3 has a flow outside"));
@@ -221,6 +222,7 @@ TEST(SharedChecker, RejectsEachFaultInAMinimumCostFlow) {
         MinCostSolution{.value = cost, .flow = std::move(flows), .price = std::move(prices)});
   };
   EXPECT_EQ(fault(5, {1, 1, 1}, {4, 0, 2, 0}), "");
+  EXPECT_TRUE(holds(fault(5, {1, 1, 1}, {4, 0, 2}), "missing"));
   EXPECT_TRUE(holds(fault(6, {1, 1, 1}, {4, 0, 2, 0}), "cost is not as stated"));
   EXPECT_TRUE(holds(fault(8, {0, 2, 2}, {4, 0, 2, 0}), "from 1 to 4 is not at the bound"));
   EXPECT_TRUE(holds(fault(2, {2, 0, 0}, {1, 0, 0, 0}), "outside its bounds"));
