@@ -53,7 +53,9 @@ constexpr Bound async_messages{"messages", "Theorem 2.10.5", "O(n^2 m)", nonsatu
 
 class Auditor {
  public:
-  explicit Auditor(const CostNetwork& network) : network_(network), bounds_(network, 0, nullptr) {}
+  explicit Auditor(const CostNetwork& network) : network_(network), bounds_(network, 0, nullptr) {
+    problem_.is_mirrored = false;
+  }
 
   Audit run(MinCostAlgorithm algorithm, std::uint64_t seed) && {
     solve(algorithm, seed);

@@ -162,15 +162,16 @@ void solve(Run& run, const Problem<Word>& problem, Pseudoflow<Word>& flow, Sched
   using Kind = WithPrices<Sum>;
   const int log_scale = scale_bits(problem.vertices);
   const Sum scale = Sum{1} << log_scale;
-  Share<Kind> share(
-      run.transport, problem.vertices, static_cast<Index>(problem.arcs.size()),
-      [&](Index a) -> SharedArc<Kind> {
-        const InputArc& arc = problem.arcs[a];
-        if (!arc.is_open()) return {};
-        return {arc.tail, arc.head, capacity(arc, problem.ceiling), flow.flow[a], arc.cost * scale};
-      });
+  const Sum sign = problem.sign();
+  Share<Kind> share(run.transport, problem.vertices, static_cast<Index>(problem.arcs.size()),
+                    [&](Index a) -> SharedArc<Kind> {
+                      const InputArc& arc = problem.arcs[a];
+                      if (!arc.is_open()) return {};
+                      return {sign > 0 ? arc.tail : arc.head, sign > 0 ? arc.head : arc.tail,
+                              capacity(arc, problem.ceiling), flow.flow[a], arc.cost * scale};
+                    });
   for (Index v = 0; v < share.size(); ++v)
-    share.vertex[v] = {.excess = flow.excess[v], .price = flow.price[v] * scale};
+    share.vertex[v] = {.excess = sign * flow.excess[v], .price = sign * flow.price[v] * scale};
   if (run.hooks.built) run.hooks.built();
 
   SharedPseudoflow<Sum> method(run, share);
@@ -182,9 +183,10 @@ void solve(Run& run, const Problem<Word>& problem, Pseudoflow<Word>& flow, Sched
   });
   share.return_flows([&](Index a, Sum amount) { flow.flow[a] = static_cast<Word>(amount); });
   for (Index v = 0; v < share.size(); ++v) {
-    flow.excess[v] = share.vertex[v].excess;
-    flow.price[v] = share.vertex[v].price >> log_scale;
-    if (method.is_cut_off(v)) flow.cut.push_back(share.blocks.own().begin + v);
+    flow.excess[v] = sign * share.vertex[v].excess;
+    flow.price[v] = sign * (share.vertex[v].price >> log_scale);
+    if (flow.progress == Progress::infeasible && method.is_cut_off(v) != problem.is_mirrored)
+      flow.cut.push_back(share.blocks.own().begin + v);
   }
 }
 

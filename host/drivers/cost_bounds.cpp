@@ -22,6 +22,13 @@ Total sum_of_positive(const std::vector<Total>& values) {
   return sum;
 }
 
+/// Positive if the deficits are over twice as many as the excesses.
+std::int64_t deficits_to_spare(const std::vector<Total>& excesses) {
+  std::int64_t spare = 0;
+  for (const Total excess : excesses) spare += excess < 0 ? 1 : excess > 0 ? -2 : 0;
+  return spare;
+}
+
 ArcSurvey survey(const std::vector<CostArc>& arcs) {
   ArcSurvey found{arcs.size()};
   for (const CostArc& arc : arcs) {
@@ -83,6 +90,7 @@ CostBounds::CostBounds(const CostNetwork& network, Total flow_value,
   ceiling_ = survey_.ceiling(sum_of_positive(excess_));
   if (warm_start != nullptr) take_warm_start();
   total_excess_ = sum_of_positive(excess_);
+  has_mostly_deficits_ = deficits_to_spare(excess_) > 0;
 }
 
 CostBounds::CostBounds(sim::Transport& transport, const CostNetwork& share)
@@ -104,6 +112,7 @@ CostBounds::CostBounds(sim::Transport& transport, const CostNetwork& share)
       [&](const Change& change) { excess_[change.vertex - blocks.own().begin] += change.amount; });
   total_excess_ = sim::sum_of_all(transport, sum_of_positive(excess_));
   ceiling_ = survey_.ceiling(total_excess_);
+  has_mostly_deficits_ = sim::sum_of_all(transport, deficits_to_spare(excess_)) > 0;
 }
 
 Total CostBounds::warm_flow(std::size_t index) const {
@@ -165,7 +174,8 @@ mincost::Problem<Word> CostBounds::problem() const {
   return {network_.vertices,
           {reinterpret_cast<const mincost::InputArc*>(network_.arcs.data()), network_.arcs.size()},
           static_cast<Word>(ceiling_),
-          static_cast<Word>(survey_.largest_cost)};
+          static_cast<Word>(survey_.largest_cost),
+          has_mostly_deficits_};
 }
 
 template <class Word>

@@ -68,6 +68,7 @@ class CostBounds {
   Total total_excess_ = 0;
   Total ceiling_ = 0;
   Total highest_price_ = 0;
+  bool has_mostly_deficits_ = false;
 };
 
 }  // namespace pulsegraph::drivers

@@ -68,6 +68,21 @@ TEST(Asynchronous, ASeedGivesTheSameRunAgain) {
   EXPECT_EQ(first.report.counters, second.report.counters);
 }
 
+TEST(Synchronous, AStoppedSolveHasTheBoundsOfItsLastSearch) {
+  const FlowNetwork network = generate({"rmf", {{"side", 16}, {"frames", 12}}});
+  const Total value = max_flow(network).solution.value;
+  SolveProgress last;
+  for (int requests = 1;; ++requests) {
+    const auto [solution, report] =
+        max_flow(network, {.algorithm = MaxFlowAlgorithm::distributed_sync,
+                           .stop = [left = requests]() mutable { return left-- == 0; }});
+    if (solution.status != Status::stopped) break;
+    last = report.reached;
+    EXPECT_TRUE(last.lower.value_or(value + 1) <= value && value <= last.upper.value_or(-1));
+  }
+  EXPECT_TRUE(last.lower.value_or(0) > 0);
+}
+
 // News travels one edge in a round, so the labels and then the flow each take the path's length.
 TEST(Synchronous, APathTakesAPulseForEachVertex) {
   FlowNetwork path{102, 0, 101};

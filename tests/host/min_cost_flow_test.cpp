@@ -69,6 +69,27 @@ TEST_P(MinCostFlow, SolvesEveryFamilyAndHubs) {
   EXPECT_EQ(solve(cost_hubs(1, 3000)).status, Status::optimal);
 }
 
+// Without the mirror image, this takes a search for every few customers.
+TEST_P(MinCostFlow, ServesManyCustomersFromOneDepot) {
+  constexpr Vertex vertices = 2000;
+  CostNetwork tree{vertices, std::vector<Amount>(vertices, -1)};
+  tree.supply[0] = vertices - 1;
+  Random random(1);
+  std::vector<Total> distance(vertices);
+  Total cost = 0;
+  for (Vertex v = 1; v < vertices; ++v) {
+    const auto parent = static_cast<Vertex>(random.between(std::max(v, 20U) - 20, v - 1));
+    tree.arcs.push_back({parent, v, 0, vertices, random.between(1, 50)});
+    cost += distance[v] = distance[parent] + tree.arcs.back().cost;
+  }
+  auto [solution, report] = run(tree);
+  EXPECT_TRUE(solution.value == cost);
+  EXPECT_LT(report.counters["searches"], 60U);
+
+  tree.arcs[500].upper = 0;
+  EXPECT_EQ(solve(tree).status, Status::infeasible);
+}
+
 TEST_P(MinCostFlow, SolvesAssignmentsThatMayHaveNoSolution) {
   std::map<Status, int> outcomes;
   for (std::uint64_t seed = 0; seed < 400; ++seed) {

@@ -15,8 +15,8 @@ TEST(Progress, AStoppedMaximumFlowBracketsTheValue) {
   const FlowNetwork network = generate({"picture", {{"side", 150}}});
   const Total value = max_flow(network).solution.value;
   using enum MaxFlowAlgorithm;
-  for (const MaxFlowAlgorithm algorithm : {pulse, frontier, fifo, highest_label, pseudoflow,
-                                           two_trees, wave, dynamic_trees, distributed_sync}) {
+  for (const MaxFlowAlgorithm algorithm :
+       {pulse, frontier, fifo, highest_label, pseudoflow, two_trees, wave, dynamic_trees}) {
     Total furthest = 0;
     for (int requests = 0; requests < 40; requests += 1 + requests / 2) {
       const auto [solution, report] =
@@ -33,8 +33,7 @@ TEST(Progress, AStoppedMaximumFlowBracketsTheValue) {
   }
 }
 
-TEST(Progress, PhasesBracketTheMinimumCost) {
-  const CostNetwork network = generate_costs({"sparse", {{"vertices", 64}}});
+void expect_phases_to_bracket(const CostNetwork& network) {
   const Total value = min_cost_flow(network).solution.value;
   for (const MinCostAlgorithm algorithm : {MinCostAlgorithm::pulse, MinCostAlgorithm::wave}) {
     int brackets = 0;
@@ -51,6 +50,12 @@ TEST(Progress, PhasesBracketTheMinimumCost) {
     }
     EXPECT_GE(brackets, 2);
   }
+}
+
+TEST(Progress, PhasesBracketTheMinimumCost) {
+  expect_phases_to_bracket(generate_costs({"sparse", {{"vertices", 64}}}));
+  // This one is solved in its mirror image.
+  expect_phases_to_bracket(generate_costs({"transport", {{"sources", 8}, {"sinks", 60}}}));
 }
 
 TEST(Progress, TheListenerIsToldAndChangesNothing) {

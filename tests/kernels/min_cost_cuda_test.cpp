@@ -74,6 +74,13 @@ TEST_P(MinCostOnGpu, HubsInEveryWidth) {
   expect_same_as_cpu(network);
 }
 
+TEST_P(MinCostOnGpu, AMirrorImageThatIsFeasibleAndOneThatIsNot) {
+  CostNetwork network = generate_costs({"transport", {{"sources", 2}, {"sinks", 12}}, seed()});
+  EXPECT_EQ(expect_same_as_cpu(network).status, Status::optimal);
+  std::erase_if(network.arcs, [](const CostArc& arc) { return arc.head == 7; });
+  EXPECT_EQ(expect_same_as_cpu(network).status, Status::infeasible);
+}
+
 TEST_P(MinCostOnGpu, ParallelBlocking) {
   std::vector<CostNetwork> networks{cost_hubs(seed(), 70),
                                     generate_costs({"sparse", {{"vertices", 32}}, seed()})};
