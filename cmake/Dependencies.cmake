@@ -23,6 +23,13 @@ if(PULSEGRAPH_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI COMPONENTS CXX)
 endif()
+# The command counts on Open MPI's mpirun, to learn of the job and to end it.
+if(PULSEGRAPH_MPI AND MPI_CXX_FOUND)
+  include(CheckCXXSymbolExists)
+  set(CMAKE_REQUIRED_LIBRARIES MPI::MPI_CXX)
+  check_cxx_symbol_exists(OPEN_MPI mpi.h PULSEGRAPH_HAS_OPEN_MPI)
+  unset(CMAKE_REQUIRED_LIBRARIES)
+endif()
 
 # A wheel should not need this machine's version of fmt.
 if(SKBUILD)

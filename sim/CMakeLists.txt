@@ -7,7 +7,7 @@ else()
   target_sources(pulsegraph_sim PRIVATE cuda/no_device.cpp)
 endif()
 
-if(PULSEGRAPH_MPI AND MPI_CXX_FOUND)
+if(PULSEGRAPH_MPI AND PULSEGRAPH_HAS_OPEN_MPI)
   add_library(pulsegraph-mpi MODULE transport/mpi.cpp)
   set_target_properties(pulsegraph-mpi PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   target_link_libraries(pulsegraph-mpi PRIVATE MPI::MPI_CXX)
