@@ -1,6 +1,5 @@
 // The terminals' labels never change, so their neighbours play their part: an edge to a terminal
-// has no head, and what is pushed along it needs no message. No rank has to hold a terminal's
-// edges.
+// has no head, and what is pushed along it needs no message. So no rank holds all of them.
 #include "host/distributed/max_flow.hpp"
 
 #include <algorithm>
@@ -102,7 +101,9 @@ class SharedPreflow : public Preflow {
       for (const VertexState<Kind>& own : share_.vertex)
         under_way += own.price < dead_ ? own.excess : 0;
       under_way = sim::sum_of_all(run_.transport, under_way);
-      reached_ = {arrived_, arrived_ + under_way};
+      reached_.lower = arrived_;
+      // A flow that reaches the ceiling may be unbounded.
+      if (arrived_ + under_way < ceiling_) reached_.upper = arrived_ + under_way;
       if (under_way == 0) return;
       discharge_.run(1, dead_, cost);
     }

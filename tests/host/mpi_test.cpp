@@ -12,7 +12,8 @@ using Json = nlohmann::json;
 constexpr const char* launcher =
     "env ASAN_OPTIONS=detect_leaks=0 " PULSEGRAPH_MPIRUN
     " --allow-run-as-root --oversubscribe --bind-to none --host localhost --mca pml ob1"
-    " --mca btl self,vader --mca oob_tcp_if_include lo --mca odls_base_sigkill_timeout 0";
+    " --mca btl self,vader --mca oob_tcp_if_include lo --mca odls_base_sigkill_timeout 0"
+    " --mca btl_vader_single_copy_mechanism none";
 
 class Mpi : public ScratchTest {
  protected:
