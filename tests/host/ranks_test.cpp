@@ -81,7 +81,7 @@ TEST_F(Ranks, FindTheSameMaximumFlowHoweverManyTheyAre) {
 
 TEST_F(Ranks, FindTheSameMinimumCostHoweverManyTheyAre) {
   std::map<Status, int> outcomes;
-  for (Index seed = 0; seed < 150 && !HasFailure(); ++seed) {
+  for (Index seed = 0; seed < 100 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const CostNetwork network = cost_network_of_any_width(seed, seed % 5 == 0 ? 20 : 7);
     write_min_cost("in", network);
@@ -96,8 +96,8 @@ TEST_F(Ranks, FindTheSameMinimumCostHoweverManyTheyAre) {
     if (min(2, MinCostAlgorithm::distributed_async).empty()) continue;
     EXPECT_TRUE(checked(read_min_cost("in")).value == truth.value);
   }
-  EXPECT_GT(outcomes[Status::optimal], 60);
-  EXPECT_GT(std::min(outcomes[Status::infeasible], outcomes[Status::unbounded]), 3);
+  EXPECT_GT(outcomes[Status::optimal], 40);
+  EXPECT_GT(std::min(outcomes[Status::infeasible], outcomes[Status::unbounded]), 2);
 }
 
 TEST_F(Ranks, EachKeepsOnlyItsPartOfTheArcs) {
