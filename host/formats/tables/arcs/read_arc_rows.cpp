@@ -76,6 +76,21 @@ std::vector<numbers::SupplyLine> read_supplies(const ArcRows& rows, const TableO
       supplies.push_back({*v, amounts.add_supply(supplies.size(), amount, lines), lines.line()});
     }
   }
+  if (supplies.empty())
+    notes.push_back(lines.name() + ": no row has a supply or a demand, so this is a circulation");
+  return supplies;
+}
+
+std::vector<numbers::SupplyLine> implied_supplies(ArcRows& rows, const LineReader& lines,
+                                                  numbers::AmountScale& amounts,
+                                                  std::vector<std::string>& notes) {
+  const std::vector<Amount> implied = rows.implied_supplies();
+  std::vector<numbers::SupplyLine> supplies;
+  for (Vertex v = 0; v < implied.size(); ++v)
+    supplies.push_back({v, amounts.add_supply(v, {implied[v]}, lines), lines.line()});
+  if (supplies.empty())
+    notes.push_back(lines.name() +
+                    ": with no --supplies, --source or --sink, this is a circulation");
   return supplies;
 }
 
@@ -142,8 +157,7 @@ void read_arc_rows(ArcRows& rows, const LineReader& lines, const MinCostReadOpti
   } else if (!options.table.supplies.empty()) {
     supplies = read_supplies(rows, options.table, amounts, file.notes);
   } else {
-    file.notes.push_back(lines.name() +
-                         ": with no --supplies, --source or --sink, this is a circulation");
+    supplies = implied_supplies(rows, lines, amounts, file.notes);
   }
   drop_unused_vertices(file, supplies);
   file.notation.decimals = amounts.decimals();

@@ -188,6 +188,7 @@ TEST_F(ReadTable, SuppliesComeFromASecondTable) {
   EXPECT_TRUE(holds(refused(arcs, "a,2\nz,-2\n"), "supplies:2: \"z\" has a supply, but no arc"));
   EXPECT_TRUE(holds(refused(arcs, "a,2\na,2\n"), "supplies:2: a second row for \"a\""));
   EXPECT_TRUE(holds(refused("a,b,1,2\n", "a,0\n"), "found no \"cost\" column"));
+  EXPECT_TRUE(holds(costs_of(arcs, "node,supply\n").notes.back(), "supplies: no row has a supply"));
   const std::string trucks = "from,to,cost,trucks\na,b,1,\na,b,1,2\n";
   EXPECT_TRUE(holds(refused(trucks, "a,0\n"), "is the column \"trucks\" the capacity?"));
   EXPECT_EQ(costs_of(trucks, "a,0\n", {.capacity_column = "none"}).network.arcs[0].upper, infinite);
