@@ -1,7 +1,9 @@
 #include "host/cli/commands/commands.hpp"
+#include "host/cli/watch.hpp"
 
 int main(int argc, char** argv) {
   using namespace pulsegraph::cli;
+  exit_on_ctrl_c();
   return run_program(
       "pulsegraph", "Flows, colorings, independent sets and matchings on a GPU or CPU, all proved.",
       {add_maxflow, add_mincost, add_color, add_mis, add_match, add_verify, add_trace, add_generate,

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <cstdlib>
-
 #include "host/formats/text/output_file.hpp"
 #include "sim/cuda/device.hpp"
 
@@ -98,14 +96,7 @@ Solving::Solving(const SolveFlags& flags, const char* problem,
   if (flags.output && flags.format == SolutionFormat::automatic &&
       (flags.output->ends_with(".json") || flags.output->ends_with(".xlsx")))
     note("the output will be a solution file, whatever its name says; .csv gives a table");
-  watch_ = std::make_unique<Watch>(flags.time_limit, [this] {
-    try {
-      report();
-    } catch (const WriteError& error) {
-      note(error.what());
-    }
-    std::_Exit(static_cast<int>(Exit::unfinished));
-  });
+  watch_ = std::make_unique<Watch>(flags.time_limit, [this] { report(); });
 }
 
 void Solving::has_read(const std::vector<std::string>& notes, Json size,
@@ -123,11 +114,27 @@ void Solving::show(const SolveProgress& reached) {
   watch_->update(text.empty() ? "solving" : text, [&] { outcome_.report.reached = reached; });
 }
 
+void Solving::conclude(Status status, const Report& report, const std::function<void()>& write) {
+  const bool writes = flags_.output && status != Status::stopped;
+  watch_->update({}, [&] {
+    for (const std::string& text : report.notes) note(text);
+    is_writing_ = writes;
+  });
+  if (writes) {
+    watch_->stop_listening();
+    write();
+  }
+  watch_.reset();
+  outcome_.status = status;
+  outcome_.report = report;
+}
+
 Exit Solving::report() const {
   if (outcome_.status == Status::stopped) {
     const std::string bounds = bounds_text(outcome_, outcome_.report.reached);
-    note(fmt::format("stopped {}, without an answer{}",
+    note(fmt::format("stopped {}, {}{}",
                      Watch::was_interrupted() ? "by Ctrl-C" : "at the time limit",
+                     is_writing_ ? "before the solution was written" : "without an answer",
                      bounds.empty() ? "" : ": " + bounds));
   }
   if (!formats::is_standard_output(flags_.output.value_or("")))

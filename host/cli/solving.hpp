@@ -1,6 +1,7 @@
 // What the commands that solve have in common: their flags, their output and their exit codes.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -67,24 +68,23 @@ class Solving {
   template <class Result, class Write>
   Exit finish(const Result& result, Json value, const Json& details, std::string headline,
               Write write) {
-    watch_.reset();
+    conclude(result.solution.status, result.report, write);
     outcome_.details.update(details);
-    outcome_.status = result.solution.status;
     outcome_.value = std::move(value);
-    outcome_.report = result.report;
     outcome_.headline = std::move(headline);
-    for (const std::string& text : result.report.notes) note(text);
-    if (flags_.output && outcome_.status != Status::stopped) write();
     return report();
   }
 
  private:
   void show(const SolveProgress& reached);
+  /// Writes the solution if that is due, and ends the watch. Until then the command may be stopped.
+  void conclude(Status status, const Report& report, const std::function<void()>& write);
   Exit report() const;
 
   const SolveFlags& flags_;
   run::Stopwatch reading_;
   Outcome outcome_;
+  bool is_writing_ = false;
   std::unique_ptr<Watch> watch_;
 };
 

@@ -1,16 +1,22 @@
 #include "host/cli/watch.hpp"
 
 #include <fmt/format.h>
+#include <semaphore.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <atomic>
 #include <chrono>
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
+#include <ctime>
 #include <string_view>
 #include <system_error>
 #include <utility>
+
+#include "host/cli/program/program.hpp"
+#include "host/formats/text/output_file.hpp"
 
 namespace pulsegraph::cli {
 namespace {
@@ -20,6 +26,39 @@ constexpr int ticks_of_grace = 5;
 constexpr double seconds_before_progress = 0.5;
 
 std::atomic<bool> interrupted = false;
+/// Wakes the watch's thread. A signal handler may use a semaphore, but no condition variable.
+sem_t wake_up;
+
+void sleep_for_a_tick() {
+  const std::chrono::nanoseconds end = std::chrono::system_clock::now().time_since_epoch() + tick;
+  const auto seconds = std::chrono::floor<std::chrono::seconds>(end);
+  const timespec deadline{seconds.count(), (end - seconds).count()};
+  sem_timedwait(&wake_up, &deadline);
+}
+
+void handle_ctrl_c(void (*handler)(int), int flags) {
+  struct sigaction action {};
+  sigaction(SIGINT, nullptr, &action);
+  // A job in the background is meant not to hear Ctrl-C.
+  if (action.sa_handler == SIG_IGN) return;
+  action.sa_handler = handler;
+  action.sa_flags = flags;
+  sigaddset(&action.sa_mask, SIGPIPE);
+  sigaction(SIGINT, &action, nullptr);
+}
+
+void tell_the_watch(int /*signal*/) {
+  // The same Ctrl-C ends the reader of a pipe, and that must not kill this process first.
+  std::signal(SIGPIPE, SIG_IGN);
+  interrupted = true;
+  sem_post(&wake_up);
+}
+
+/// Safe in a signal handler.
+void say_interrupted() {
+  constexpr std::string_view text = "note: stopped by Ctrl-C\n";
+  [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, text.data(), text.size());
+}
 
 bool can_redraw_a_line() {
   const char* const terminal = std::getenv("TERM");
@@ -35,31 +74,37 @@ std::size_t terminal_width() {
 
 }  // namespace
 
-Watch::Watch(std::optional<double> time_limit, std::function<void()> give_up)
+void exit_on_ctrl_c() {
+  handle_ctrl_c(
+      [](int /*signal*/) {
+        say_interrupted();
+        std::_Exit(static_cast<int>(Exit::unfinished));
+      },
+      0);
+}
+
+Watch::Watch() : Watch(std::nullopt, say_interrupted) { stop_listening(); }
+
+Watch::Watch(std::optional<double> time_limit, std::function<void()> last_words)
     : time_limit_(time_limit),
-      give_up_(std::move(give_up)),
+      last_words_(std::move(last_words)),
       is_on_a_terminal_(can_redraw_a_line()) {
-  // A job in the background is meant not to hear Ctrl-C.
-  sigaction(SIGINT, nullptr, &earlier_action_);
-  if (earlier_action_.sa_handler != SIG_IGN) {
-    struct sigaction action {};
-    action.sa_handler = [](int /*signal*/) { interrupted = true; };
-    action.sa_flags = SA_RESTART;
-    sigaction(SIGINT, &action, nullptr);
-  }
+  sem_init(&wake_up, 0, 0);
   try {
     thread_ = std::thread([this] { keep_watch(); });
+    handle_ctrl_c(tell_the_watch, SA_RESTART);
   } catch (const std::system_error&) {
-    // Without the thread, the solver still hears the time limit, and Ctrl-C kills the process.
-    sigaction(SIGINT, &earlier_action_, nullptr);
+    // Without the thread, the solver still hears the time limit.
+    exit_on_ctrl_c();
   }
 }
 
 Watch::~Watch() {
   update({}, [this] { has_ended_ = true; });
-  ending_.notify_one();
+  sem_post(&wake_up);
   if (thread_.joinable()) thread_.join();
-  sigaction(SIGINT, &earlier_action_, nullptr);
+  // Without SA_RESTART, Ctrl-C still breaks off a summary that nobody reads.
+  handle_ctrl_c(tell_the_watch, 0);
 }
 
 bool Watch::was_interrupted() { return interrupted; }
@@ -77,15 +122,33 @@ void Watch::update(std::string activity, const std::function<void()>& change) {
   if (was_drawn) draw(activity_);
 }
 
+void Watch::stop_listening() {
+  update({}, [this] {
+    is_listening_ = false;
+    if (interrupted) give_up();
+  });
+}
+
 void Watch::keep_watch() {
-  std::unique_lock lock(mutex_);
-  for (int unheard = 0; !ending_.wait_for(lock, tick, [this] { return has_ended_; });) {
-    if (should_stop() && ++unheard > ticks_of_grace) {
-      draw({});
-      give_up_();
-    }
+  for (int unheard = 0;;) {
+    sleep_for_a_tick();
+    const std::scoped_lock lock(mutex_);
+    if (has_ended_) return;
+    if (should_stop()) ++unheard;
+    if (unheard > ticks_of_grace || (interrupted && !is_listening_)) give_up();
     if (is_on_a_terminal_ && clock_.seconds() >= seconds_before_progress) draw(activity_);
   }
+}
+
+void Watch::give_up() {
+  if (!formats::abandon_output()) return;
+  draw({});
+  try {
+    last_words_();
+  } catch (const WriteError& error) {
+    note(error.what());
+  }
+  std::_Exit(static_cast<int>(Exit::unfinished));
 }
 
 void Watch::draw(const std::string& text) {

@@ -10,6 +10,7 @@ add_to_unit(cpu-tests files
   formats/tables/read_table_test.cpp)
 add_to_unit(cpu-tests commands
   cli/cli_test.cpp
+  cli/ctrl_c_test.cpp
   cli/graphs_test.cpp
   cli/mincost_test.cpp
   cli/tables_test.cpp

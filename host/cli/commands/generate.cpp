@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "host/cli/commands/commands.hpp"
+#include "host/cli/watch.hpp"
 #include "host/formats/text/output_file.hpp"
 #include "host/generators/catalog.hpp"
 
@@ -46,6 +47,7 @@ Exit run(GenerateRequest& request) {
   const std::string output = request.output.value_or("-");
   formats::require_writable(output);
   const generators::Generated made = generate_either(request.recipe);
+  const Watch watch;
   if (const auto* const network = std::get_if<FlowNetwork>(&made)) {
     write_max_flow(output, *network, command_for(request.recipe));
   } else if (const auto* const with_costs = std::get_if<CostNetwork>(&made)) {

@@ -4,6 +4,7 @@
 
 #include "host/cli/commands/commands.hpp"
 #include "host/cli/trace/trace.hpp"
+#include "host/cli/watch.hpp"
 #include "host/formats/text/byte_source.hpp"
 #include "host/formats/text/output_file.hpp"
 
@@ -21,7 +22,10 @@ Exit run(const Request& request) {
   require_destination(*request.output, {request.path});
   const MaxFlowFile file = with_notes_shown(read_max_flow(request.path, request.reading));
   const trace::Page page = trace::page_for(file, formats::input_name(request.path));
-  formats::write_file(*request.output, page.html);
+  {
+    const Watch watch;
+    formats::write_file(*request.output, page.html);
+  }
   if (!formats::is_standard_output(*request.output))
     print(
         fmt::format("wrote {} to {}\n", counted(page.pulses, "pulse", "pulses"), *request.output));

@@ -7,6 +7,7 @@
 
 #include <cerrno>
 #include <cstdio>
+#include <mutex>
 #include <system_error>
 #include <utility>
 
@@ -18,6 +19,12 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr mode_t new_file_mode = 0666;
+
+/// Held while a file gains or loses a name, so that abandon_output() comes before or after that.
+std::recursive_mutex naming;
+/// The temporary name of the file that is being written, if it has one.
+const std::string* unfinished_name = nullptr;
+bool has_committed = false;
 
 [[noreturn]] void refuse(const fs::path& path, int error) {
   throw WriteError(fmt::format("{}: cannot write it: {}",
@@ -65,6 +72,15 @@ void write_file(const fs::path& path, std::string_view text) {
   file.commit();
 }
 
+bool abandon_output() {
+  std::unique_lock lock(naming);
+  if (has_committed) return false;
+  if (unfinished_name != nullptr) unlink(unfinished_name->c_str());
+  // The lock is never given back, so the writer waits for the end of the process.
+  static_cast<void>(lock.release());
+  return true;
+}
+
 OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
   require_writable(path_);
   if (is_standard_output(path_)) {
@@ -87,11 +103,13 @@ OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
 
 template <class Create>
 void OutputFile::name_temporary(Create create) {
+  const std::scoped_lock lock(naming);
   for (int attempt = 0; temporary_.empty(); ++attempt) {
     const fs::path name =
         folder_of(destination_) / fmt::format(".pulsegraph-{}-{}", getpid(), attempt);
     if (create(name.c_str()) >= 0) {
       temporary_ = name;
+      unfinished_name = &temporary_;
     } else if (errno != EEXIST) {
       fail();
     }
@@ -121,9 +139,15 @@ void OutputFile::write(std::string_view text) {
 
 void OutputFile::commit() {
   if (gzclose(std::exchange(stream_, nullptr)) != Z_OK) fail();
-  if (destination_.empty()) return;
+  const bool is_direct = destination_.empty();
   // A full disk or a quota may show only now, and the older file must outlive that.
-  if (fsync(descriptor_) != 0 && errno != EINVAL) fail();
+  if (!is_direct && fsync(descriptor_) != 0 && errno != EINVAL) fail();
+  const std::scoped_lock lock(naming);
+  if (!is_direct) replace_destination();
+  has_committed = true;
+}
+
+void OutputFile::replace_destination() {
   name_temporary([&](const char* name) {
     return linkat(AT_FDCWD, path_of_descriptor(descriptor_).c_str(), AT_FDCWD, name,
                   AT_SYMLINK_FOLLOW);
@@ -135,8 +159,10 @@ void OutputFile::commit() {
 void OutputFile::discard() noexcept {
   if (stream_ != nullptr) gzclose(std::exchange(stream_, nullptr));
   if (descriptor_ >= 0) close(std::exchange(descriptor_, -1));
+  const std::scoped_lock lock(naming);
   if (!temporary_.empty()) unlink(temporary_.c_str());
   temporary_.clear();
+  if (unfinished_name == &temporary_) unfinished_name = nullptr;
 }
 
 void OutputFile::fail() {

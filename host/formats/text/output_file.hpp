@@ -19,6 +19,10 @@ void require_writable(const std::filesystem::path& path);
 
 void write_file(const std::filesystem::path& path, std::string_view text);
 
+/// For a process that writes one file, and that another thread is about to end. Removes what there
+/// is of that file, and keeps it from appearing. Returns false if it is complete already.
+bool abandon_output();
+
 class OutputFile {
  public:
   /// Compresses if the name ends in ".gz".
@@ -36,6 +40,7 @@ class OutputFile {
   /// Calls create(name) with unused names beside the destination until it succeeds.
   template <class Create>
   void name_temporary(Create create);
+  void replace_destination();
   void discard() noexcept;
   [[noreturn]] void fail();
 
