@@ -1,7 +1,8 @@
 add_subdirectory(program)
 
 add_library(pulsegraph_commands STATIC)
-add_to_unit(pulsegraph_commands commands_cold main.cpp reading.cpp solving.cpp summary.cpp watch.cpp)
+add_to_unit(pulsegraph_commands commands_cold
+  launched.cpp main.cpp reading.cpp solving.cpp summary.cpp watch.cpp)
 target_link_libraries(pulsegraph_commands PUBLIC pulsegraph_program pulsegraph_ranks Threads::Threads)
 add_subdirectory(commands)
 add_subdirectory(trace)

@@ -13,11 +13,13 @@
 #include <string>
 #include <utility>
 
+#include "host/cli/launched.hpp"
 #include "host/cli/solving.hpp"
 #include "host/cli/summary.hpp"
 #include "host/distributed/ranks/bottleneck.hpp"
 #include "host/distributed/ranks/deal.hpp"
 #include "host/distributed/ranks/job.hpp"
+#include "host/distributed/ranks/launch.hpp"
 #include "host/distributed/ranks/shares.hpp"
 #include "host/distributed/ranks/solve.hpp"
 #include "host/distributed/transport/collectives.hpp"
@@ -129,15 +131,16 @@ class RankedSolve {
 template <class Request>
 bool is_for_ranks(const Request& request) {
   return distributed::is_distributed(request.options.algorithm) &&
-         distributed::was_started_by_mpirun();
+         distributed::was_started_by_open_mpi();
 }
 
 /// On the ranks if they are meant, and otherwise in this process.
 template <class Request>
 Exit run_flow_command(Request& request) {
   if (is_for_ranks(request)) return RankedSolve(request).run();
-  if (distributed::is_first_of_several())
-    note("each rank solves on its own; only distributed-sync and distributed-async share the work");
+  if (distributed::is_distributed(request.options.algorithm))
+    refuse_if_launched(request.flags.output);
+  note_if_launched(request.flags.output);
   const std::unique_ptr<Solving> solving = request.start();
   auto file = request.read();
   announce(*solving, file, file.network.arcs.size());

@@ -12,6 +12,7 @@ add_to_unit(cpu-tests commands
   cli/cli_test.cpp
   cli/ctrl_c_test.cpp
   cli/graphs_test.cpp
+  cli/launched_test.cpp
   cli/mincost_test.cpp
   cli/tables_test.cpp
   cli/trace_test.cpp

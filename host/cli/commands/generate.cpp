@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "host/cli/commands/commands.hpp"
+#include "host/cli/launched.hpp"
 #include "host/cli/watch.hpp"
 #include "host/formats/text/output_file.hpp"
 #include "host/generators/catalog.hpp"
@@ -45,6 +46,7 @@ std::string named_family(const GenerateRequest& request) {
 Exit run(GenerateRequest& request) {
   request.recipe.family = named_family(request);
   const std::string output = request.output.value_or("-");
+  note_if_launched(request.output);
   formats::require_writable(output);
   const generators::Generated made = generate_either(request.recipe);
   const Watch watch;

@@ -4,6 +4,7 @@
 #include <memory>
 #include <type_traits>
 
+#include "host/cli/launched.hpp"
 #include "host/cli/solving.hpp"
 #include "host/coloring/algorithms.hpp"
 #include "host/formats/text/byte_source.hpp"
@@ -22,6 +23,7 @@ struct GraphRequest {
 
 template <class Options, class Result>
 Exit run(GraphRequest<Options>& request, Result (*solve)(const Graph&, const Options&)) {
+  note_if_launched(request.flags.output);
   Solving solving(request.flags, problem_of(decltype(Result::solution){}), {request.path});
   run::require_usable(run::wish_of(request.options));
   const GraphFile file = read_graph(request.path, request.reading);

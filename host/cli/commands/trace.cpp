@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "host/cli/commands/commands.hpp"
+#include "host/cli/launched.hpp"
 #include "host/cli/trace/trace.hpp"
 #include "host/cli/watch.hpp"
 #include "host/formats/text/byte_source.hpp"
@@ -19,6 +20,7 @@ struct Request {
 
 Exit run(const Request& request) {
   if (!request.output) throw InputError("name the page with --output, such as --output trace.html");
+  note_if_launched(request.output);
   require_destination(*request.output, {request.path});
   const MaxFlowFile file = with_notes_shown(read_max_flow(request.path, request.reading));
   const trace::Page page = trace::page_for(file, formats::input_name(request.path));

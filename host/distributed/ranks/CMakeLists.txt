@@ -5,6 +5,7 @@ add_to_unit(pulsegraph_ranks ranks
   deal.cpp
   dimacs_share.cpp
   job.cpp
+  launch.cpp
   max_flow_driver.cpp
   min_cost_driver.cpp
   read_share.cpp

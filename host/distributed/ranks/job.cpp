@@ -2,24 +2,12 @@
 
 #include <dlfcn.h>
 
-#include <cstdlib>
 #include <filesystem>
 #include <string>
-#include <string_view>
 
 #include "pulsegraph/errors.hpp"
 
 namespace pulsegraph::distributed {
-
-bool was_started_by_mpirun() { return std::getenv("OMPI_COMM_WORLD_SIZE") != nullptr; }
-
-bool is_first_of_several() {
-  const auto is = [](const char* name, std::string_view value) {
-    const char* const given = std::getenv(name);
-    return given != nullptr && given == value;
-  };
-  return is("OMPI_COMM_WORLD_RANK", "0") && !is("OMPI_COMM_WORLD_SIZE", "1");
-}
 
 MpiTransport& join_job() {
   // The module is beside the program where that was built, and with the libraries once installed.

@@ -106,6 +106,9 @@ TEST_F(Mpi, SaysWhenTheRanksDoNotShareTheWork) {
   const std::string solve = " pulsegraph maxflow " PULSEGRAPH_SOURCE "/examples/water.max";
   EXPECT_TRUE(holds(shell(launcher + (" -n 2" + solve)).err, "each rank solves on its own"));
   EXPECT_EQ(shell(launcher + (" -n 1" + solve)).err.find("note:"), std::string::npos);
+  const std::string notes = shell(launcher + (" -n 2" + solve) + " -o sol").err;
+  EXPECT_TRUE(holds(notes, "rank 1 of 2 under Open MPI's mpirun"));
+  EXPECT_TRUE(holds(notes, "no other rank writes to sol"));
 }
 
 TEST_F(Mpi, BadInputEndsTheJobWithOneMessageAndNoFile) {
