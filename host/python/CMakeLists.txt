@@ -2,8 +2,9 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
                 OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
 find_package(nanobind CONFIG REQUIRED)
 
-nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS)
-add_to_unit(_core bindings flows.cpp graphs.cpp module.cpp)
+# In a domain of its own, the module's settings of nanobind do not reach other packages.
+nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS NB_DOMAIN pulsegraph)
+add_to_unit(_core bindings flows.cpp graphs.cpp interpreter.cpp module.cpp)
 target_link_libraries(_core PRIVATE pulsegraph_core)
 target_compile_definitions(_core PRIVATE PULSEGRAPH_VERSION="${PROJECT_VERSION}")
 # Other packages in the same process may bring a CUDA runtime of their own.

@@ -15,6 +15,7 @@
 #include <utility>
 #include <vector>
 
+#include "host/python/interpreter.hpp"
 #include "host/run/names.hpp"
 #include "host/run/placement.hpp"
 #include "host/run/stopwatch.hpp"
@@ -38,7 +39,7 @@ nb::object to_array(std::vector<T> values) {
   const nb::object array =
       nb::cast(nb::ndarray<nb::numpy, Element, nb::ndim<1>>(kept->data(), {kept->size()}, owner));
   // It may come as numpy.longlong, which is a type of its own beside numpy.int64.
-  return array.attr("view")(array.attr("dtype").attr("name"));
+  return array.attr("view")(array.attr("dtype").attr("str"));
 }
 
 nb::object to_mask(const std::vector<Vertex>& members, Vertex vertices);
@@ -71,8 +72,9 @@ struct Run {
     options.threads = threads;
     options.verify = verify;
     options.stop = stop_request();
-    const nb::gil_scoped_release release;
-    return solve(options);
+    std::optional<decltype(solve(options))> result;
+    without_the_lock([&] { result.emplace(solve(options)); });
+    return std::move(result).value();
   }
 
   std::function<bool()> stop_request() const;

@@ -58,9 +58,8 @@ nb::dict to_dict(Status status, const Report& report) {
 // Taking the lock may mean waiting for another thread, so it is done seldom, and only by the one
 // that hears signals.
 std::function<bool()> Run::stop_request() const {
-  const nb::module_ threading = nb::module_::import_("threading");
-  const bool hears_signals = threading.attr("current_thread")().is(threading.attr("main_thread")());
-  return [hears_signals, limit = time_limit, clock = run::Stopwatch(), last_look = 0.0]() mutable {
+  return [hears_signals = is_main_thread(), limit = time_limit, clock = run::Stopwatch(),
+          last_look = 0.0]() mutable {
     constexpr double seconds_between_looks = 0.1;
     const double now = clock.seconds();
     if (hears_signals && now >= last_look + seconds_between_looks) {
@@ -68,7 +67,7 @@ std::function<bool()> Run::stop_request() const {
       const nb::gil_scoped_acquire lock;
       if (PyErr_CheckSignals() != 0) throw nb::python_error();
     }
-    return limit && now >= *limit;
+    return has_interpreter_exited() || (limit && now >= *limit);
   };
 }
 
@@ -77,6 +76,7 @@ std::function<bool()> Run::stop_request() const {
 NB_MODULE(_core, module) {  // NOLINT: the macro's own names and parameters
   using namespace pulsegraph::python;
   nb::register_exception_translator(translate);
+  follow_the_interpreter();
   // A child of multiprocessing would wait for ever for the threads that it did not inherit.
   pthread_atfork([] { omp_pause_resource_all(omp_pause_soft); }, nullptr, nullptr);
 
