@@ -61,6 +61,6 @@ python_flags = -DPULSEGRAPH_PYTHON=ON -DPython_EXECUTABLE=$(PYTHON)
 
 configure:
 	@cmake/install-packages $(PACKAGES)
-	$(if $(needs_python),cmake/install-python $(BUILD)/python nanobind networkx numpy pytest scipy)
+	$(if $(needs_python),cmake/install-python $(BUILD)/python nanobind networkx numpy pandas pytest scipy)
 	CMAKE_GENERATOR=$(GENERATOR) cmake -S . -B $(BUILD) $(if $(needs_python),$(python_flags)) \
 	  $(if $(filter peers,$(PACKAGES)),-DPULSEGRAPH_PEERS=ON) $(CMAKE_FLAGS)

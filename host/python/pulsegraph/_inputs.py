@@ -1,12 +1,14 @@
 """Converts arrays, SciPy matrices and NetworkX graphs to `Arcs`, and imports neither library."""
 
 from collections.abc import Collection, Hashable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from numbers import Integral
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+from pulsegraph._labels import SharedIndex, as_positions, distinct_labels, row_labels, values_of
 from pulsegraph._numbers import Integers, Numbers, as_numbers, fit, refuse_where
 from pulsegraph.errors import InputError
 
@@ -35,6 +37,7 @@ class Arcs:
     heads: Integers
     weights: Any = None
     """A matrix's values, or the third array."""
+    shared_index: SharedIndex = field(default_factory=SharedIndex)
     # The rest is for NetworkX.
     index_of: dict[Hashable, int] | None = None
     edges: list[tuple[Hashable, ...]] | None = None
@@ -67,11 +70,13 @@ class Arcs:
         """A number for each arc. A string names an attribute, which some edges may lack."""
         if isinstance(given, str) and self.edges is not None:
             given = _attribute(self.edge_data, given, missing, name)
+        elif row_labels(given) is not None:
+            given = self._in_order_of_arcs(given, name)
         values = as_numbers(missing if given is None else given, name, **rules)
         return fit(values, self.tails.shape, name, "arcs")
 
     def vertex_column(self, given: Any, name: str) -> Numbers:
-        """A number for each vertex. A mapping may leave out those that have 0."""
+        """A number for each vertex. A mapping or a Series may leave out those that have 0."""
         if isinstance(given, str) and self.index_of is not None:
             given = _attribute(self.node_data, given, 0, name)
         elif isinstance(given, Mapping):
@@ -79,7 +84,37 @@ class Arcs:
             for vertex, value in given.items():
                 values[self.vertex(vertex, "vertex")] = value
             given = values
+        elif row_labels(given) is not None:
+            given = self._in_order_of_vertices(given, name)
         return fit(as_numbers(given, name), (self.vertices,), name, "vertices")
+
+    def _in_order_of_vertices(self, series: Any, name: str) -> NDArray[Any]:
+        values = values_of(series, name)
+        places = as_positions(series.index, self.vertices) if self.index_of is None else None
+        if places is None:
+            labels = distinct_labels(series.index, name)
+            places = np.array([self.vertex(label, f"{name}'s label") for label in labels], np.int64)
+        ordered = np.zeros(self.vertices, values.dtype)
+        ordered[places] = values
+        return ordered
+
+    def _in_order_of_arcs(self, series: Any, name: str) -> NDArray[Any]:
+        """Only NetworkX's edges have names. Any other labels just tell the rows apart."""
+        values = values_of(series, name)
+        if self.edges is None or not any(isinstance(label, tuple) for label in series.index):
+            self.shared_index.require(series, name)
+            return values
+        row_of = {label: row for row, label in enumerate(distinct_labels(series.index, name))}
+        rows = []
+        for v, w, *key in self.edges:
+            edge = (v, w, *key)
+            label = (w, v, *key) if self.is_undirected and edge not in row_of else edge
+            if label not in row_of:
+                raise InputError(f"{name} has no label for the edge {edge!r}")
+            rows.append(row_of.pop(label))
+        if row_of:
+            raise InputError(f"{name} has the label {next(iter(row_of))!r}, but no edge for it")
+        return values[rows]
 
 
 def _from_networkx(graph: Any) -> Arcs:
@@ -144,7 +179,10 @@ def _from_arrays(columns: tuple[Any, ...], vertices: int | None) -> Arcs:
             f"{vertices} vertices will not do: the arcs need {needed}, "
             f"and the limit is {MOST_VERTICES}"
         )
-    return Arcs(needed if vertices is None else int(vertices), tails, heads, *columns[2:])
+    arcs = Arcs(needed if vertices is None else int(vertices), tails, heads, *columns[2:])
+    arcs.shared_index.require(columns[0], "tails")
+    arcs.shared_index.require(columns[1], "heads")
+    return arcs
 
 
 def _may_be_rows_or_columns(graph: GraphLike) -> bool:
@@ -160,12 +198,7 @@ def _may_be_rows_or_columns(graph: GraphLike) -> bool:
     return False
 
 
-def as_arcs(graph: GraphLike, vertices: int | None) -> Arcs:
-    if hasattr(graph, "tocoo") or hasattr(graph, "is_multigraph"):
-        arcs = _from_matrix(graph) if hasattr(graph, "tocoo") else _from_networkx(graph)
-        if vertices not in (None, arcs.vertices):
-            raise InputError(f"the graph has {arcs.vertices} vertices, not {vertices}")
-        return arcs
+def _from_columns_or_pairs(graph: GraphLike, vertices: int | None) -> Arcs:
     if _may_be_rows_or_columns(graph):
         raise InputError(
             "it is in doubt whether the graph's parts are arcs or columns: "
@@ -185,4 +218,25 @@ def as_arcs(graph: GraphLike, vertices: int | None) -> Arcs:
             "a NetworkX graph; give weights apart from the pairs, "
             "and put a dense matrix in scipy.sparse.csr_array"
         )
-    return _from_arrays((pairs[:, 0], pairs[:, 1]), vertices)
+    arcs = _from_arrays((pairs[:, 0], pairs[:, 1]), vertices)
+    arcs.shared_index.require(graph, "the graph")
+    return arcs
+
+
+def as_arcs(graph: GraphLike, vertices: int | None, supply: Any = None) -> Arcs:
+    """Arrays do not show the last vertices if those have no arcs, but a `supply` for each does."""
+    if hasattr(graph, "tocoo") or hasattr(graph, "is_multigraph"):
+        arcs = _from_matrix(graph) if hasattr(graph, "tocoo") else _from_networkx(graph)
+        if vertices not in (None, arcs.vertices):
+            raise InputError(f"the graph has {arcs.vertices} vertices, not {vertices}")
+        return arcs
+    is_by_position = (
+        isinstance(supply, list | tuple | np.ndarray) and getattr(supply, "ndim", 1) > 0
+    )
+    if vertices is None and is_by_position:
+        vertices = len(supply)
+    arcs = _from_columns_or_pairs(graph, vertices)
+    index = row_labels(supply)
+    if vertices is None and index is not None and as_positions(index, len(index)) is not None:
+        return replace(arcs, vertices=max(arcs.vertices, len(index)))
+    return arcs

@@ -285,9 +285,9 @@ def min_cost_flow(
             limit, which is the default. For NetworkX the default is the attribute "capacity".
         lower: The least that each arc must carry, in the same forms as `cost`. The default is 0.
         supply: What each vertex must send beyond what it receives, so a demand is negative. The
-            supplies must add up to 0. Give one number for each vertex, or a dict that leaves out
-            the vertices with 0. For NetworkX it may name a node attribute, and by default it is
-            minus the attribute "demand".
+            supplies must add up to 0. Give one number for each vertex, or a dict or a pandas Series
+            whose labels are vertices, which may leave out those with 0. For NetworkX it may name a
+            node attribute, and by default it is minus the attribute "demand".
         source: The vertex where a maximum flow is to start. It needs `sink`, and no supplies.
         sink: The vertex where that flow ends.
         vertices: The number of vertices. By default it is the length of a `supply` array, or else
@@ -309,10 +309,7 @@ def min_cost_flow(
         RuntimeWarning: The `amount_error` is over about a millionth of the largest supply.
     """
     run = Run(options)
-    are_arrays = isinstance(graph, tuple | list | np.ndarray)
-    if vertices is None and are_arrays and isinstance(supply, list | tuple | np.ndarray):
-        vertices = None if getattr(supply, "ndim", 1) == 0 else len(supply)
-    arcs = as_arcs(graph, vertices)
+    arcs = as_arcs(graph, vertices, supply)
     if arcs.is_undirected:
         raise InputError("costs need a directed graph; to_directed() gives an arc each way")
     terminals = None if source is None and sink is None else arcs.terminals(source, sink)
