@@ -20,8 +20,13 @@ same order as the input. Every solver takes the keywords of `Options`, releases 
 interpreter lock, and stops on Ctrl-C. `Error` lists what the solvers raise.
 
 The modules `pulsegraph.networkx` and `pulsegraph.csgraph` have stand-ins for functions of NetworkX
-and SciPy: they take the same arguments as the originals, and solve with pulsegraph.
+and SciPy: they take the same arguments as the originals, and solve with pulsegraph. Each is
+imported, along with its library, when it is first used.
 """
+
+import importlib
+from types import ModuleType
+from typing import TYPE_CHECKING
 
 from pulsegraph import _core
 from pulsegraph._graphs import color, independent_set, maximal_matching
@@ -74,3 +79,14 @@ __all__ = [
     "maximal_matching",
     "min_cost_flow",
 ]
+
+# They stay out of `__all__` and dir(), so that `import *` and help() need neither library.
+if TYPE_CHECKING:
+    from pulsegraph import csgraph as csgraph
+    from pulsegraph import networkx as networkx
+else:
+
+    def __getattr__(name: str) -> ModuleType:
+        if name in ("csgraph", "networkx"):
+            return importlib.import_module(f"{__name__}.{name}")
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
