@@ -64,7 +64,11 @@ def maximum_flow(
     arcs = csgraph.tocoo(copy=False)
     result = pulsegraph.max_flow(arcs, source, sink)
     assert result.flow is not None
+    try:
+        sent = result.flow.astype(np.int64) if result.flow.dtype == object else result.flow
+    except OverflowError:
+        raise pulsegraph.InputError("a flow is beyond 64 bits, which no matrix can hold") from None
     form = scipy.sparse.csr_matrix if scipy.sparse.isspmatrix(csgraph) else scipy.sparse.csr_array
     both_ways = np.concatenate((arcs.row, arcs.col)), np.concatenate((arcs.col, arcs.row))
-    flow = form((np.concatenate((result.flow, -result.flow)), both_ways), shape=arcs.shape)
+    flow = form((np.concatenate((sent, -sent)), both_ways), shape=arcs.shape)
     return MaximumFlowResult(result.value, flow, result.source_side, result.error_bound)

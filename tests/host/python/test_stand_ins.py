@@ -1,6 +1,8 @@
 """Each against its original."""
 
 import math
+import subprocess
+import sys
 
 import networkx as nx
 import numpy as np
@@ -9,7 +11,13 @@ import scipy.sparse
 import scipy.sparse.csgraph
 
 import pulsegraph.csgraph
-from pulsegraph.networkx import flow_func, min_cost_flow
+from pulsegraph.networkx import (
+    flow_func,
+    max_flow_min_cost,
+    min_cost_flow,
+    min_cost_flow_cost,
+    network_simplex,
+)
 
 
 def random_graph(random, kind):
@@ -28,6 +36,15 @@ def outcome(solve, *arguments, **keywords):
         return type(error)
 
 
+def assert_sends(graph, flow, value):
+    """From "a" to "b", within the capacities, and meeting the demands of the other nodes."""
+    for v, demand in graph.nodes(data="demand", default=0):
+        assert flow[v].keys() == graph[v].keys()
+        assert all(0 <= flow[v][w] <= graph[v][w].get("capacity", math.inf) for w in graph[v])
+        sent = sum(flow[v].values()) - sum(flow[w].get(v, 0) for w in graph)
+        assert sent == {"a": value, "b": -value}.get(v, -demand)
+
+
 @pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph])
 def test_flow_func(random, kind):
     graph = random_graph(random, kind)
@@ -37,11 +54,31 @@ def test_flow_func(random, kind):
         return
     value, flow = nx.maximum_flow(graph, "a", "b", flow_func=flow_func)
     assert value == wanted[0]
-    for v in graph:
-        assert flow[v].keys() == graph[v].keys()
-        assert all(0 <= flow[v][w] <= graph[v][w].get("capacity", math.inf) for w in graph[v])
-        sent = sum(flow[v].values()) - sum(flow[w].get(v, 0) for w in graph)
-        assert sent == {"a": value, "b": -value}.get(v, 0)
+    assert_sends(graph, flow, value)
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph])
+def test_flow_func_stops_at_the_cutoff(random, kind):
+    graph = random_graph(random, kind)
+    for *_, data in graph.edges(data=True):
+        data.setdefault("capacity", 20)
+    most = nx.maximum_flow_value(graph, "a", "b")
+    for cutoff, held_to in [(-1, 0), (0, 0), (2, 2), (2.5, 3), (most, most), (math.inf, most)]:
+        value, flow = nx.maximum_flow(graph, "a", "b", flow_func=flow_func, cutoff=cutoff)
+        assert (value, type(value)) == (min(most, held_to), int)
+        assert_sends(graph, flow, value)
+
+
+def test_a_cutoff_of_floats_is_not_rounded():
+    graph = nx.DiGraph([("a", "b", {"capacity": 2.5})])
+    assert nx.maximum_flow_value(graph, "a", "b", flow_func=flow_func, cutoff=0.75) == 0.75
+    with pytest.raises(nx.NetworkXError, match="cutoff is not a number"):
+        flow_func(graph, "a", "b", cutoff=math.nan)
+
+
+@pytest.mark.parametrize("paths", [nx.edge_disjoint_paths, nx.node_disjoint_paths])
+def test_the_cutoff_limits_disjoint_paths(paths):
+    assert len(list(paths(nx.complete_graph(6), 0, 1, flow_func=flow_func, cutoff=2))) == 2
 
 
 def test_flow_func_finds_a_minimum_cut_of_floats(random):
@@ -85,6 +122,8 @@ def test_min_cost_flow(random, kind):
 
     weights = [weight for *_, weight in graph.edges(data="weight")]
     assert np.dot(by_edge(ours), weights) == np.dot(by_edge(theirs), weights)
+    assert min_cost_flow_cost(graph) == nx.min_cost_flow_cost(graph)
+    assert network_simplex(graph) == (np.dot(by_edge(ours), weights), ours)
     assert {v: flows.keys() for v, flows in ours.items()} == {
         v: flows.keys() for v, flows in theirs.items()
     }
@@ -101,6 +140,21 @@ def test_min_cost_flow(random, kind):
 )
 def test_min_cost_flow_raises_as_networkx_does(graph):
     assert outcome(min_cost_flow, graph) is outcome(nx.min_cost_flow, graph)
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph, nx.MultiDiGraph])
+@pytest.mark.parametrize("demands", [{}, {"a": 5}, {"c": -1, "d": 1}])
+def test_max_flow_min_cost(random, kind, demands):
+    graph = random_graph(random, kind)
+    nx.set_node_attributes(graph, demands, "demand")
+    ours = outcome(max_flow_min_cost, graph, "a", "b")
+    theirs = outcome(nx.max_flow_min_cost, graph, "a", "b")
+    if not isinstance(theirs, dict):
+        assert ours is theirs
+        return
+    assert_sends(graph, ours, nx.maximum_flow_value(graph, "a", "b"))
+    directed = graph.to_directed()
+    assert nx.cost_of_flow(directed, ours) == nx.cost_of_flow(directed, theirs)
 
 
 @pytest.mark.parametrize("form", [scipy.sparse.csr_array, scipy.sparse.csr_matrix])
@@ -122,6 +176,12 @@ def test_maximum_flow_raises_as_scipy_does(source, sink):
             solve(scipy.sparse.csr_array([[0, 1], [0, 0]]), source, sink)
 
 
+def test_maximum_flow_refuses_a_flow_that_no_matrix_holds():
+    matrix = scipy.sparse.csr_array(np.array([[0, 2**63], [0, 0]], np.uint64))
+    with pytest.raises(pulsegraph.InputError, match="beyond 64 bits"):
+        pulsegraph.csgraph.maximum_flow(matrix, 0, 1)
+
+
 def test_unsigned_numbers_do_not_wrap():
     graph = nx.DiGraph()
     graph.add_weighted_edges_from([("s", "a", np.uint32(5)), ("a", "t", np.uint32(3))], "capacity")
@@ -129,3 +189,15 @@ def test_unsigned_numbers_do_not_wrap():
     assert nx.maximum_flow(graph, "s", "t", flow_func=flow_func) == (3, flow)
     nx.set_node_attributes(graph, {"s": -3, "t": np.uint8(3)}, "demand")
     assert min_cost_flow(graph) == flow
+
+
+def test_a_plain_import_gives_the_stand_ins_but_loads_no_other_library():
+    program = """if True:
+        import pydoc, sys, pulsegraph
+        from pulsegraph import *
+        pydoc.render_doc(pulsegraph)
+        print(sorted({"networkx", "pandas", "scipy"} & sys.modules.keys()))
+        print(pulsegraph.networkx.flow_func.__name__, pulsegraph.csgraph.maximum_flow.__name__)
+        print(hasattr(pulsegraph, "scipy"))"""
+    printed = subprocess.check_output([sys.executable, "-c", program], text=True)
+    assert printed == "[]\nflow_func maximum_flow\nFalse\n"
