@@ -74,7 +74,7 @@ struct Run {
     options.stop = stop_request();
     std::optional<decltype(solve(options))> result;
     without_the_lock([&] { result.emplace(solve(options)); });
-    return std::move(result).value();
+    return *std::move(result);  // NOLINT(bugprone-unchecked-optional-access): set, or it threw
   }
 
   std::function<bool()> stop_request() const;
