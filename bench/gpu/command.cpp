@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "bench/gpu/table.hpp"
-#include "host/formats/recognize.hpp"
+#include "host/formats/recognition/recognize.hpp"
 
 namespace pulsegraph::bench {
 namespace gpu {

@@ -17,6 +17,8 @@ constexpr auto headers = std::to_array<Named<Header>>(
     {{"auto", Header::automatic}, {"yes", Header::yes}, {"no", Header::no}});
 constexpr auto name_rules = std::to_array<Named<Names>>(
     {{"auto", Names::automatic}, {"exact", Names::exact}, {"loose", Names::loose}});
+constexpr auto zero_costs = std::to_array<Named<ZeroCost>>(
+    {{"auto", ZeroCost::automatic}, {"arc", ZeroCost::arc}, {"none", ZeroCost::none}});
 /// Of the roles in a table of arcs, in their order.
 constexpr std::array meanings{"Where an arc starts", "Where it ends", "The least it must carry",
                               "The most it may carry", "What a unit of flow costs on it"};
@@ -47,6 +49,9 @@ void add_format_options(const Parser& parser, Purpose purpose, FileFormat& forma
     group.choice("--decimal-mark", "Whether 1,234 is about one", decimal_marks, table.decimal_mark);
   group.choice("--names", "Whether Oslo and OSLO are two vertices, or one", name_rules,
                table.names);
+  if (has_supplies)
+    group.choice("--zero-cost", "Whether 0 in a dense matrix is an arc", zero_costs,
+                 table.zero_cost);
 }
 
 }  // namespace pulsegraph::cli

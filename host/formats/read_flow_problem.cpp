@@ -1,33 +1,52 @@
 // Hands a flow problem's file to the reader of its format.
+#include "host/formats/dimacs/dimacs.hpp"
 #include "host/formats/dimacs/max_flow_reader.hpp"
 #include "host/formats/dimacs/min_cost_reader.hpp"
 #include "host/formats/readers.hpp"
-#include "host/formats/recognize.hpp"
+#include "host/formats/recognition/recognize.hpp"
+#include "host/formats/tntp/tntp.hpp"
 
 namespace pulsegraph {
 namespace formats {
 namespace {
 
 template <class File, class DimacsReader, class Options>
-File read_flow_problem(LineReader& lines, Purpose purpose, const Options& options) {
+File read_flow_problem(LineReader& lines, Use use, const Options& options) {
   if (options.format == FileFormat::metis)
     throw InputError("a METIS file holds a graph, and no flow problem");
-  const Recognition found = recognize(lines, options.format, options.table);
+  const Recognition found = recognize(lines, options.format, options.table, use);
   File file;
   if (found.format == FileFormat::dimacs) {
     require_no_table_options(lines, options.table);
     tidy(lines, found, file.notes);
+    if (found.lacks_type) {
+      next_tag(lines);
+      lines.fail("this DIMACS header lacks the problem's type; write max, min or asn after the p");
+    }
     DimacsReader(lines, options, file).read();
-  } else if (found.format == FileFormat::matrix_market) {
+  } else if (found.format == FileFormat::tntp) {
     tidy(lines, found, file.notes);
-    read_arc_rows(*matrix_rows(lines, purpose, file.notes), lines, options, file);
+    const TntpMetadata metadata = read_tntp_metadata(lines);
+    read_arc_rows(*tntp_rows(lines, metadata, use.purpose, options.table, file.notes), lines,
+                  options, file);
+    close_zones(lines, metadata, file);
   } else {
-    read_arc_rows(*table_rows(lines, purpose, options.table, file.notes), lines, options, file);
+    if (found.format == FileFormat::matrix_market) tidy(lines, found, file.notes);
+    read_arc_rows(
+        *arc_rows(lines, found.format, {use.purpose, options.format, options.table, file.notes}),
+        lines, options, file);
   }
   return file;
 }
 
 }  // namespace
+
+std::unique_ptr<ArcRows> arc_rows(LineReader& lines, FileFormat found,
+                                  const MatrixRequest& request) {
+  if (found == FileFormat::matrix_market) return matrix_market_rows(lines, request);
+  if (found == FileFormat::matrix) return matrix_table_rows(lines, request);
+  return table_rows(lines, request.purpose, request.options, request.notes);
+}
 
 void require_no_table_options(const LineReader& lines, const TableOptions& options) {
   if (options == TableOptions{}) return;
@@ -36,7 +55,7 @@ void require_no_table_options(const LineReader& lines, const TableOptions& optio
 }
 
 MaxFlowFile read_max_flow(LineReader& lines, const MaxFlowReadOptions& options) {
-  return read_flow_problem<MaxFlowFile, MaxFlowReader>(lines, Purpose::max_flow, options);
+  return read_flow_problem<MaxFlowFile, MaxFlowReader>(lines, {Purpose::max_flow}, options);
 }
 
 MinCostFile read_min_cost(LineReader& lines, const MinCostReadOptions& options) {
@@ -44,7 +63,8 @@ MinCostFile read_min_cost(LineReader& lines, const MinCostReadOptions& options) 
     throw InputError("give both --source and --sink, or neither");
   if (options.source && !options.table.supplies.empty())
     throw InputError("give --supplies, or --source and --sink, but not both");
-  return read_flow_problem<MinCostFile, MinCostReader>(lines, Purpose::min_cost, options);
+  const Use use{Purpose::min_cost, !options.source && options.table.supplies.empty()};
+  return read_flow_problem<MinCostFile, MinCostReader>(lines, use, options);
 }
 
 }  // namespace formats

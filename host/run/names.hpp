@@ -25,6 +25,9 @@ inline constexpr auto file_formats = std::to_array<Named<FileFormat>>({
     {"matrix-market", FileFormat::matrix_market},
     {"edge-list", FileFormat::edge_list},
     {"csv", FileFormat::csv},
+    {"matrix", FileFormat::matrix},
+    {"bipartite-matrix", FileFormat::bipartite_matrix},
+    {"tntp", FileFormat::tntp},
 });
 
 inline constexpr auto solution_formats = std::to_array<Named<SolutionFormat>>({

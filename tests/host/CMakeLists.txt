@@ -5,9 +5,12 @@ add_to_unit(cpu-tests files
   formats/fuzz/readers.cpp
   formats/fuzz/seeds_test.cpp
   formats/graphs/read_graph_test.cpp
+  formats/matrices/dense_matrix_test.cpp
+  formats/recognition/recognize_test.cpp
   formats/solutions/max_flow_test.cpp
   formats/solutions/min_cost_test.cpp
-  formats/tables/read_table_test.cpp)
+  formats/tables/read_table_test.cpp
+  formats/tntp/tntp_test.cpp)
 add_to_unit(cpu-tests commands
   cli/cli_test.cpp
   cli/ctrl_c_test.cpp

@@ -9,7 +9,7 @@
 #include "host/cli/commands/commands.hpp"
 #include "host/formats/dimacs/dimacs.hpp"
 #include "host/formats/readers.hpp"
-#include "host/formats/recognize.hpp"
+#include "host/formats/recognition/recognize.hpp"
 
 namespace pulsegraph::cli {
 namespace {

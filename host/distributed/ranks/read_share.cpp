@@ -10,7 +10,7 @@
 #include "host/distributed/ranks/dimacs_share.hpp"
 #include "host/distributed/ranks/shares.hpp"
 #include "host/distributed/transport/collectives.hpp"
-#include "host/formats/recognize.hpp"
+#include "host/formats/recognition/recognize.hpp"
 
 namespace pulsegraph::distributed {
 namespace {

@@ -47,7 +47,8 @@ inline std::string_view flow_command_for(std::string_view type) {
   return spells(type, "min") || spells(type, "asn") ? "mincost" : "";
 }
 
-inline constexpr std::array graph_types{"edge", "edges", "col", "band", "sp", "tw", "td", "ds"};
+inline constexpr std::array graph_types{"edge", "edges", "col", "clq", "band",
+                                        "sp",   "tw",    "td",  "ds"};
 
 inline bool is_graph_type(std::string_view type) {
   return std::ranges::any_of(graph_types, [=](const char* name) { return spells(type, name); });

@@ -101,6 +101,10 @@ void EdgeList::settle_first_line(std::vector<std::string>& notes) {
   } else if (has_header_ && !is_certain_) {
     lines_->fail(first_line_,
                  "this line is shorter than the rest, yet not their \"VERTICES EDGES\"");
+  } else if (names_fit && counts_the_edges && rows > 1 && columns_ == 2 && !is_certain_) {
+    lines_->fail(first_line_,
+                 "is this line an edge, or the header \"VERTICES EDGES\"? Give --format edge-list "
+                 "if it is an edge, or put \"p edge\" before it");
   } else if (names_fit && (counts_the_edges || vertices == rows)) {
     notes.push_back(lines_->located(
         first_line_, "read as an edge; if it is a header, put \"p edge\" before it"));

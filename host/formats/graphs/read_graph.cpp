@@ -4,7 +4,8 @@
 #include "host/formats/dimacs/dimacs.hpp"
 #include "host/formats/graphs/graph_builder.hpp"
 #include "host/formats/readers.hpp"
-#include "host/formats/recognize.hpp"
+#include "host/formats/recognition/recognize.hpp"
+#include "host/formats/tntp/tntp.hpp"
 
 namespace pulsegraph {
 namespace formats {
@@ -34,6 +35,8 @@ void read_pair(LineReader& lines, GraphBuilder& graph) {
 void read_dimacs_header(LineReader& lines, GraphBuilder& graph) {
   const std::string_view tag = next_tag(lines);
   if (letter_of(tag) != 'p') lines.fail_expecting("\"p edge VERTICES EDGES\" first", tag);
+  if (const std::optional<std::uint64_t> vertices = lines.plain_number())  // The type is left out.
+    return graph.promise(*vertices, lines.natural("the number of edges"));
   const std::string_view kind = lines.word();
   if (const std::string_view command = flow_command_for(kind); !command.empty()) {
     lines.fail(
@@ -41,8 +44,8 @@ void read_dimacs_header(LineReader& lines, GraphBuilder& graph) {
                     quote(kind), command));
   }
   if (!is_graph_type(kind))
-    lines.fail_expecting(fmt::format("one of the problem types {}", fmt::join(graph_types, ", ")),
-                         kind);
+    lines.fail_expecting(
+        fmt::format("one of the DIMACS problem types {}", fmt::join(graph_types, ", ")), kind);
   const std::uint64_t vertices = lines.natural("the number of vertices");
   graph.promise(vertices, lines.natural("the number of edges"));
 }
@@ -80,20 +83,24 @@ GraphFile read_edges(ArcRows& rows, const LineReader& lines) {
   graph.promise(rows.vertices(), 0);
   while (const std::optional<Edge> edge = rows.next()) graph.add(edge->one, edge->other);
   GraphFile& file = graph.file();
-  file.graph.vertices = rows.vertices();
   if (const std::vector<Vertex> renumbered = rows.finish(file.notation); !renumbered.empty()) {
     for (Edge& edge : file.graph.edges) edge = {renumbered[edge.one], renumbered[edge.other]};
   }
+  file.graph.vertices = rows.vertices();
   return graph.finish();
 }
 
 GraphFile read_as(FileFormat format, LineReader& lines, const GraphReadOptions& options,
                   std::vector<std::string>& notes) {
-  if (format == FileFormat::csv)
-    return read_edges(*table_rows(lines, Purpose::graph, options.table, notes), lines);
-  require_no_table_options(lines, options.table);
-  if (format == FileFormat::matrix_market)
-    return read_edges(*matrix_rows(lines, Purpose::graph, notes), lines);
+  if (format == FileFormat::tntp) {
+    return read_edges(
+        *tntp_rows(lines, read_tntp_metadata(lines), Purpose::graph, options.table, notes), lines);
+  }
+  const bool is_a_table = format == FileFormat::csv || format == FileFormat::matrix;
+  if (!is_a_table) require_no_table_options(lines, options.table);
+  if (is_a_table || format == FileFormat::matrix_market)
+    return read_edges(
+        *arc_rows(lines, format, {Purpose::graph, options.format, options.table, notes}), lines);
   const std::string_view first = peek_past_comments(lines, options.format);
   if (first.empty()) lines.fail("the file holds no graph");
   // Comments may have filled the sample from which the format was guessed, so look again.
@@ -111,7 +118,7 @@ GraphFile read_as(FileFormat format, LineReader& lines, const GraphReadOptions& 
 
 GraphFile read_graph(LineReader& lines, const GraphReadOptions& options) {
   lines.allow_long_lines();
-  const Recognition found = recognize(lines, options.format, options.table);
+  const Recognition found = recognize(lines, options.format, options.table, {Purpose::graph});
   std::vector<std::string> notes;
   tidy(lines, found, notes);
   GraphFile file = read_as(found.format, lines, options, notes);

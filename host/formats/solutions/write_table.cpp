@@ -28,7 +28,9 @@ class TableWriter {
 
   std::string name(Vertex v) const {
     const std::string cell = guarded(notation_.label(v));
-    return cell.find_first_of(",;|\t\"") == std::string::npos ? cell : enclosed(cell);
+    const bool is_plain =
+        cell.find_first_of(",;|\t\"") == std::string::npos && trimmed(cell) == cell;
+    return is_plain ? cell : enclosed(cell);
   }
 
   std::string amount(Amount value) const {

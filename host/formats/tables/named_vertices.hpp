@@ -19,8 +19,9 @@ class NamedVertices {
   NamedVertices(const LineReader& lines, Names rule, std::vector<std::string>& notes)
       : lines_(lines), rule_(rule), notes_(notes) {}
 
-  /// For a cell of the current line. Throws InputError.
-  Vertex add(std::string_view cell);
+  /// These throw InputError.
+  Vertex add(std::string_view cell) { return add(cell, lines_.line()); }
+  Vertex add(std::string_view cell, std::uint64_t line);
 
   std::optional<Vertex> find(std::string_view cell) const;
   Vertex count() const { return static_cast<Vertex>(vertex_of_.size()); }
@@ -30,7 +31,7 @@ class NamedVertices {
   std::vector<Vertex> finish(Notation& notation);
 
  private:
-  std::string key_of(const std::string& name) const;
+  std::string key_of(std::string_view name) const;
 
   const LineReader& lines_;
   Names rule_;

@@ -14,6 +14,7 @@ void Record::take(std::string_view line, std::uint64_t number) {
     text_.clear();
     ends_.clear();
     line_ = number;
+    has_text_after_quote_ = false;
   }
   const auto is_padding = [this](char c) { return c == ' ' || (c == '\t' && separator_ != c); };
   const auto ends_cell = [this](char c) {
@@ -27,12 +28,15 @@ void Record::take(std::string_view line, std::uint64_t number) {
       is_open_ = line.starts_with('"');
       line.remove_prefix(is_open_ ? 1 : 0);
     }
+    const bool is_quoted = is_open_;
     take_quoted(line);
     if (is_open_) return;
     const std::string_view rest(line.begin(), std::ranges::find_if(line, ends_cell));
-    has_stray_quote_ = has_stray_quote_ || (is_continued && !trimmed(rest).empty());
-    text_ += rest;
-    ends_.push_back(text_.size());
+    const bool goes_on = is_quoted && !trimmed(rest).empty();
+    has_text_after_quote_ = has_text_after_quote_ || goes_on;
+    has_stray_quote_ = has_stray_quote_ || (is_continued && goes_on);
+    if (!is_quoted || goes_on) text_ += rest;
+    ends_.push_back({text_.size(), is_quoted && !goes_on});
     line.remove_prefix(rest.size());
     has_more = take_separator(line);
   }
@@ -56,10 +60,19 @@ bool Record::take_separator(std::string_view& line) const {
   return !line.empty() && line[0] != '#' && line[0] != '{';
 }
 
-std::string_view Record::operator[](std::size_t column) const {
+std::string_view Record::untrimmed(std::size_t column) const {
   if (column >= size()) return {};
-  const std::size_t begin = column == 0 ? 0 : ends_[column - 1];
-  const std::string_view cell = std::string_view(text_).substr(begin, ends_[column] - begin);
+  const std::size_t begin = column == 0 ? 0 : ends_[column - 1].place;
+  return std::string_view(text_).substr(begin, ends_[column].place - begin);
+}
+
+std::string_view Record::name(std::size_t column) const {
+  const std::string_view cell = (*this)[column];
+  return is_quoted(column) && !cell.empty() ? untrimmed(column) : cell;
+}
+
+std::string_view Record::operator[](std::size_t column) const {
+  const std::string_view cell = untrimmed(column);
   const auto is_solid = [](char c) { return c > ' ' && is_ascii(c); };
   return !cell.empty() && is_solid(cell.front()) && is_solid(cell.back()) ? cell : trimmed(cell);
 }

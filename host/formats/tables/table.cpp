@@ -3,14 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 #include "host/formats/dimacs/dimacs.hpp"
+#include "host/formats/readers.hpp"
+#include "host/formats/tables/read_record.hpp"
 
 namespace pulsegraph::formats {
 namespace {
-
-constexpr std::size_t longest_row = std::size_t{1} << 20U;
 
 /// The roles of the columns of a table without headers, in order.
 std::vector<Role> usual_order(Purpose purpose, bool has_bounds) {
@@ -33,18 +34,20 @@ bool is_same(const Record& one, const Record& other) {
 
 }  // namespace
 
-Table::Table(LineReader& lines, Purpose purpose, const TableOptions& options,
+Table::Table(LineReader& lines, TableLayout layout, Purpose purpose, const TableOptions& options,
              std::vector<std::string>& notes)
     : lines_(lines),
       purpose_(purpose),
       notes_(notes),
-      layout_(find_layout(lines.preview(), purpose, options)),
+      layout_(std::move(layout)),
       columns_(layout_.header, purpose, options),
       style_(options.decimal_mark, layout_.separator),
       row_(layout_.separator) {
   if (!layout_.has_header() && (layout_.rows.empty() || layout_.rows[0].filled() < 2)) {
     lines_.fail(layout_.rows.empty() ? 1 : layout_.rows[0].line(),
-                "found neither a DIMACS \"p\" line nor a table of two or more columns");
+                purpose == Purpose::supplies
+                    ? "found no rows with a vertex and its supply"
+                    : "found neither a DIMACS \"p\" line nor a table of two or more columns");
   }
   width_ = first_row().extent();
   check_choices(options);
@@ -66,8 +69,7 @@ void Table::note(std::uint64_t line, std::string_view text) {
 }
 
 void Table::note_first_rows(const TableOptions& options) {
-  if (layout_.has_title)
-    note(first_row().line(), "passed over the text above this line as a title");
+  if (layout_.has_title) note(first_row().line(), passed_title);
   const bool may_have_missed_header = !layout_.has_header() && options.header != Header::no;
   if (may_have_missed_header && width_ > 2 && first_row().numbers_its_columns())
     note(first_row().line(), "read this row as data; if it numbers the columns, give --header yes");
@@ -95,10 +97,24 @@ std::string Table::describe(const std::vector<std::size_t>& columns) const {
 std::vector<std::size_t> Table::spare_columns() const {
   std::vector<std::size_t> spare;
   for (std::size_t column = 0; column < width_; ++column) {
-    const bool is_margin = first_row()[column].empty() && (layout_.has_header() || spare.empty());
+    const bool is_margin = layout_.has_header() ? is_unnamed(layout_.header[column])
+                                                : first_row()[column].empty() && spare.empty();
     if (!columns_.is_taken(column) && !is_margin) spare.push_back(column);
   }
   return spare;
+}
+
+// The unnamed columns at the left that hold something, as pandas writes a frame's index.
+std::vector<std::size_t> Table::index_columns() const {
+  std::vector<std::size_t> index;
+  for (std::size_t column = 0;
+       column < width_ && layout_.has_header() && is_unnamed(layout_.header[column]); ++column) {
+    const auto is_filled = [=](const Record& row) { return !row[column].empty(); };
+    const bool holds_something =
+        layout_.rows.empty() || std::ranges::any_of(layout_.rows, is_filled);
+    if (holds_something && !columns_.is_taken(column)) index.push_back(column);
+  }
+  return index;
 }
 
 void Table::refuse(std::string_view cause) const { lines_.fail(first_row().line(), cause); }
@@ -125,13 +141,20 @@ void Table::check_choices(const TableOptions& options) const {
 }
 
 void Table::place_the_rest(const TableOptions& options) {
-  const std::vector<std::size_t> spare = spare_columns();
+  std::vector<std::size_t> spare = spare_columns();
   constexpr std::size_t columns_with_bounds = 5;  // They are from, to, lower, capacity and cost.
   const bool has_bounds = !layout_.has_header() && spare.size() == columns_with_bounds;
   std::vector<Role> missing = usual_order(purpose_, has_bounds);
   std::erase_if(
       missing, [&](Role role) { return has(role) || (role == Role::supply && has(Role::demand)); });
   if (missing.empty()) return;
+  // An index holds the vertices if no other column could. For arcs, it then has both their ends.
+  const std::vector<std::size_t> index = index_columns();
+  const auto names =
+      static_cast<std::size_t>(std::ranges::count_if(missing, std::not_fn(is_numeric)));
+  const std::size_t names_in_a_row = purpose_ == Purpose::supplies ? 1 : 2;
+  if (names == names_in_a_row && index.size() == names && names + spare.size() == missing.size())
+    spare.insert(spare.begin(), index.begin(), index.end());
   // Without headers, the ends come first whatever follows.
   const bool lacks_only_ends = !layout_.has_header() && !is_numeric(missing.back());
   const bool is_plain =
@@ -190,29 +213,9 @@ void Table::pass_comment(std::string_view line) {
   note(lines_.line(), "passed over this row, and any like it, as a comment");
 }
 
-bool Table::read_record() {
-  while (lines_.next_line()) {
-    const std::string_view line = lines_.whole_line();
-    if (!row_.is_open() && is_table_comment(line, layout_.separator)) {
-      pass_comment(line);
-      continue;
-    }
-    if (!row_.is_open() && line.starts_with('#')) {
-      lines_.fail(fmt::format(
-          "is {} a row or a comment? Put the name in quotes, or a blank after the #", quote(line)));
-    }
-    row_.take(line, lines_.line());
-    if (row_.bytes() > longest_row) lines_.fail(row_.line(), "the row is longer than 1 MiB");
-    if (row_.has_stray_quote()) break;
-    if (!row_.is_open()) return true;
-  }
-  if (row_.is_open() || row_.has_stray_quote())
-    lines_.fail(row_.line(), "a quote opens on this line, and is not closed");
-  return false;
-}
-
 bool Table::next_row() {
-  while (read_record()) {
+  while (
+      read_record(lines_, layout_, row_, [this](std::string_view line) { pass_comment(line); })) {
     // Tables that were joined repeat their header.
     if (row_.extent() == 0 || (!layout_.is_in_doubt && is_same(row_, layout_.header))) continue;
     check_row();

@@ -18,15 +18,24 @@ class Table {
  public:
   /// `lines` has read nothing yet.
   Table(LineReader& lines, Purpose purpose, const TableOptions& options,
+        std::vector<std::string>& notes)
+      : Table(lines, find_layout(lines.preview(), purpose, options), purpose, options, notes) {}
+  /// For a table inside another format. `lines` has read no row yet.
+  Table(LineReader& lines, TableLayout layout, Purpose purpose, const TableOptions& options,
         std::vector<std::string>& notes);
 
   bool next_row();
+  std::size_t cells() const { return row_.extent(); }
 
   bool has(Role role) const { return columns_[role].column.has_value(); }
   /// Empty if there is no such column.
   std::string_view cell(Role role) const {
     const std::optional<std::size_t> column = columns_[role].column;
     return column ? row_[*column] : std::string_view();
+  }
+  /// The same, with any blanks that are inside its quotes.
+  std::string_view name(Role role) const {
+    return row_.name(columns_[role].column.value_or(row_.size()));
   }
   numbers::Fraction number(Role role, const NumberColumn& kind);
 
@@ -44,6 +53,7 @@ class Table {
   std::string describe(std::size_t column) const;
   std::string describe(const std::vector<std::size_t>& columns) const;
   std::vector<std::size_t> spare_columns() const;
+  std::vector<std::size_t> index_columns() const;
   [[noreturn]] void refuse(std::string_view cause) const;
 
   void check_choices(const TableOptions& options) const;
@@ -53,7 +63,6 @@ class Table {
   void note_first_rows(const TableOptions& options);
   void note(std::uint64_t line, std::string_view text);
   void pass_comment(std::string_view line);
-  bool read_record();
   void check_row();
 
   LineReader& lines_;

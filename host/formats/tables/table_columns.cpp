@@ -22,13 +22,15 @@ struct Vocabulary {
 
 constexpr std::array<Vocabulary, roles.size()> vocabularies{{
     {"from", &TableOptions::from_column, " from source src tail origin ",
-     " start node1 vertex1 id1 nodea fromnode ", " u i parent sender init "},
+     " start node1 vertex1 id1 nodea fromnode startnode initnode ",
+     " u i parent sender init begin orig "},
     {"to", &TableOptions::to_column, " to target dst dest destination head sink ",
-     " end node2 vertex2 id2 nodeb tonode tgt ", " v j child receiver term "},
+     " end node2 vertex2 id2 nodeb tonode endnode termnode tgt ", " v j child receiver term "},
     {"lower", &TableOptions::lower_column, " lower ",
-     " min minimum lb low lowerbound mincapacity minimumcapacity minflow ", ""},
+     " min minimum lb low lowerbound mincap mincapacity minimumcapacity minflow ", ""},
     {"capacity", &TableOptions::capacity_column, " capacity upper ",
-     " cap ub max maximum limit upperbound maxcapacity maximumcapacity maxflow ", " bandwidth "},
+     " cap ub max maximum limit upperbound maxcap maxcapacity maximumcapacity maxflow ",
+     " bandwidth "},
     {"cost", &TableOptions::cost_column, " cost costs price ", " unitcost costperunit ",
      " distance length time "},
     {"vertex", &TableOptions::vertex_column, " vertex node ", " name ",
@@ -43,21 +45,36 @@ bool lists(std::string_view list, const std::string& word) {
   return !word.empty() && list.find(' ' + word + ' ') != std::string_view::npos;
 }
 
-/// Splits a header into lower-case words, and stops at a unit in brackets. A capital after a small
-/// letter starts a word.
+/// Splits a header into lower-case words, and stops at a unit in brackets. A capital next to a
+/// small letter starts a word, as in "toNode" and "IDFrom".
 std::vector<std::string> words_of(std::string_view header) {
   const auto is_small = [](char c) { return c >= 'a' && c <= 'z'; };
   std::vector<std::string> words(1);
-  char before = 0;
-  for (const char c : header.substr(0, header.find_first_of("(["))) {
+  header = header.substr(0, header.find_first_of("(["));
+  for (std::size_t at = 0; at < header.size(); ++at) {
+    const char c = header[at];
+    const bool follows_word = at > 0 && (is_small(header[at - 1]) || is_digit(header[at - 1]));
+    const bool leads_word = at + 1 < header.size() && is_small(header[at + 1]);
     const bool is_capital = c >= 'A' && c <= 'Z';
     const bool is_part = is_capital || is_small(c) || is_digit(c) || !is_ascii(c);
-    if (!is_part || (is_capital && is_small(before))) words.emplace_back();
+    if (!is_part || (is_capital && (follows_word || leads_word))) words.emplace_back();
     if (is_part) words.back() += c;
-    before = c;
   }
   for (std::string& word : words) word = folded(word);
   return words;
+}
+
+/// Its words joined, but for those that only say that it holds vertices or is about arcs. So
+/// "StartNodeID" comes to "start", and "EdgeWeight" to "weight".
+std::string gist_of(std::string_view header, Role role) {
+  constexpr std::string_view of_vertices =
+      " node vertex id idx index no number name label key code point city town place site location "
+      "station stop junction zone airport port ";
+  std::string gist;
+  for (const std::string& word : words_of(header)) {
+    if (!lists(is_numeric(role) ? " edge arc link " : of_vertices, word)) gist += word;
+  }
+  return gist;
 }
 
 Likeness likeness_of(std::string_view header, Role role, Purpose purpose) {
@@ -73,8 +90,11 @@ Likeness likeness_of(std::string_view header, Role role, Purpose purpose) {
       std::ranges::any_of(words_of(header), is_telling))
     return Likeness::partial;
   const bool is_main = role == (purpose == Purpose::min_cost ? Role::cost : Role::capacity);
+  const std::string gist = gist_of(header, role);
+  const bool is_end =
+      role <= Role::to && (lists(vocabulary.whole, gist) || lists(vocabulary.vague, gist));
   const bool is_vague =
-      lists(vocabulary.vague, whole) || (is_main && lists(" weight value w ", whole));
+      is_end || lists(vocabulary.vague, whole) || (is_main && lists(" weight value w ", gist));
   return is_vague ? Likeness::vague : Likeness::none;
 }
 

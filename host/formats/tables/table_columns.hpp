@@ -28,6 +28,11 @@ inline bool is_numeric(Role role) {
   return role != Role::from && role != Role::to && role != Role::vertex;
 }
 
+/// pandas writes "Unnamed: 0" above a column that it read without a header.
+inline bool is_unnamed(std::string_view header) {
+  return header.empty() || header.starts_with("Unnamed: ");
+}
+
 /// How surely a header names a role, from least to most.
 enum class Likeness : std::uint8_t { none, vague, partial, whole, chosen };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <span>
 #include <tuple>
 #include <utility>
@@ -31,13 +32,17 @@ class TrialSplit {
              const TableOptions& options)
       : purpose_(purpose), options_(options), layout_{separator} {
     split(sample);
+    layout_.sampled = layout_.rows;
     std::map<std::size_t, std::size_t> tally;
     for (const Record& row : layout_.rows) {
-      if (row.size() < 2 || ++tally[row.size()] < regular_rows_) continue;
+      if (row.size() < 2 || row.has_text_after_quote() || ++tally[row.size()] < regular_rows_)
+        continue;
       regular_rows_ = tally[row.size()];
       width_ = row.size();
     }
-    if (options.header != Header::no) find_named_header();
+    if (options.header == Header::no) return;
+    align_short_header();
+    find_named_header();
   }
 
   std::pair<bool, std::size_t> merit() const { return {layout_.has_header(), regular_rows_}; }
@@ -71,6 +76,10 @@ class TrialSplit {
   /// Returns how surely the row names the columns that matter, and how many roles it names in all.
   std::pair<Likeness, int> likeness_of(const Record& row) const {
     if (row.size() > most_headers) return {};
+    // "source,sink,5" is an arc, but "from,to,2025" is not.
+    const bool is_data = has_a_number(row) && !spells(row[0], "from");
+    const auto is_chosen = [this](Role role) { return !(options_.*option_for(role)).empty(); };
+    if (is_data && std::ranges::none_of(roles, is_chosen)) return {};
     const Columns columns(row, purpose_, options_);
     const auto of = [&](Role role) {
       return columns[role].column ? columns[role].likeness : Likeness::none;
@@ -82,9 +91,27 @@ class TrialSplit {
       count += of(role) > Likeness::none ? 1 : 0;
       if (of(role) == Likeness::chosen) least = Likeness::chosen;
     }
-    // "source,sink,5" is an arc, but "from,to,2025" is not.
-    if (least < Likeness::chosen && has_a_number(row) && !spells(row[0], "from")) return {};
+    if (least < Likeness::chosen && is_data) return {};
     return {least, count};
+  }
+
+  /// R's write.table and pandas' to_string have no header above the numbers of their rows.
+  void align_short_header() {
+    std::vector<Record>& rows = layout_.rows;
+    if (rows.size() < 2 || rows[0].size() + 1 != width_ || has_a_number(rows[0])) return;
+    // Otherwise the cell without a header could as well be a weight after the two ends.
+    const auto [likeness, named_roles] = likeness_of(rows[0]);
+    const bool names_the_last = likeness > Likeness::none && named_roles > 2;
+    const std::size_t first = rows[1][0] == "0" ? 0 : 1;
+    std::set<std::string_view> numbers;
+    for (const Record& row : std::span(rows).subspan(1)) {
+      const bool is_as_in_r =
+          rows[0].is_quoted(0) && row.is_quoted(0) && std::ranges::all_of(row[0], is_digit);
+      const bool counts_on = names_the_last && row[0] == std::to_string(first + numbers.size());
+      if (row.size() != width_ || !(is_as_in_r || counts_on) || !numbers.insert(row[0]).second)
+        return;
+    }
+    rows[0].add_margin();
   }
 
   void find_named_header() {
@@ -157,8 +184,8 @@ bool is_table_comment(std::string_view line, char separator) {
          rest.find(separator) == std::string_view::npos;
 }
 
-TableLayout find_layout(std::string_view start, Purpose purpose, const TableOptions& options) {
-  const std::vector<SampleLine> lines = sample_lines(start);
+TableLayout find_layout(Preview start, Purpose purpose, const TableOptions& options) {
+  const std::vector<SampleLine> lines = sample_lines(start.text);
   std::span sample(lines);
   // In order of how seldom each is part of a name or a number.
   std::string separators = "\t;|, ";
@@ -177,7 +204,10 @@ TableLayout find_layout(std::string_view start, Purpose purpose, const TableOpti
   std::vector<TrialSplit> readings;
   for (const char separator : separators)
     readings.emplace_back(sample, separator, purpose, options);
-  return std::move(*std::ranges::max_element(readings, {}, &TrialSplit::merit)).settle();
+  TableLayout layout =
+      std::move(*std::ranges::max_element(readings, {}, &TrialSplit::merit)).settle();
+  layout.is_whole = start.is_whole_file && layout.sampled.size() < most_rows;
+  return layout;
 }
 
 }  // namespace pulsegraph::formats

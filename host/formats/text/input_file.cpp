@@ -24,8 +24,17 @@ constexpr auto encodings = std::to_array<Encoding>({{"\xEF\xBB\xBF", 1, false},
                                                     {"\xFE\xFF", 2, true}});
 
 constexpr auto not_text = std::to_array<std::pair<std::string_view, std::string_view>>(
-    {{"PK\3\4", "this is a workbook or a zip archive; save the sheet as CSV, or unpack it"},
-     {"\xD0\xCF\x11\xE0", "this is a workbook; save the sheet as CSV"},
+    {{"PK\3\4",
+      "this is a workbook such as xlsx or ods, or another zip archive; save the sheet as CSV, or "
+      "unpack it"},
+     {"\xD0\xCF\x11\xE0", "this is a workbook in the xls format; save the sheet as CSV"},
+     {"\x93NUMPY", "this is a NumPy npy file; save the array as text, with numpy.savetxt"},
+     {"PAR1\x15", "this is a Parquet file; save the table as CSV"},
+     {"ARROW1\0"sv, "this is an Arrow or Feather file; save the table as CSV"},
+     {"SQLite format 3", "this is an SQLite database; save the table as CSV"},
+     {"\x89HDF", "this is an HDF5 file; save the data as CSV or Matrix Market"},
+     {"MATLAB 5.0 MAT", "this is a MATLAB file; save the matrix as CSV or Matrix Market"},
+     {"MATLAB 7.3 MAT", "this is a MATLAB file; save the matrix as CSV or Matrix Market"},
      {"BZh91AY", "this is bzip2 data; pipe it in through bzcat"},
      {"\xFD\x37zXZ", "this is xz data; pipe it in through xzcat"},
      {"\x28\xB5\x2F\xFD", "this is zstd data; pipe it in through zstdcat"}});

@@ -9,32 +9,38 @@ namespace pulsegraph::formats {
 
 bool LineBlocks::next(LineBlock& block) {
   constexpr std::size_t chunk = std::size_t{1} << 17U;
+  // Reading on to this size lets a small file be recognized by all its lines.
+  constexpr std::size_t least_bytes = chunk / 4;
   if (has_ended_) return false;
   std::vector<char>& text = block.buffer;
   std::size_t filled = started_.size();
   std::size_t whole = 0;
-  for (bool is_first = true; whole == 0; is_first = false) {
+  for (bool is_first = true; !has_ended_ && (whole == 0 || filled < least_bytes);
+       is_first = false) {
     if (filled > longest_line_) {
       return fail(block, fmt::format("the line is longer than {} MiB; is this a text file?",
                                      longest_line_ >> 20U));
     }
     text.resize(std::max(text.size(), filled + chunk + LineBlock::slack));
     if (is_first) std::ranges::copy(started_, text.begin());
-    // Nothing before the last byte so far ends a line.
+    // Nothing from `whole` up to the last byte so far ends a line.
     const std::size_t searched = filled > 0 ? filled - 1 : 0;
     const std::size_t count = file_.read({text.data() + filled, chunk});
+    if (count == 0 && !file_.failure().empty()) {
+      if (whole == 0) return fail(block, file_.failure());
+      break;  // The lines before the failure come first.
+    }
     if (count == 0) {
-      if (!file_.failure().empty()) return fail(block, file_.failure());
       has_ended_ = true;
       if (filled == 0) return false;
       block.ends_abruptly = !ends_word(text[filled - 1]);
-      text[filled++] = '\n';
+      if (text[filled - 1] != '\n') text[filled++] = '\n';
     }
     filled += count;
     // A CR at the very end may be the first half of a CR LF.
-    whole = filled - (text[filled - 1] == '\r' ? 1 : 0);
-    while (whole > searched && !ends_line(text[whole - 1])) --whole;
-    if (whole == searched) whole = 0;
+    std::size_t end = filled - (text[filled - 1] == '\r' ? 1 : 0);
+    while (end > searched && !ends_line(text[end - 1])) --end;
+    if (end > searched) whole = end;
   }
   started_.assign(text.data() + whole, text.data() + filled);
   text[whole] = '\0';

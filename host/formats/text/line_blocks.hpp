@@ -37,8 +37,10 @@ class LineBlocks {
   /// Throws InputError.
   explicit LineBlocks(const std::filesystem::path& path) : file_(path) {}
 
-  /// Gives at least one line or a failure, unless the file has ended.
+  /// Gives at least one line or a failure, unless the file has ended. A small file is one block.
   bool next(LineBlock& block);
+
+  bool has_ended() const { return has_ended_; }
 
   void allow_long_lines() { longest_line_ = std::size_t{1} << 28U; }
   /// From `block` on.

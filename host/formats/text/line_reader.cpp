@@ -27,9 +27,9 @@ bool LineReader::refill() {
   return true;
 }
 
-std::string_view LineReader::preview() {
+Preview LineReader::preview() {
   if (at_ == lines_end_) refill();
-  return {at_, lines_end_};
+  return {{at_, lines_end_}, blocks_.has_ended()};
 }
 
 void LineReader::skip_to(std::uint64_t line) {

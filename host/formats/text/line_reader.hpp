@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "host/formats/text/line_blocks.hpp"
+#include "host/formats/text/sample.hpp"
 #include "host/formats/text/text.hpp"
 
 namespace pulsegraph::formats {
@@ -54,7 +55,7 @@ class LineReader {
   }
 
   /// Returns the first few lines, before any is read. The view lasts until one is.
-  std::string_view preview();
+  Preview preview();
   void read_as_blanks(std::string_view separators) { blocks_.read_as_blanks(separators, block_); }
   /// Makes next_line() come to no line before this one.
   void skip_to(std::uint64_t line);

@@ -7,7 +7,8 @@
 
 namespace pulsegraph {
 
-/// The format of a problem file. docs/formats.md and docs/tables.md describe them.
+/// The format of a problem file. docs/formats.md, docs/tables.md and docs/matrices.md describe
+/// them.
 enum class FileFormat : std::uint8_t {
   /// The reader tells the format from the file's content.
   automatic,
@@ -15,12 +16,20 @@ enum class FileFormat : std::uint8_t {
   dimacs,
   /// A METIS file, with a line of neighbours for each vertex. It is for graphs only.
   metis,
-  /// A square Matrix Market matrix in coordinate form.
+  /// A square Matrix Market matrix, in coordinate form or as an array.
   matrix_market,
   /// A line with two integers for each edge. For a flow problem, it is read as a table.
   edge_list,
   /// A table with a row for each arc and with named vertices, whatever separates its cells.
-  csv
+  csv,
+  /// A dense matrix, saved as a table or as a Matrix Market array. A row and a column are one
+  /// vertex
+  /// if they have the same label, or without labels the same place.
+  matrix,
+  /// A dense matrix whose rows and columns are different vertices, as in an assignment problem.
+  bipartite_matrix,
+  /// A road network in the TNTP format.
+  tntp
 };
 
 /// The format in which write_solution() writes.
@@ -47,7 +56,7 @@ enum class Header : std::uint8_t {
 
 /// How a table treats names that are nearly the same. Such names are equal in lower case and in
 /// Unicode's normal form NFC, as "Oslo" and "OSLO" are. Or they differ only in the kind of
-/// blank, dash or quote, or as "7" does from "07".
+/// blank, dash or quote, in blanks at their ends, or as "7" does from "07".
 enum class Names : std::uint8_t {
   /// The reader refuses a table that has such names.
   automatic,
@@ -55,6 +64,17 @@ enum class Names : std::uint8_t {
   exact,
   /// They are one vertex, which keeps its first spelling.
   loose
+};
+
+/// What a cost of 0 off the diagonal of a dense matrix means.
+enum class ZeroCost : std::uint8_t {
+  /// It is an arc if the rows and the columns are different vertices, or if other entries off the
+  /// diagonal are empty or inf. Otherwise the reader refuses the matrix.
+  automatic,
+  /// It is an arc that costs nothing.
+  arc,
+  /// There is no such arc.
+  none
 };
 
 /// How to read a table. The defaults leave every choice to the reader. Setting one for a DIMACS
@@ -91,6 +111,8 @@ struct TableOptions {
   Header header = Header::automatic;
   /// Whether names that are nearly the same are one vertex.
   Names names = Names::automatic;
+  /// For minimum-cost flow from a dense matrix: whether an entry of 0 is an arc.
+  ZeroCost zero_cost = ZeroCost::automatic;
 
   friend bool operator==(const TableOptions&, const TableOptions&) = default;
 };

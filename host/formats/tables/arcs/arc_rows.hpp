@@ -34,8 +34,4 @@ class ArcRows {
 std::unique_ptr<ArcRows> table_rows(LineReader& lines, Purpose purpose, const TableOptions& options,
                                     std::vector<std::string>& notes);
 
-/// Entry (i, j) is an arc from i to j, and its value the capacity or else the cost.
-std::unique_ptr<ArcRows> matrix_rows(LineReader& lines, Purpose purpose,
-                                     std::vector<std::string>& notes);
-
 }  // namespace pulsegraph::formats

@@ -61,7 +61,7 @@ std::vector<numbers::SupplyLine> read_supplies(const ArcRows& rows, const TableO
   std::vector<numbers::SupplyLine> supplies;
   std::unordered_map<Vertex, std::uint64_t> line_of;
   while (table.next_row()) {
-    const std::string_view name = table.cell(Role::vertex);
+    const std::string_view name = table.name(Role::vertex);
     const std::optional<Vertex> v = rows.find(name);
     if (v && !line_of.try_emplace(*v, lines.line()).second)
       lines.fail(

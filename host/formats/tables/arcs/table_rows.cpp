@@ -26,14 +26,14 @@ class TableRows : public ArcRows {
       if (++rows_ > most_arcs)
         lines_.fail(fmt::format("more rows than the limit of {}", most_arcs));
       const Vertex known = names_.count();
-      const Vertex tail = names_.add(table_.cell(Role::from));
+      const Vertex tail = names_.add(table_.name(Role::from));
       if (tail == known) watch_for_totals();
       if (purpose_ == Purpose::graph && table_.cell(Role::to).empty()) {
         if (lone_vertices_++ == 0)
           notes_.push_back(lines_.located("read a name alone as a vertex"));
         continue;
       }
-      const Vertex head = names_.add(table_.cell(Role::to));
+      const Vertex head = names_.add(table_.name(Role::to));
       // Those of the first row are numbered first.
       if (rows_ == 1) last_of_first_row_ = head;
       if (rows_ > 1 && std::min(tail, head) <= last_of_first_row_) first_row_recurs_ = true;

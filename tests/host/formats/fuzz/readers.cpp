@@ -89,9 +89,12 @@ bool try_readers(std::string_view bytes) {
   const Files files(bytes.substr(1));
   constexpr std::array formats{FileFormat::automatic, FileFormat::metis, FileFormat::edge_list,
                                FileFormat::csv};
-  const FileFormat format = formats[choice >> 2U & 3U];
+  constexpr std::array more_formats{FileFormat::matrix, FileFormat::bipartite_matrix,
+                                    FileFormat::tntp, FileFormat::automatic};
+  const FileFormat format = ((choice & 128U) != 0 ? more_formats : formats)[choice >> 2U & 3U];
   TableOptions table;
   if ((choice & 16U) != 0) table = {.from_column = "2", .to_column = "b", .names = Names::loose};
+  if (choice >= 192 && choice % 4 >= 2) table.zero_cost = ZeroCost::none;
   const auto terminal = [&](const char* name) {
     return (choice & 32U) != 0 ? std::optional<std::string>(name) : std::nullopt;
   };

@@ -5,13 +5,11 @@
 #include <utility>
 
 #include "pulsegraph/graph_files.hpp"
+#include "tests/host/formats/reader_test.hpp"
 #include "tests/support/graphs.hpp"
-#include "tests/support/scratch.hpp"
 
 namespace pulsegraph::testing {
 namespace {
-
-using Cases = std::vector<std::pair<std::string, std::string>>;
 
 class ReadGraph : public ScratchTest {
  protected:
@@ -77,8 +75,8 @@ TEST_F(ReadGraph, FindsEveryNameWhetherTheyAreDenseOrSparse) {
 TEST_F(ReadGraph, SettlesWhatCouldBeMetisOrAnEdgeList) {
   const std::string triangle = "3 3\n2 3\n1 3\n1 2\n";
   EXPECT_TRUE(holds(read(triangle).notes.at(0), "read as METIS"));
-  EXPECT_TRUE(
-      holds(read("5 2\n1 2\n2 3\n").notes.at(0), "in:1: read as an edge; if it is a header"));
+  EXPECT_TRUE(holds(read("3 3\n1 2\n2 3\n3 1\n", FileFormat::edge_list).notes.at(0),
+                    "in:1: read as an edge; if it is a header"));
   EXPECT_TRUE(holds(read("1 2 3\n2 3\n", FileFormat::edge_list).notes.at(0), "in:2: lines differ"));
   EXPECT_EQ(read(triangle, FileFormat::edge_list).notes.back(), "in: dropped 1 self-loop");
   EXPECT_EQ(drawn(read("5 0\n")), "0>5 5");
@@ -100,8 +98,8 @@ TEST_F(ReadGraph, NamesTheFileTheLineAndTheCause) {
            {"p edge 3 0\nq 1\n", "in:2: expected a line that starts with e, a, n or c"},
            {"p edge 2000000000 1\ne 1 2\n", "in:1: 2000000000 vertices are too many for 1 edges"},
            {"p edge 3 9000000000\n", "in:1: 3 vertices and 9000000000 edges are too many"},
-           {"%%MatrixMarket matrix array real general\n",
-            "in:1: expected \"%%MatrixMarket matrix coordinate\""},
+           {"%%MatrixMarket matrix dense real general\n",
+            "in:1: expected a coordinate or array matrix"},
            {"%%MatrixMarket matrix coordinate real general\n2 3 0\n", "in:2: the matrix is 2 by 3"},
            {"%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 1\n",
             "in:3: the file ends after 1 entries"},
@@ -111,7 +109,7 @@ TEST_F(ReadGraph, NamesTheFileTheLineAndTheCause) {
            {"3 2\n2\n1 3\n\n2\n", "as METIS: in:5: more lines than the 3 vertices"},
            {"2 1 1\n2\n", "as METIS: in:2: a weight is missing"},
            {"1 2\n3 4\n5\n", "as an edge list: in:3: expected a second vertex"},
-           {"p cnf 3 1\n1 2 0\n", "in:1: expected one of the problem types edge, "},
+           {"p cnf 3 1\n1 2 0\n", "in:1: expected one of the DIMACS problem types edge, "},
            {"% bip unweighted\n1 1\n", "in:1: this KONECT file numbers each side"},
            {"9 2\n1 2 1\n", "in:1: this line is shorter than the rest"},
            {"1 2\n2 3\n3 4 5\n", "as an edge list: in:3: 3 numbers, where earlier lines have 2"},

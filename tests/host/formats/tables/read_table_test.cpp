@@ -4,35 +4,17 @@
 #include <algorithm>
 #include <functional>
 
-#include "pulsegraph/files.hpp"
-#include "pulsegraph/graph_files.hpp"
-#include "tests/support/scratch.hpp"
+#include "tests/host/formats/reader_test.hpp"
 
 namespace pulsegraph::testing {
 namespace {
 
 using namespace std::string_literals;
 
-class ReadTable : public ScratchTest {
+class ReadTable : public ReaderTest {
  protected:
-  /// Each arc as "tail>head=capacity".
   static std::string arcs_of(const std::string& text, const TableOptions& table = {}) {
-    const MaxFlowFile file = read_max_flow(write("in", text), {.table = table});
-    std::string arcs;
-    for (const auto& [tail, head, capacity] : file.network.arcs) {
-      arcs +=
-          fmt::format("{}>{}={} ", file.notation.label(tail), file.notation.label(head),
-                      capacity == infinite ? "inf" : to_string(capacity, file.notation.decimals));
-    }
-    return arcs;
-  }
-
-  static std::string edges_of(const std::string& text, const GraphReadOptions& options = {}) {
-    const GraphFile file = read_graph(write("in", text), options);
-    std::string edges;
-    for (const auto [v, w] : file.graph.edges)
-      edges += fmt::format("{}-{} ", file.notation.label(v), file.notation.label(w));
-    return edges;
+    return ReaderTest::arcs_of(text, {.table = table});
   }
 
   static std::string refusal(const std::string& text, const TableOptions& table = {}) {
@@ -149,7 +131,7 @@ TEST_F(ReadTable, WhatMayNotBeMeantGetsANote) {
     EXPECT_TRUE(
         holds(fmt::to_string(fmt::join(read_max_flow(write("in", text)).notes, "\n")), note));
   }
-  EXPECT_TRUE(holds(read_graph(write("in", "a,b,c\nb,c,d\n")).notes.at(0), "ignored the column 3"));
+  EXPECT_TRUE(holds(read_graph(write("in", "a,b,x\nb,c,y\n")).notes.at(0), "ignored the column 3"));
 }
 
 TEST_F(ReadTable, OptionsSettleTheDoubts) {
@@ -171,6 +153,42 @@ TEST_F(ReadTable, OptionsSettleTheDoubts) {
   EXPECT_EQ(edges_of("person,friend\nann,bob\n", {.table{.header = Header::yes}}), "ann-bob ");
   EXPECT_EQ(arcs_of("s,a,5\na,t,3\n", {.capacity_column = "3"}), "s>a=5 a>t=3 ");
   EXPECT_EQ(edges_of("u,v\nx,y\n", {.table{.header = Header::no}}), "u-v x-y ");
+}
+
+TEST_F(ReadTable, HeadersMayBeInCamelCase) {
+  for (const std::string header :
+       {"EndNode,Owner,StartNode,Capacity", "ToNodeID,Owner,FromNodeID,MaxCap",
+        "IDTo,Owner,IDFrom,EdgeWeight", "endStation,StartTime,startStation,linkCapacity",
+        "Node2ID,Owner,Node1ID,UpperBound"}) {
+    EXPECT_EQ(arcs_of(header + "\nt,x,s,4\n"), "s>t=4 ") << header;
+  }
+}
+
+TEST_F(ReadTable, AnUnnamedIndexHoldsTheVerticesOnlyIfNoOtherColumnDoes) {
+  for (const char* const text : {",,capacity\ns,t,4\n", "Unnamed: 0,a,b,c\n0,s,t,4\n",
+                                 "\"a\" \"b\" \"c\"\n\"1\" \"s\" \"t\" 4\n",
+                                 "  source target  weight\n0      s      t       4\n"}) {
+    EXPECT_EQ(arcs_of(text), "s>t=4 ") << text;
+  }
+  EXPECT_TRUE(holds(refusal(",to,capacity\n0,t,4\n"), "found no \"from\" column"));
+  for (const char* const supplies :
+       {",demand\n0,-2\n1,2\n", ",supply,demand\n1,,2\n0,2,\n", ",town,supply\n0,1,-2\n1,0,2\n",
+        "Unnamed: 0,NetSupply\n0,2\n1,-2\n", "\"\",\"supply\"\n\"0\",2\n\"1\",-2\n"}) {
+    EXPECT_EQ(costs_of(",source,target,cost\n0,0,1,3\n", supplies).network.supply,
+              (std::vector<Amount>{2, -2}))
+        << supplies;
+  }
+}
+
+TEST_F(ReadTable, BlanksInsideQuotesArePartOfAName) {
+  const std::string text = "from,to,capacity\ns,\"a \" ,\" 1 \"\n\"a\",t,1\n";
+  EXPECT_TRUE(holds(refusal(text), "in:3: is \"a\" the \"a \" of line 2? Give --names"));
+  EXPECT_EQ(arcs_of(text, {.names = Names::exact}), "s>a =1 a>t=1 ");
+  EXPECT_EQ(arcs_of(text, {.names = Names::loose}), "s>a =1 a >t=1 ");
+  EXPECT_TRUE(
+      holds(outcome("maxflow --names exact -o - --output-format csv", text), "\ns,\"a \",1,"));
+  EXPECT_EQ(edges_of("\"Doe, J\" \"Roe, K\"\n\"Roe, K\" \"Poe, E\"\n"),
+            "Doe, J-Roe, K Roe, K-Poe, E ");
 }
 
 TEST_F(ReadTable, SuppliesComeFromASecondTable) {

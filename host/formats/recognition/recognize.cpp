@@ -1,10 +1,13 @@
-#include "host/formats/recognize.hpp"
+#include "host/formats/recognition/recognize.hpp"
 
 #include <algorithm>
 #include <optional>
 #include <span>
 
 #include "host/formats/dimacs/dimacs.hpp"
+#include "host/formats/readers.hpp"
+#include "host/formats/recognition/foreign_formats.hpp"
+#include "host/formats/recognition/unexplained_rows.hpp"
 #include "host/formats/tables/table_columns.hpp"
 #include "host/formats/text/sample.hpp"
 #include "host/formats/text/text.hpp"
@@ -13,33 +16,20 @@
 namespace pulsegraph::formats {
 namespace {
 
-using Sample = std::span<const SampleLine>;
-
-constexpr std::string_view blanks = " \t\f\x1A";
 constexpr std::string_view any_separator = " \t\f\x1A,;|\"";
 
-/// Empty past the last one.
-std::string_view word_at(std::string_view line, int index, std::string_view separators) {
-  for (;; --index) {
-    line.remove_prefix(std::min(line.find_first_not_of(separators), line.size()));
-    const std::string_view word = line.substr(0, line.find_first_of(separators));
-    if (index == 0) return word;
-    line.remove_prefix(word.size());
-  }
-}
-
 bool is_comment(const SampleLine& line) {
-  const std::string_view word = word_at(line.text, 0, blanks);
+  const std::string_view word = word_at(line.text, 0);
   return letter_of(word) == 'c' || starts_remark(word) || word[0] == '%';
 }
 
 bool is_number_at(const SampleLine& line, int index) {
-  return numbers::parse_decimal(word_at(line.text, index, blanks)).has_value();
+  return numbers::parse_decimal(word_at(line.text, index)).has_value();
 }
 
 bool is_dimacs_data(const SampleLine& line) {
-  const char tag = letter_of(word_at(line.text, 0, blanks));
-  const char third = letter_of(word_at(line.text, 2, blanks));
+  const char tag = letter_of(word_at(line.text, 0));
+  const char third = letter_of(word_at(line.text, 2));
   if (tag == 'p') return !is_number_at(line, 1) && is_number_at(line, 2) && is_number_at(line, 3);
   const bool has_data_tag = tag == 'a' || tag == 'e' || tag == 'n';
   const bool names_a_terminal = third == 's' || third == 't';
@@ -61,6 +51,28 @@ std::string separators_of_data(Sample sample) {
   return first == sample.end() ? "" : separators_in(first->text);
 }
 
+/// Whether the sample starts with "p VERTICES EDGES". That could be a table's row, so all the later
+/// lines must be those of DIMACS too.
+bool starts_without_a_type(Sample sample) {
+  const SampleLine& header = sample[0];
+  if (letter_of(word_at(header.text, 0)) != 'p' || !is_number_at(header, 1) ||
+      !is_number_at(header, 2) || !word_at(header.text, 3).empty())
+    return false;
+  const auto is_of_dimacs = [](const SampleLine& line) {
+    const bool is_bare_edge =
+        is_number_at(line, 0) && is_number_at(line, 1) && word_at(line.text, 2).empty();
+    const bool is_vertex_line = letter_of(word_at(line.text, 0)) == 'n' && is_number_at(line, 1);
+    return is_comment(line) || is_dimacs_data(line) || is_vertex_line || is_bare_edge;
+  };
+  return std::ranges::all_of(sample.subspan(1), is_of_dimacs);
+}
+
+bool is_tntp_tag(std::string_view line) {
+  const std::string start = folded(trimmed(line.substr(0, line.find('>'))));
+  return start.starts_with("<number of ") || start == "<first thru node" ||
+         start == "<end of metadata";
+}
+
 /// The formats that name themselves.
 std::optional<Recognition> by_header(Sample sample) {
   std::size_t titles = 0;
@@ -78,8 +90,13 @@ std::optional<Recognition> by_header(Sample sample) {
     if (letter_of(first) == 'p' && (is_graph_type(type) || !flow_command_for(type).empty()))
       return Recognition{FileFormat::dimacs, flow_command_for(type), start,
                          separators_in(line.text)};
+    if (starts_without_a_type({&line, &sample.back() + 1}))
+      return Recognition{FileFormat::dimacs, {}, start, {}, true};
+    if (first.starts_with('<') && is_tntp_tag(line.text))
+      return Recognition{FileFormat::tntp, {}, start, ";"};
     if (is_dimacs_data(line) && titles == 0) return Recognition{FileFormat::dimacs};
-    const bool is_title = !first.empty() && letter_of(first) != 'c' && !is_comment(line);
+    const bool is_title =
+        !first.empty() && letter_of(first) != 'c' && first[0] != '~' && !is_comment(line);
     if (is_dimacs_data(line) || (is_title && ++titles > most_title_lines)) break;
   }
   return std::nullopt;
@@ -99,15 +116,14 @@ std::optional<Recognition> by_numbers(Sample sample) {
   std::size_t numeric_rows = 0;
   std::uint64_t first_line = 0;
   for (const SampleLine& line : sample) {
-    if (is_comment(line) && (rows == 0 || letter_of(word_at(line.text, 0, blanks)) != 'c'))
-      continue;
+    if (is_comment(line) && (rows == 0 || letter_of(word_at(line.text, 0)) != 'c')) continue;
     if (rows == 0 && !is_number_at(line, 0) && !is_number_at(line, 1)) {
       if (names_both_ends(line)) return std::nullopt;
       if (++titles > most_title_lines) return std::nullopt;
       continue;
     }
     if (rows++ == 0 && titles > 0) first_line = line.number;
-    const bool has_two = !word_at(line.text, 1, blanks).empty();
+    const bool has_two = !word_at(line.text, 1).empty();
     const bool is_numeric_row = is_number_at(line, 0) && (!has_two || is_number_at(line, 1));
     numeric_rows += is_numeric_row ? 1U : 0U;
   }
@@ -125,14 +141,22 @@ bool is_matrix_banner(std::string_view word) {
 }
 
 Recognition recognize(LineReader& lines, FileFormat wish, const TableOptions& table) {
-  if (wish == FileFormat::csv) return {wish};
-  const std::vector<SampleLine> sample = sample_lines(lines.preview());
-  if (const std::optional<Recognition> named = by_header(sample)) {
-    return wish == FileFormat::automatic || wish == named->format ? *named : Recognition{wish};
+  const std::vector<SampleLine> sample = sample_lines(lines.preview().text);
+  const std::optional<Recognition> named = by_header(sample);
+  // What seems a title may be the start of another format.
+  const bool may_be_foreign = !named || named->first_line > 0;
+  if (may_be_foreign && wish == FileFormat::automatic) refuse_foreign_formats(lines, sample);
+  if (wish == FileFormat::matrix || wish == FileFormat::bipartite_matrix) {
+    return named && named->format == FileFormat::matrix_market ? *named
+                                                               : Recognition{FileFormat::matrix};
   }
+  if (named)
+    return wish == FileFormat::automatic || wish == named->format ? *named : Recognition{wish};
+  if (wish == FileFormat::tntp) return {wish, {}, 0, ";"};
+  if (wish == FileFormat::csv) return {wish};
   if (wish == FileFormat::dimacs || wish == FileFormat::matrix_market) return {wish};
   const auto is_dimacs_comment = [](const SampleLine& line) {
-    return letter_of(word_at(line.text, 0, blanks)) == 'c';
+    return letter_of(word_at(line.text, 0)) == 'c';
   };
   // Comments may fill the whole sample.
   if (wish == FileFormat::automatic && !sample.empty() &&
@@ -144,11 +168,31 @@ Recognition recognize(LineReader& lines, FileFormat wish, const TableOptions& ta
   return numbers && table == TableOptions{} ? *numbers : Recognition{FileFormat::csv};
 }
 
+Recognition recognize(LineReader& lines, FileFormat wish, const TableOptions& table, Use use) {
+  Recognition found = recognize(lines, wish, table);
+  const auto is_chosen = [&](Role role) {
+    const std::string& option = table.*option_for(role);
+    return serves(role, use.purpose) && !option.empty() && option != "none";
+  };
+  const bool has_bare_rows =
+      found.format == FileFormat::csv || found.format == FileFormat::automatic;
+  if (!has_bare_rows || std::ranges::any_of(roles, is_chosen)) return found;
+
+  const TableLayout layout = find_layout(lines.preview(), use.purpose, table);
+  // A matrix with labels is CSV as well, so that wish settles only the rest.
+  if (wish == FileFormat::csv && !layout.has_header()) return found;
+  if (is_dense_matrix(lines, layout, use, table)) return {FileFormat::matrix};
+  if (wish == FileFormat::csv || table.header != Header::automatic) return found;
+  if (found.format == FileFormat::csv) require_explained_names(lines, layout, use.purpose);
+  if (use.purpose == Purpose::graph) require_no_row_numbers(lines, layout);
+  return found;
+}
+
 void tidy(LineReader& lines, const Recognition& file, std::vector<std::string>& notes) {
   lines.read_as_blanks(file.separators);
   if (file.first_line == 0) return;
   lines.skip_to(file.first_line);
-  notes.push_back(lines.located("passed over the text above this line as a title"));
+  notes.push_back(lines.located(passed_title));
 }
 
 }  // namespace pulsegraph::formats

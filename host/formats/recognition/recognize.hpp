@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "host/formats/recognition/matrix_or_table.hpp"
 #include "host/formats/text/line_reader.hpp"
 #include "pulsegraph/formats.hpp"
 
@@ -19,10 +20,16 @@ struct Recognition {
   std::uint64_t first_line = 0;
   /// What a spreadsheet has put between the words.
   std::string separators{};
+  /// For DIMACS: whether the header is only "p VERTICES EDGES".
+  bool lacks_type = false;
 };
 
-/// Reads nothing. A `wish` other than `automatic` is granted.
+/// Reads nothing. A `wish` other than `automatic` is granted. Throws InputError for a foreign
+/// format. This form tells no dense matrix from a table or an edge list.
 Recognition recognize(LineReader& lines, FileFormat wish, const TableOptions& table);
+
+/// This form does, and also throws if the rows are in doubt.
+Recognition recognize(LineReader& lines, FileFormat wish, const TableOptions& table, Use use);
 
 /// Makes `lines` give the file as its format has it. Tables see to that themselves.
 void tidy(LineReader& lines, const Recognition& file, std::vector<std::string>& notes);

@@ -1,0 +1,8 @@
+add_to_unit(pulsegraph_objects files
+  array_rows.cpp
+  coordinate_rows.cpp
+  dense_matrix.cpp
+  entries.cpp
+  matrix_layout.cpp
+  matrix_market.cpp
+  matrix_table_rows.cpp)
