@@ -33,8 +33,7 @@ class Evidence {
     if (matrix_.is_header_in_doubt) return Likelier::matrix;  // Its reader asks about that.
     const bool is_adjacency = is_square() && matrix_.has_blank_diagonal();
     // Its vertices may be called "source" and "sink", so this goes before the headers.
-    if (has_same_labels() && (has_worded_labels() || is_adjacency || !is_as_wide_as_arcs()))
-      return Likelier::matrix;
+    if (has_the_same_labels(is_adjacency)) return Likelier::matrix;
     if (names_both_ends()) return by_named_ends(is_adjacency);
     if (has_worded_labels() && matrix_.has_empty_corner) {
       // Rows of arcs may have an index of words, and a graph has no terminals to show the mistake.
@@ -45,7 +44,7 @@ class Evidence {
     if (names_a_number_column()) return Likelier::table;
     if (is_as_wide_as_arcs()) return has_marks_of_a_matrix() ? Likelier::either : Likelier::table;
     if (is_square()) return is_adjacency || is_binary() ? Likelier::matrix : Likelier::either;
-    const bool is_labelled = matrix_.has_row_labels && matrix_.has_column_labels();
+    const bool is_labelled = matrix_.has_row_labels && has_a_sure_header();
     const bool is_cut_short =
         matrix_.rows.size() >= cells_of_an_arc && matrix_.has_blank_diagonal();
     const bool is_in_doubt = is_labelled || is_cut_short || use_.lacks_supplies || is_binary();
@@ -56,8 +55,7 @@ class Evidence {
   Likelier verdict_despite_flaws() const {
     const std::size_t rows = matrix_.rows.size();
     const bool is_nearly_square =
-        is_square() || (rows > matrix_.columns && rows == matrix_.columns + 1 &&
-                        matrix_.rows.back().filled() == 1);
+        is_square() || (rows == matrix_.columns + 1 && matrix_.rows.back().filled() == 1);
     const bool has_shape = (has_worded_labels() && matrix_.has_empty_corner) ||
                            (is_nearly_square && !is_as_wide_as_arcs());
     return has_shape && !names_both_ends() && !names_a_number_column() ? Likelier::either
@@ -90,7 +88,7 @@ class Evidence {
 
   bool is_as_wide_as_arcs() const {
     if (use_.purpose == Purpose::graph) return cells_ <= cells_of_an_arc;
-    const bool may_have_bounds = use_.purpose == Purpose::min_cost && !matrix_.has_column_labels();
+    const bool may_have_bounds = use_.purpose == Purpose::min_cost && !has_a_sure_header();
     return cells_ == cells_of_an_arc || (may_have_bounds && cells_ == cells_with_bounds);
   }
 
@@ -101,15 +99,26 @@ class Evidence {
     return matrix_.columns >= std::max(matrix_.rows.size(), least_order_beyond_sample);
   }
 
+  /// Arcs between numbered vertices may have a few words too, such as "s".
   bool has_worded_labels() const {
     const auto is_worded = [this](const Record& row) { return !is_entry(matrix_.label_of(row)); };
-    return matrix_.has_column_labels() && std::ranges::any_of(matrix_.rows, is_worded);
+    return matrix_.has_column_labels() &&
+           2 * std::ranges::count_if(matrix_.rows, is_worded) > std::ssize(matrix_.rows);
   }
 
-  bool has_same_labels() const {
-    // Two edges "0 1" and "1 0" with pandas' numbers around them are not worth a matrix's note.
-    const bool is_pair_of_edges = cells_ < cells_of_an_arc && !has_worded_labels();
-    return is_square() && !is_pair_of_edges && matrix_.has_rows_among_columns();
+  /// Numbers may be the same on both sides by chance, or as pandas' defaults around some arcs.
+  bool has_the_same_labels(bool is_adjacency) const {
+    if (!is_square() || !matrix_.has_rows_among_columns()) return false;
+    if (is_adjacency) return cells_ >= cells_of_an_arc || has_worded_labels();
+    return !are_mere_numbering(matrix_.column_labels) &&
+           (has_worded_labels() || !is_as_wide_as_arcs());
+  }
+
+  /// A first row such as "s t 0 5 2" may have been taken for labels.
+  bool has_a_sure_header() const {
+    const std::vector<std::string>& labels = matrix_.column_labels;
+    return matrix_.has_empty_corner ||
+           2 * std::ranges::count_if(labels, is_entry) < std::ssize(labels);
   }
 
   /// Whether test(row, column) holds for each entry in the sample.
@@ -152,6 +161,7 @@ class Evidence {
   bool is_idle_circulation() const {
     if (!use_.lacks_supplies || !matrix_.is_whole) return false;
     if (has_worded_labels()) return true;
+    if (names_a_number_column(Likeness::partial) && !is_square()) return false;
     const auto gains = [&](const Record& row) {
       return row[first_cell_ + cells_ - 1].starts_with('-');
     };

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <optional>
-#include <span>
 
 #include "host/formats/dimacs/dimacs.hpp"
 #include "host/formats/readers.hpp"
@@ -153,8 +152,8 @@ Recognition recognize(LineReader& lines, FileFormat wish, const TableOptions& ta
   if (named)
     return wish == FileFormat::automatic || wish == named->format ? *named : Recognition{wish};
   if (wish == FileFormat::tntp) return {wish, {}, 0, ";"};
-  if (wish == FileFormat::csv) return {wish};
-  if (wish == FileFormat::dimacs || wish == FileFormat::matrix_market) return {wish};
+  if (wish == FileFormat::csv || wish == FileFormat::dimacs || wish == FileFormat::matrix_market)
+    return {wish};
   const auto is_dimacs_comment = [](const SampleLine& line) {
     return letter_of(word_at(line.text, 0)) == 'c';
   };

@@ -64,39 +64,56 @@ std::vector<std::string> words_of(std::string_view header) {
   return words;
 }
 
-/// Its words joined, but for those that only say that it holds vertices or is about arcs. So
-/// "StartNodeID" comes to "start", and "EdgeWeight" to "weight".
-std::string gist_of(std::string_view header, Role role) {
-  constexpr std::string_view of_vertices =
+/// A header, in the forms that are looked up.
+class HeaderWords {
+ public:
+  explicit HeaderWords(std::string_view header)
+      : words_(words_of(folded(header))),
+        camel_words_(words_of(header)),
+        whole_(joined(words_, "")),
+        end_(joined(camel_words_, words_for_a_vertex)),
+        amount_(joined(camel_words_, " edge arc link ")) {}
+
+  Likeness likeness(Role role, Purpose purpose) const {
+    const Vocabulary& vocabulary = vocabulary_of(role);
+    if (lists(vocabulary.telling, whole_) || lists(vocabulary.whole, whole_))
+      return Likeness::whole;
+    const auto is_telling = [&](const std::string& word) {
+      return lists(vocabulary.telling, word);
+    };
+    // Elsewhere in a header, min is more likely minutes.
+    const bool is_least = role == Role::lower && lists(" min minimum ", words_[0]);
+    if (is_least || std::ranges::any_of(words_, is_telling) ||
+        std::ranges::any_of(camel_words_, is_telling))
+      return Likeness::partial;
+    const bool is_end =
+        role <= Role::to && (lists(vocabulary.whole, end_) || lists(vocabulary.vague, end_));
+    const bool is_main = role == (purpose == Purpose::min_cost ? Role::cost : Role::capacity);
+    const bool is_vague = is_end || lists(vocabulary.vague, whole_) ||
+                          (is_main && lists(" weight value w ", amount_));
+    return is_vague ? Likeness::vague : Likeness::none;
+  }
+
+ private:
+  static constexpr std::string_view words_for_a_vertex =
       " node vertex id idx index no number name label key code point city town place site location "
       "station stop junction zone airport port ";
-  std::string gist;
-  for (const std::string& word : words_of(header)) {
-    if (!lists(is_numeric(role) ? " edge arc link " : of_vertices, word)) gist += word;
-  }
-  return gist;
-}
 
-Likeness likeness_of(std::string_view header, Role role, Purpose purpose) {
-  const Vocabulary& vocabulary = vocabulary_of(role);
-  const std::vector<std::string> words = words_of(folded(header));
-  std::string whole;
-  for (const std::string& word : words) whole += word;
-  if (lists(vocabulary.telling, whole) || lists(vocabulary.whole, whole)) return Likeness::whole;
-  const auto is_telling = [&](const std::string& word) { return lists(vocabulary.telling, word); };
-  // Elsewhere in a header, min is more likely minutes.
-  const bool is_least = role == Role::lower && lists(" min minimum ", words[0]);
-  if (is_least || std::ranges::any_of(words, is_telling) ||
-      std::ranges::any_of(words_of(header), is_telling))
-    return Likeness::partial;
-  const bool is_main = role == (purpose == Purpose::min_cost ? Role::cost : Role::capacity);
-  const std::string gist = gist_of(header, role);
-  const bool is_end =
-      role <= Role::to && (lists(vocabulary.whole, gist) || lists(vocabulary.vague, gist));
-  const bool is_vague =
-      is_end || lists(vocabulary.vague, whole) || (is_main && lists(" weight value w ", gist));
-  return is_vague ? Likeness::vague : Likeness::none;
-}
+  static std::string joined(const std::vector<std::string>& words, std::string_view left_out) {
+    std::string text;
+    for (const std::string& word : words) {
+      if (!lists(left_out, word)) text += word;
+    }
+    return text;
+  }
+
+  std::vector<std::string> words_;
+  std::vector<std::string> camel_words_;
+  std::string whole_;
+  /// What is left of "StartNodeID" is "start", and of "EdgeWeight" it is "weight".
+  std::string end_;
+  std::string amount_;
+};
 
 Match chosen(const Record& header, const std::string& option) {
   std::size_t number = 0;
@@ -134,21 +151,24 @@ Columns::Columns(const Record& header, Purpose purpose, const TableOptions& opti
     const std::string& option = options.*option_for(role);
     if (!option.empty() && serves(role, purpose)) (*this)[role] = chosen(header, option);
   }
+  std::vector<HeaderWords> headers;
+  headers.reserve(header.size());
+  for (std::size_t column = 0; column < header.size(); ++column)
+    headers.emplace_back(header[column]);
+  const auto match = [&](Role role, Likeness wanted) {
+    Match& found = (*this)[role];
+    for (std::size_t column = 0; column < headers.size() && !found.rival; ++column) {
+      if (is_taken(column) || headers[column].likeness(role, purpose) != wanted) continue;
+      (found.column ? found.rival : found.column) = column;
+      found.likeness = wanted;
+    }
+  };
   for (const Likeness wanted : {Likeness::whole, Likeness::partial, Likeness::vague}) {
     for (const Role role : roles) {
       const bool belongs = (role >= Role::vertex) == (purpose == Purpose::supplies);
       if (belongs && !(*this)[role].column && (options.*option_for(role)).empty())
-        match(header, role, wanted, purpose);
+        match(role, wanted);
     }
-  }
-}
-
-void Columns::match(const Record& header, Role role, Likeness wanted, Purpose purpose) {
-  Match& found = (*this)[role];
-  for (std::size_t column = 0; column < header.size() && !found.rival; ++column) {
-    if (is_taken(column) || likeness_of(header[column], role, purpose) != wanted) continue;
-    (found.column ? found.rival : found.column) = column;
-    found.likeness = wanted;
   }
 }
 

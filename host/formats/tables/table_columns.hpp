@@ -53,8 +53,6 @@ class Columns {
   bool is_taken(std::size_t column) const;
 
  private:
-  void match(const Record& header, Role role, Likeness wanted, Purpose purpose);
-
   std::array<Match, roles.size()> matches_;
 };
 

@@ -94,6 +94,10 @@ TEST_F(ReadMatrix, WhatCouldBeArcsAsWellIsRefused) {
   EXPECT_EQ(edges_of(either, {FileFormat::matrix}), "1-2 1-3 2-1 2-3 3-1 3-2 ");
   EXPECT_EQ(edges_of(either, {FileFormat::csv}), "0-1 1-0 1-2 ");
   EXPECT_EQ(arcs_of("1,2,5\n2,3,4\n1,3,2\n", {"1", "3"}), "1>2=5 2>3=4 1>3=2 ");
+  EXPECT_EQ(arcs_of("My pipes\ns 1 5\n1 2 3\n2 t 4\n"), "s>1=5 1>2=3 2>t=4 ");
+  EXPECT_TRUE(holds(outcome("mincost --source s --sink t",
+                            "s,1,0,5,2\n1,2,0,5,1\n2,3,0,5,1\n3,4,0,5,1\n4,t,0,1,1\n"),
+                    "minimum cost  6,"));
   EXPECT_TRUE(holds(outcome("mincost", "1,2,-1\n2,3,1\n3,1,-2\n"), "unbounded"));
 }
 

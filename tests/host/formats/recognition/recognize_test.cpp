@@ -82,6 +82,7 @@ TEST_F(Recognize, EdgeListsThatOnlyResembleSomethingElseAreRead) {
            {"from to w\np 1 5\na 2 3\nb 1 4\n", "p-1 a-2 b-1 "},
            {"Edges\nx end\nend\nx y\n", "x-end x-y "},
            {"# source target weight\n0 1 1\n1 0 1\n1 2 0\n", "0-1 1-0 1-2 "},
+           {"s t 1\n1 2 5\nt 2 1\n", "s-t 1-2 t-2 "},
            {"a,b,friend\nb,c,colleague\n", "a-b b-c "},
            {"1 2 3\n2 3 4\n3 4 5\n", "1-2 2-3 3-4 "},
            {"1 2 3\n2 3 1\n3 1 2\n", "1-2 2-3 3-1 "},
