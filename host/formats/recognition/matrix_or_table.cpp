@@ -109,9 +109,8 @@ class Evidence {
   /// Numbers may be the same on both sides by chance, or as pandas' defaults around some arcs.
   bool has_the_same_labels(bool is_adjacency) const {
     if (!is_square() || !matrix_.has_rows_among_columns()) return false;
-    if (is_adjacency) return cells_ >= cells_of_an_arc || has_worded_labels();
-    return !are_mere_numbering(matrix_.column_labels) &&
-           (has_worded_labels() || !is_as_wide_as_arcs());
+    if (are_mere_numbering(matrix_.column_labels)) return is_adjacency && cells_ >= cells_of_an_arc;
+    return is_adjacency || has_worded_labels() || !is_as_wide_as_arcs();
   }
 
   /// A first row such as "s t 0 5 2" may have been taken for labels.
