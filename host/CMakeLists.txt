@@ -1,7 +1,8 @@
 add_library(pulsegraph_objects OBJECT)
-target_include_directories(pulsegraph_objects PUBLIC include PRIVATE ${PULSEGRAPH_UTF8PROC_INCLUDE})
+target_include_directories(pulsegraph_objects PUBLIC include
+  PRIVATE ${PULSEGRAPH_GMP_INCLUDE} ${PULSEGRAPH_UTF8PROC_INCLUDE})
 target_link_libraries(pulsegraph_objects
-  PUBLIC pulsegraph_kernels fmt::fmt ${PULSEGRAPH_UTF8PROC} ZLIB::ZLIB)
+  PUBLIC pulsegraph_kernels fmt::fmt ${PULSEGRAPH_GMP} ${PULSEGRAPH_UTF8PROC} ZLIB::ZLIB)
 
 # Our own programs link the library statically, and may look inside it.
 add_library(pulsegraph_core STATIC)

@@ -21,16 +21,6 @@ bool take_sign(std::string_view& text) {
   return negative;
 }
 
-std::optional<int> parse_exponent(std::string_view text) {
-  const bool negative = take_sign(text);
-  if (text.empty() || !std::all_of(text.begin(), text.end(), formats::is_digit))
-    return std::nullopt;
-  constexpr int beyond_any_line = 100'000'000;
-  int exponent = 0;
-  for (const char c : text) exponent = std::min(10 * exponent + (c - '0'), beyond_any_line);
-  return negative ? -exponent : exponent;
-}
-
 std::optional<Decimal> parse_mantissa(std::string_view text) {
   Decimal number;
   number.negative = take_sign(text);
@@ -53,6 +43,18 @@ std::optional<Decimal> parse_mantissa(std::string_view text) {
 }
 
 }  // namespace
+
+std::optional<int> parse_exponent(std::string_view text) {
+  const bool negative = take_sign(text);
+  if (text.empty() || !std::all_of(text.begin(), text.end(), formats::is_digit))
+    return std::nullopt;
+  constexpr int beyond_any_line = 100'000'000;
+  int exponent = 0;
+  for (const char c : text) exponent = std::min(10 * exponent + (c - '0'), beyond_any_line);
+  return negative ? -exponent : exponent;
+}
+
+bool is_mantissa(std::string_view text) { return parse_mantissa(text).has_value(); }
 
 std::optional<Decimal> parse_decimal(std::string_view text) {
   const std::size_t e = text.find_first_of("eE");
@@ -98,6 +100,17 @@ Scaled scale(Magnitude digits, int exponent, Magnitude limit) {
   return scaled;
 }
 
+std::string with_point(std::string digits, int decimals, bool negative) {
+  if (decimals > 0) {
+    const auto places = static_cast<std::size_t>(decimals);
+    if (digits.size() <= places) digits.insert(0, places + 1 - digits.size(), '0');
+    digits.insert(digits.size() - places, 1, '.');
+    digits.erase(digits.find_last_not_of('0') + 1);
+    if (digits.back() == '.') digits.pop_back();
+  }
+  return negative ? '-' + digits : digits;
+}
+
 }  // namespace numbers
 
 std::string Notation::label(Vertex v) const {
@@ -105,15 +118,7 @@ std::string Notation::label(Vertex v) const {
 }
 
 std::string to_string(Total amount, int decimals) {
-  std::string text = fmt::to_string(numbers::magnitude_of(amount));
-  if (decimals > 0) {
-    const auto places = static_cast<std::size_t>(decimals);
-    if (text.size() <= places) text.insert(0, places + 1 - text.size(), '0');
-    text.insert(text.size() - places, 1, '.');
-    text.erase(text.find_last_not_of('0') + 1);
-    if (text.back() == '.') text.pop_back();
-  }
-  return amount < 0 ? '-' + text : text;
+  return numbers::with_point(fmt::to_string(numbers::magnitude_of(amount)), decimals, amount < 0);
 }
 
 }  // namespace pulsegraph

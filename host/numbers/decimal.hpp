@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "pulsegraph/network.hpp"
@@ -31,6 +32,12 @@ struct Decimal {
 /// Exponents are kept within this, which is far beyond the range of a double.
 inline constexpr int largest_exponent = 9999;
 
+/// What follows the e of a number. A huge one is cut off.
+std::optional<int> parse_exponent(std::string_view text);
+
+/// Whether the text is a number without an exponent, of any length.
+bool is_mantissa(std::string_view text);
+
 /// Takes forms such as 12, +12, -0.50, .5, 5. and 1.5e-3.
 std::optional<Decimal> parse_decimal(std::string_view text);
 
@@ -52,5 +59,8 @@ struct Scaled {
 
 /// digits * 10^exponent, rounded down. It is too large if above `limit`.
 Scaled scale(Magnitude digits, int exponent, Magnitude limit);
+
+/// Digits with a point before their last `decimals`, and without zeros at the end of a fraction.
+std::string with_point(std::string digits, int decimals, bool negative);
 
 }  // namespace pulsegraph::numbers
