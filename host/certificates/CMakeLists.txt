@@ -1,1 +1,2 @@
 add_to_unit(pulsegraph_objects drivers graphs.cpp max_flow.cpp min_cost_flow.cpp)
+add_to_unit(pulsegraph_objects exact exact_flows.cpp)

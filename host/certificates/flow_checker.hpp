@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "pulsegraph/network.hpp"
+#include "pulsegraph/min_cost_flow.hpp"
 
 namespace pulsegraph::certificates {
 
@@ -50,6 +50,28 @@ struct FlowChecker {
   static std::string check_sides(const std::vector<bool>& inside, Vertex source, Vertex sink) {
     if (!inside[source]) return "the cut's source side lacks the source";
     return inside[sink] ? "the cut's source side holds the sink" : "";
+  }
+
+  /// The arcs must be infinite, and form a cycle or a path from the source to the sink.
+  template <class IsInfinite>
+  std::string check_walk(const std::vector<std::size_t>& walk, IsInfinite is_infinite,
+                         bool& is_cycle) const {
+    if (walk.empty()) return "there is no cycle or path of infinite arcs";
+    for (std::size_t step = 0; step < walk.size(); ++step) {
+      const std::size_t index = walk[step];
+      if (index >= network.arcs.size())
+        return fmt::format("the network has no arc of index {}", index);
+      if (!is_infinite(index)) return arc_name(index) + " is not infinite";
+      if (step > 0 && network.arcs[walk[step - 1]].head != network.arcs[index].tail) {
+        return fmt::format("{} does not follow {}", arc_name(index), arc_name(walk[step - 1]));
+      }
+    }
+    const Terminals ends{network.arcs[walk.front()].tail, network.arcs[walk.back()].head};
+    is_cycle = ends.source == ends.sink;
+    if (is_cycle || network.terminals == ends) return {};
+    return fmt::format("the infinite arcs lead from {} to {}, and form no cycle{}",
+                       notation.label(ends.source), notation.label(ends.sink),
+                       network.terminals ? " and no path from the source to the sink" : "");
   }
 
   std::string check_capacity(Total capacity, Total stated) const {

@@ -166,25 +166,12 @@ struct CostChecker : FlowChecker<CostNetwork> {
 
   std::string check_unbounded_arcs() const {
     const std::vector<std::size_t>& walk = solution.unbounded_arcs;
-    if (walk.empty()) return "there is no cycle or path of infinite arcs";
+    const auto is_infinite = [&](std::size_t a) { return network.arcs[a].upper == infinite; };
+    bool is_cycle = false;
+    if (std::string fault = check_walk(walk, is_infinite, is_cycle); !fault.empty() || !is_cycle)
+      return fault;
     Total cost = 0;
-    for (std::size_t step = 0; step < walk.size(); ++step) {
-      const std::size_t index = walk[step];
-      if (index >= network.arcs.size())
-        return fmt::format("the network has no arc of index {}", index);
-      if (network.arcs[index].upper != infinite) return arc_name(index) + " is not infinite";
-      if (step > 0 && network.arcs[walk[step - 1]].head != network.arcs[index].tail) {
-        return fmt::format("{} does not follow {}", arc_name(index), arc_name(walk[step - 1]));
-      }
-      cost += network.arcs[index].cost;
-    }
-    const Terminals ends{network.arcs[walk.front()].tail, network.arcs[walk.back()].head};
-    if (network.terminals == ends) return {};
-    if (ends.source != ends.sink) {
-      return fmt::format("the infinite arcs lead from {} to {}, and form no cycle{}",
-                         notation.label(ends.source), notation.label(ends.sink),
-                         network.terminals ? " and no path from the source to the sink" : "");
-    }
+    for (const std::size_t index : walk) cost += network.arcs[index].cost;
     if (cost < 0) return {};
     return fmt::format("the cycle costs {}, which is not negative",
                        to_string(cost, notation.cost_decimals));

@@ -30,6 +30,16 @@ std::vector<T> zeros(std::size_t size, int threads) {
   return values;
 }
 
+/// item_at(index) for each index below `count`, in memory that comes cheaply.
+template <class ItemAt>
+auto collect(std::size_t count, ItemAt item_at) {
+  std::vector<decltype(item_at(count))> items;
+  items.reserve(count);
+  prefer_huge_pages(items.data(), count * sizeof(items[0]));
+  for (std::size_t index = 0; index < count; ++index) items.push_back(item_at(index));
+  return items;
+}
+
 template <class T>
 class Field {
   static_assert(std::is_trivially_copyable_v<T>);
