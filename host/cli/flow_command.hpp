@@ -33,6 +33,11 @@ void announce(Solving& solving, const File& file, std::size_t arcs) {
                    file.notation.decimals + file.notation.cost_decimals);
 }
 
+template <class File>
+std::size_t arcs_in(const File& file) {
+  return file.exact ? file.exact->network.arcs.size() : file.network.arcs.size();
+}
+
 /// All ranks call these together, and rank 0 gets the right text.
 inline std::string summarize_shares(distributed::Transport& job, const MaxFlowFile& share,
                                     const MaxFlowSolution& solution) {
@@ -55,6 +60,7 @@ class RankedSolve {
   Exit run() && {
     if (leads_) solving_ = request_.start();
     read();
+    if (distributed::any_of_all(job_, file_.exact != nullptr)) return finish_alone();
     auto result = solve();
     if (!result) return finish_alone();
     if (result->solution.status == Status::stopped)
@@ -72,7 +78,7 @@ class RankedSolve {
     file_ = is_shared_ || !leads_ ? std::move(share.file) : request_.read();
     if (!is_shared_ && leads_ && job_.ranks() > 1)
       note("rank 0 has read the whole file, because " + std::string(share.obstacle));
-    const std::size_t arcs = distributed::sum_of_all(job_, file_.network.arcs.size());
+    const std::size_t arcs = distributed::sum_of_all(job_, arcs_in(file_));
     if (leads_) return announce(*solving_, file_, arcs);
     for (const std::string& text : file_.notes) note(text);
   }
@@ -143,7 +149,7 @@ Exit run_flow_command(Request& request) {
   note_if_launched(request.flags.output);
   const std::unique_ptr<Solving> solving = request.start();
   auto file = request.read();
-  announce(*solving, file, file.network.arcs.size());
+  announce(*solving, file, arcs_in(file));
   return request.solve(*solving, file);
 }
 

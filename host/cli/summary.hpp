@@ -6,19 +6,23 @@
 #include <string>
 
 #include "host/mincost/bottleneck.hpp"
-#include "pulsegraph/files.hpp"
+#include "host/numbers/files/exact_file.hpp"
 
 namespace pulsegraph::cli {
 
 std::string summarize(const MaxFlowFile& file, const MaxFlowSolution& solution);
 std::string summarize(const MinCostFile& file, const MinCostSolution& solution);
 
+std::string summarize_max_flow(const ExactFile& file, const exact::Solution& solution);
+std::string summarize_min_cost(const ExactFile& file, const exact::Solution& solution);
+
 /// The same for those who have measured the cut themselves.
 std::string summarize_cut(const MaxFlowFile& file, Total value, std::size_t source_side);
 std::string summarize_bottleneck(const Notation& notation, const mincost::Bottleneck& bottleneck);
 
 /// Whether the summary is that of a bottleneck.
-inline bool has_bottleneck(const MinCostSolution& solution) {
+template <class Solution>
+bool has_bottleneck(const Solution& solution) {
   return solution.status == Status::infeasible && solution.total_supply == solution.total_demand;
 }
 

@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "host/formats/text/line_reader.hpp"
-#include "host/numbers/fractions.hpp"
+#include "host/numbers/files/amount_scale.hpp"
 
 namespace pulsegraph::formats {
 
@@ -23,7 +23,7 @@ inline constexpr NumberColumn demand_column{"demand", "a demand such as 7, -3 or
 inline constexpr NumberColumn lower_column{"lower bound", "a lower bound such as 0, -3 or 0.25"};
 inline constexpr NumberColumn upper_column{"upper bound", "an upper bound such as 7, 0.25 or inf",
                                            true, true};
-inline constexpr NumberColumn cost_column{"cost", "a cost such as 7, -3 or 0.25"};
+inline constexpr NumberColumn cost_column{"cost", "a cost such as 7, -3 or 0.25", true, true};
 
 /// A word of the current line. The digits are `infinite` for inf.
 numbers::Fraction to_fraction(std::string_view word, const NumberColumn& column,
@@ -35,8 +35,15 @@ inline numbers::Fraction read_number(LineReader& lines, const NumberColumn& colu
   return plain ? numbers::Fraction{*plain} : to_fraction(lines.word(), column, lines);
 }
 
-/// Fails if `upper` is below `lower`, unless it is the -1 that many write for no limit.
-numbers::Fraction checked_upper(const numbers::Fraction& lower, const numbers::Fraction& upper,
-                                const LineReader& lines);
+struct ArcNumbers {
+  numbers::Fraction lower;
+  numbers::Fraction upper;
+  numbers::Fraction cost;
+};
+
+/// Adds the arc of the current line. A cost of inf leaves it no room. Fails if its bounds
+/// contradict each other or that cost.
+void add_cost_arc(Vertex tail, Vertex head, const ArcNumbers& given, const LineReader& lines,
+                  numbers::AmountScale& amounts, numbers::Fractions& costs, MinCostFile& file);
 
 }  // namespace pulsegraph::formats

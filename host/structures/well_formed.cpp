@@ -26,18 +26,8 @@ void require_terminals(Vertex vertices, Vertex source, Vertex sink) {
   }
 }
 
-template <class AnyArc>
-void require_ends(Vertex vertices, std::size_t index, const AnyArc& arc) {
-  if (std::max(arc.tail, arc.head) < vertices) return;
-  throw InputError(fmt::format("arcs[{}] joins {} to {}, but the last vertex is {}", index,
-                               arc.tail, arc.head, Amount{vertices} - 1));
-}
-
 void require_supplies(const CostNetwork& network) {
-  if (!network.supply.empty() && network.supply.size() != network.vertices) {
-    throw InputError(fmt::format("there are supplies for {} vertices, but the network has {}",
-                                 network.supply.size(), network.vertices));
-  }
+  if (!network.supply.empty()) require_supply_count(network.vertices, network.supply.size());
   for (std::size_t v = 0; v < network.supply.size(); ++v) {
     if (network.supply[v] == infinite) {
       throw InputError(fmt::format("supply[{}] is infinite, which only an upper bound may be", v));
@@ -51,16 +41,34 @@ void require_supplies(const CostNetwork& network) {
 
 }  // namespace
 
+void require_size_and_terminals(Vertex vertices, std::size_t arcs,
+                                std::optional<Terminals> terminals) {
+  require_within_limits(vertices, arcs);
+  if (terminals) require_terminals(vertices, terminals->source, terminals->sink);
+}
+
 void require_size_and_terminals(const FlowNetwork& network) {
-  require_within_limits(network.vertices, network.arcs.size());
-  require_terminals(network.vertices, network.source, network.sink);
+  require_size_and_terminals(network.vertices, network.arcs.size(),
+                             Terminals{network.source, network.sink});
+}
+
+void require_ends(Vertex vertices, std::size_t index, Vertex tail, Vertex head) {
+  if (std::max(tail, head) < vertices) return;
+  throw InputError(fmt::format("arcs[{}] joins {} to {}, but the last vertex is {}", index, tail,
+                               head, Amount{vertices} - 1));
+}
+
+void require_supply_count(Vertex vertices, std::size_t supplies) {
+  if (supplies == vertices) return;
+  throw InputError(fmt::format("there are supplies for {} vertices, but the network has {}",
+                               supplies, vertices));
 }
 
 void require_well_formed(const FlowNetwork& network) {
   require_size_and_terminals(network);
   for (std::size_t index = 0; index < network.arcs.size(); ++index) {
     const Arc& arc = network.arcs[index];
-    require_ends(network.vertices, index, arc);
+    require_ends(network.vertices, index, arc.tail, arc.head);
     if (arc.capacity < 0 && arc.capacity != infinite) {
       throw InputError(fmt::format("arcs[{}] has the negative capacity {}", index, arc.capacity));
     }
@@ -68,14 +76,11 @@ void require_well_formed(const FlowNetwork& network) {
 }
 
 void require_well_formed(const CostNetwork& network) {
-  require_within_limits(network.vertices, network.arcs.size());
-  if (network.terminals) {
-    require_terminals(network.vertices, network.terminals->source, network.terminals->sink);
-  }
+  require_size_and_terminals(network.vertices, network.arcs.size(), network.terminals);
   require_supplies(network);
   for (std::size_t index = 0; index < network.arcs.size(); ++index) {
     const CostArc& arc = network.arcs[index];
-    require_ends(network.vertices, index, arc);
+    require_ends(network.vertices, index, arc.tail, arc.head);
     if (arc.lower == infinite || arc.cost == infinite) {
       throw InputError(fmt::format("arcs[{}] has an infinite {}, which only an upper bound may be",
                                    index, arc.cost == infinite ? "cost" : "lower bound"));

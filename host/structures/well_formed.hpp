@@ -18,5 +18,9 @@ Graph graph_of_parents(const std::vector<Vertex>& parent);
 
 /// The part of require_well_formed() that reads no arc.
 void require_size_and_terminals(const FlowNetwork& network);
+void require_size_and_terminals(Vertex vertices, std::size_t arcs,
+                                std::optional<Terminals> terminals);
+void require_ends(Vertex vertices, std::size_t index, Vertex tail, Vertex head);
+void require_supply_count(Vertex vertices, std::size_t supplies);
 
 }  // namespace pulsegraph::structures

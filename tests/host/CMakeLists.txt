@@ -16,6 +16,7 @@ add_to_unit(cpu-tests commands
   cli/ctrl_c_test.cpp
   cli/graphs_test.cpp
   cli/launched_test.cpp
+  cli/long_numbers_test.cpp
   cli/mincost_test.cpp
   cli/tables_test.cpp
   cli/trace_test.cpp
@@ -27,6 +28,10 @@ add_to_unit(cpu-tests ranks
   distributed/ranks/ranks_test.cpp
   distributed/thread_job.cpp
   distributed/transport_test.cpp)
+add_to_unit(cpu-tests numbers
+  numbers/dyadic_test.cpp
+  numbers/exact_test.cpp
+  numbers/floating_test.cpp)
 add_to_unit(cpu-tests solvers
   certificates/graphs_test.cpp
   certificates/max_flow_test.cpp

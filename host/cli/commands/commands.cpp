@@ -5,26 +5,20 @@
 #include <system_error>
 
 namespace pulsegraph::cli {
-namespace {
-
-Json number_json(Status status, Total value, int decimals) {
-  return cli::number_json(status == Status::optimal ? std::optional(value) : std::nullopt,
-                          decimals);
-}
-
-}  // namespace
 
 std::string counted(std::uint64_t count, const char* one, const char* many) {
   return std::to_string(count) + ' ' + (count == 1 ? one : many);
 }
 
-Json number_json(std::optional<Total> value, int decimals) {
-  if (!value) return nullptr;
-  const std::string text = to_string(*value, decimals);
-  const char* const end = text.data() + text.size();
+Json number_json(const std::string& decimal) {
+  const char* const end = decimal.data() + decimal.size();
   std::int64_t whole = 0;
-  const auto [stop, error] = std::from_chars(text.data(), end, whole);
-  return error == std::errc() && stop == end ? Json(whole) : Json(text);
+  const auto [stop, error] = std::from_chars(decimal.data(), end, whole);
+  return error == std::errc() && stop == end ? Json(whole) : Json(decimal);
+}
+
+Json number_json(std::optional<Total> value, int decimals) {
+  return value ? number_json(to_string(*value, decimals)) : Json();
 }
 
 std::string describe(const Coloring& solution) {
@@ -37,20 +31,6 @@ std::string describe(const IndependentSet& solution) {
 
 std::string describe(const Matching& solution) {
   return "a maximal matching of " + counted(solution.value, "edge", "edges");
-}
-
-Json value_json(const MaxFlowSolution& solution, const Notation& notation) {
-  return number_json(solution.status, solution.value, notation.decimals);
-}
-
-Json value_json(const MinCostSolution& solution, const Notation& notation) {
-  return number_json(solution.status, solution.value, notation.decimals + notation.cost_decimals);
-}
-
-Json flow_value_json(const MinCostFile& file, const MinCostSolution& solution) {
-  if (!file.network.terminals) return Json::object();
-  return {
-      {"flow_value", number_json(solution.status, solution.flow_value, file.notation.decimals)}};
 }
 
 }  // namespace pulsegraph::cli

@@ -41,13 +41,25 @@ std::string describe(const Coloring& solution);
 std::string describe(const IndependentSet& solution);
 std::string describe(const Matching& solution);
 
-/// An integer when whole and within 64 bits, else an exact decimal in a string. Null if none.
+/// An integer when whole and within 64 bits, else an exact decimal in a string.
+Json number_json(const std::string& decimal);
+/// The same, or null if there is no number.
 Json number_json(std::optional<Total> value, int decimals);
-Json value_json(const MaxFlowSolution& solution, const Notation& notation);
-Json value_json(const MinCostSolution& solution, const Notation& notation);
+
+/// That of a flow problem. A maximum flow's notation has no cost decimals.
+template <class Solution>
+Json value_json(const Solution& solution, const Notation& notation) {
+  if (solution.status != Status::optimal) return nullptr;
+  return number_json(to_string(solution.value, notation.decimals + notation.cost_decimals));
+}
 
 /// An object that has the member "flow_value", in the same form, if the network has terminals.
-Json flow_value_json(const MinCostFile& file, const MinCostSolution& solution);
+template <class File, class Solution>
+Json flow_value_json(const File& file, const Solution& solution) {
+  if (!file.network.terminals) return Json::object();
+  const std::string value = to_string(solution.flow_value, file.notation.decimals);
+  return {{"flow_value", solution.status == Status::optimal ? number_json(value) : Json()}};
+}
 
 std::string counted(std::uint64_t count, const char* one, const char* many);
 

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "host/cli/flow_command.hpp"
+#include "host/formats/solutions/exact_solutions.hpp"
 #include "host/maxflow/plan.hpp"
 
 namespace pulsegraph::cli {
@@ -23,7 +24,26 @@ struct MaxFlowRequest {
   MaxFlowFile read() const { return read_max_flow(path, reading); }
 
   Exit solve(Solving& solving, const MaxFlowFile& file) const {
+    if (file.exact) return solve_exactly(solving, *file.exact, file.notation.decimals);
     return finish(solving, file, max_flow(file.network, solving.watched(options)));
+  }
+
+  /// The bounds of a stopped solve are shown with `shown_decimals`.
+  Exit solve_exactly(Solving& solving, const ExactFile& file, int shown_decimals) const {
+    exact::Result result = exact::max_flow(file.network, solving.watched(options));
+    numbers::PowersOfTen powers;
+    const auto shown = [&](const numbers::Dyadic& bound, int sign) {
+      return (-powers.scaled({-bound * sign, file.notation.decimals}, shown_decimals) * sign)
+          .to_total();
+    };
+    const auto& [lower, upper] = result.reached;
+    result.report.reached = {lower ? shown(*lower, -1) : std::nullopt,
+                             upper ? shown(*upper, 1) : std::nullopt};
+    return solving.finish(result, value_json(result.solution, file.notation), Json::object(),
+                          summarize_max_flow(file, result.solution), [&] {
+                            formats::write_exact_max_flow(flags.output.value_or(""), file,
+                                                          result.solution, flags.format);
+                          });
   }
 
   static Exit finish(Solving& solving, const MaxFlowFile& file, const MaxFlowResult& result) {
@@ -41,6 +61,7 @@ std::uintmax_t bytes_in(const std::string& path) {
 
 Exit run(MaxFlowRequest& request) {
   request.reading.threads = request.options.threads;
+  request.reading.any_size = true;
   // Only a solution file shows the flow.
   if (!request.flags.output) request.options.cut_only = true;
   const std::jthread starting = maxflow::start_gpu_for(request.options, bytes_in(request.path));

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "host/cli/flow_command.hpp"
+#include "host/formats/solutions/exact_solutions.hpp"
 #include "host/formats/text/byte_source.hpp"
 #include "host/mincost/plan.hpp"
 
@@ -18,6 +19,7 @@ struct MinCostRequest {
   SolveFlags flags;
   /// The warm start, once read() has found it.
   std::optional<MinCostSolution> hint;
+  std::optional<exact::WarmStart> exact_hint;
 
   auto start() const {
     const std::string supplies = reading.table.supplies;
@@ -32,9 +34,10 @@ struct MinCostRequest {
   MinCostFile read() {
     MinCostFile file = read_min_cost(path, reading);
     if (!warm_start) return file;
-    hint = read_warm_start(*warm_start, file);
+    if (file.exact) exact_hint = formats::read_exact_warm_start(*warm_start, *file.exact);
+    if (!file.exact) hint = read_warm_start(*warm_start, file);
     // A series of solves through one file must go on after a step that was infeasible.
-    if (!hint) {
+    if (!hint && !exact_hint) {
       file.notes.push_back(formats::input_name(*warm_start) +
                            " holds no optimal flow with prices, so the solve starts afresh");
     }
@@ -42,9 +45,21 @@ struct MinCostRequest {
   }
 
   Exit solve(Solving& solving, const MinCostFile& file) const {
+    if (file.exact) return solve_exactly(solving, *file.exact);
     MinCostOptions chosen = solving.watched(options);
     if (hint) chosen.warm_start = &*hint;
     return finish(solving, file, min_cost_flow(file.network, chosen));
+  }
+
+  Exit solve_exactly(Solving& solving, const ExactFile& file) const {
+    const exact::Result result =
+        exact::min_cost_flow(file.network, solving.watched(options), exact_hint);
+    const exact::Solution& solution = result.solution;
+    return solving.finish(result, value_json(solution, file.notation),
+                          flow_value_json(file, solution), summarize_min_cost(file, solution), [&] {
+                            formats::write_exact_min_cost(flags.output.value_or(""), file, solution,
+                                                          flags.format);
+                          });
   }
 
   static Exit finish(Solving& solving, const MinCostFile& file, const MinCostResult& result) {
@@ -55,6 +70,7 @@ struct MinCostRequest {
 
 Exit run(MinCostRequest& request) {
   request.reading.threads = request.options.threads;
+  request.reading.any_size = true;
   return run_flow_command(request);
 }
 

@@ -60,7 +60,8 @@ FileShare<File> read_if_shareable(Transport& transport, const fs::path& path,
   if (any_of_all(transport, !is_plain))
     return {.obstacle = "it is compressed, or no DIMACS file in ASCII or UTF-8"};
   if (!read_dimacs_share(transport, *lines, options, file))
-    return {.obstacle = "its numbers may need rounding, or most of its vertices have no arcs"};
+    return {.obstacle =
+                "its numbers are too long for 64 bits, or most of its vertices have no arcs"};
   return {std::move(file)};
 }
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "host/formats/unused_vertices.hpp"
-#include "host/numbers/capacity_scale.hpp"
+#include "host/numbers/files/exact_file.hpp"
 
 namespace pulsegraph::formats {
 
@@ -15,7 +15,8 @@ MaxFlowReader::MaxFlowReader(LineReader& lines, const MaxFlowReadOptions& option
       file_(file),
       source_{"source", 's', options.source},
       sink_{"sink", 't', options.sink},
-      threads_(options.threads) {
+      threads_(options.threads),
+      any_size_(options.any_size) {
   file_.network.vertices = vertices();
   if (vertices() < 2) lines.fail("a network needs at least 2 vertices, a source and a sink");
 }
@@ -24,7 +25,7 @@ void MaxFlowReader::read() {
   read_lines();
   settle_terminals();
   drop_unused_vertices(file_);
-  numbers::scale_capacities(capacities_, file_);
+  numbers::scale_numbers(capacities_, any_size_, file_);
 }
 
 void MaxFlowReader::read_lines() {

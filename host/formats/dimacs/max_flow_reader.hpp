@@ -47,6 +47,7 @@ class MaxFlowReader : protected NetworkReader {
   Vertex settle(const Terminal& terminal) const;
 
   int threads_;
+  bool any_size_;
 };
 
 }  // namespace pulsegraph::formats

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "host/formats/unused_vertices.hpp"
-#include "host/numbers/cost_scale.hpp"
+#include "host/numbers/files/exact_file.hpp"
 
 namespace pulsegraph::formats {
 
@@ -16,7 +16,8 @@ MinCostReader::MinCostReader(LineReader& lines, const MinCostReadOptions& option
       file_(file),
       amounts_(lines),
       is_assignment_(type() == "asn"),
-      threads_(options.threads) {
+      threads_(options.threads),
+      any_size_(options.any_size) {
   file_.network.vertices = vertices();
   if (!options.source || !options.sink) return;
   const Terminals terminals{requested_vertex("source", *options.source),
@@ -27,10 +28,11 @@ MinCostReader::MinCostReader(LineReader& lines, const MinCostReadOptions& option
 
 void MinCostReader::read() {
   read_lines();
-  file_.notation.decimals = amounts_.decimals();
   settle_vertices();
-  numbers::scale_costs(costs_, file_);
-  amounts_.scale_bounds(file_);
+  numbers::scale_numbers(amounts_, costs_, supplies_, any_size_, file_);
+  std::vector<Amount>& supply = file_.network.supply;
+  if (std::ranges::all_of(supply, [](Amount amount) { return amount == 0; }))
+    supply = std::vector<Amount>();
 }
 
 void MinCostReader::read_lines() {
@@ -48,7 +50,6 @@ void MinCostReader::read_lines() {
 }
 
 void MinCostReader::read_arc(Vertex tail, Vertex head) {
-  const std::size_t index = file_.network.arcs.size();
   numbers::Fraction lower{0};
   numbers::Fraction upper{1};
   if (!is_assignment_) {
@@ -59,9 +60,7 @@ void MinCostReader::read_arc(Vertex tail, Vertex head) {
   // the likelier fault.
   const numbers::Fraction cost = read_number(lines(), cost_column);
   lines().end_line(is_assignment_ ? "a TAIL HEAD COST" : "a TAIL HEAD LOWER UPPER COST");
-  upper = checked_upper(lower, upper, lines());
-  file_.network.arcs.push_back({tail, head, amounts_.add_lower(index, lower),
-                                amounts_.add_upper(index, upper), costs_.add(index, cost)});
+  add_cost_arc(tail, head, {lower, upper, cost}, lines(), amounts_, costs_, file_);
 }
 
 void MinCostReader::read_supply(Vertex v) {
@@ -81,31 +80,44 @@ void MinCostReader::settle_vertices() {
   CostNetwork& network = file_.network;
   drop_unused_vertices(file_, supplies_);
   if (network.terminals) return;
-  for (std::size_t index = 0; numbers::SupplyLine & supply : supplies_)
-    supply.stored = amounts_.scaled_supply(index++, supply.stored, supply.line);
+  if (!is_assignment_) {
+    return mark_repeated_supplies({0, network.vertices}, [&](std::size_t index) {
+      return amounts_.columns().supply.at(index, supplies_[index].stored).exact().text();
+    });
+  }
   fill_supplies({0, network.vertices});
-  if (is_assignment_) note_stray_arc();
-  if (is_assignment_ && file_.omitted_vertices > 0) keep_omitted_demand();
-  if (std::ranges::all_of(network.supply, [](Amount supply) { return supply == 0; }))
-    network.supply = std::vector<Amount>();
+  supplies_.clear();
+  note_stray_arc();
+  if (file_.omitted_vertices > 0) keep_omitted_demand();
+}
+
+void MinCostReader::mark_repeated_supplies(sim::Range block,
+                                           const std::function<std::string(std::size_t)>& text_of) {
+  if (supplies_.empty()) return;
+  constexpr std::size_t none = ~std::size_t{0};
+  std::vector<std::size_t> first_of(block.size(), none);
+  for (std::size_t index = 0; index < supplies_.size(); ++index) {
+    numbers::SupplyLine& supply = supplies_[index];
+    std::size_t& first = first_of[supply.vertex - block.begin];
+    supply.is_repeated = first != none;
+    if (!supply.is_repeated) {
+      first = index;
+    } else if (text_of(first) != text_of(index)) {
+      lines().fail(
+          supply.line,
+          fmt::format("a second supply for vertex {}; line {} already gives it {}",
+                      file_.notation.label(supply.vertex), supplies_[first].line, text_of(first)));
+    }
+  }
 }
 
 void MinCostReader::fill_supplies(sim::Range block) {
+  mark_repeated_supplies(block, [&](std::size_t index) {
+    return to_string(supplies_[index].stored, file_.notation.decimals);
+  });
   std::vector<Amount>& supply = file_.network.supply;
   supply.assign(block.size(), is_assignment_ ? -1 : 0);
-  std::vector<bool> is_named(supply.size());
-  for (const auto [v, amount, line] : supplies_) {
-    const Vertex at = v - block.begin;
-    if (is_named[at] && supply[at] != amount) {
-      lines().fail(line,
-                   fmt::format("a second supply for vertex {}; line {} already gives it {}",
-                               file_.notation.label(v),
-                               std::ranges::find(supplies_, v, &numbers::SupplyLine::vertex)->line,
-                               to_string(supply[at], file_.notation.decimals)));
-    }
-    is_named[at] = true;
-    supply[at] = amount;
-  }
+  for (const numbers::SupplyLine& line : supplies_) supply[line.vertex - block.begin] = line.stored;
 }
 
 void MinCostReader::note_stray_arc() {

@@ -2,10 +2,12 @@
 // "a TAIL HEAD LOWER UPPER COST", and for assignment, "p asn", "n VERTEX" and "a TAIL HEAD COST".
 #pragma once
 
+#include <functional>
+#include <string>
 #include <vector>
 
 #include "host/formats/dimacs/network_reader.hpp"
-#include "host/numbers/amount_scale.hpp"
+#include "host/numbers/files/amount_scale.hpp"
 #include "pulsegraph/files.hpp"
 
 namespace pulsegraph::formats {
@@ -31,11 +33,15 @@ class MinCostReader : protected NetworkReader {
   void read_arc(Vertex tail, Vertex head);
   void read_supply(Vertex v);
   void settle_vertices();
+  /// Fails if two lines give a vertex different supplies. text_of(index) writes a line's supply.
+  void mark_repeated_supplies(sim::Range block,
+                              const std::function<std::string(std::size_t)>& text_of);
   void note_stray_arc();
   void keep_omitted_demand();
 
   bool is_assignment_;
   int threads_;
+  bool any_size_;
   bool has_dropped_supply_ = false;
 };
 

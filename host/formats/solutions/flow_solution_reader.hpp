@@ -10,10 +10,12 @@
 #include <limits>
 #include <optional>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "host/formats/dimacs/dimacs.hpp"
+#include "host/formats/solutions/exact_solutions.hpp"
 #include "host/formats/solutions/vertex_reader.hpp"
 #include "host/numbers/decimal.hpp"
 
@@ -31,6 +33,10 @@ struct Scale {
 template <class File>
 class FlowSolutionReader {
  protected:
+  static constexpr bool is_exact = std::is_same_v<File, ExactFile>;
+  using ArcFlow = std::conditional_t<is_exact, numbers::Dyadic, Amount>;
+  using Sum = std::conditional_t<is_exact, numbers::Dyadic, Total>;
+
   /// Reads up to the value on the "s" line. `amounts` names the numbers that flows go with.
   FlowSolutionReader(const std::filesystem::path& path, const File& problem,
                      std::string_view amounts, Misfit misfit = Misfit::refuse)
@@ -39,6 +45,7 @@ class FlowSolutionReader {
         vertices_(lines_, problem.notation, problem.network.vertices),
         amounts_{problem.notation.decimals, amounts},
         misfit_(misfit) {
+    if (is_exact) lines_.allow_long_lines();
     find_value(lines_);
   }
 
@@ -47,8 +54,35 @@ class FlowSolutionReader {
   Scale amounts() const { return amounts_; }
   Misfit misfit() const { return misfit_; }
 
+  template <class Number>
+  Number to_number(std::string_view word, Scale scale) {
+    if constexpr (is_exact) {
+      return to_exact_number(word, scale);
+    } else {
+      return to_integer<Number>(word, scale);
+    }
+  }
+
+  numbers::Dyadic to_exact_number(std::string_view word, Scale scale) {
+    // A total has the digits of an amount and of a cost, which parse_decimal() would refuse.
+    const std::size_t e = std::min(word.find_first_of("eE"), word.size());
+    const std::optional<int> exponent =
+        e == word.size() ? 0 : numbers::parse_exponent(word.substr(e + 1));
+    if (!numbers::is_mantissa(word.substr(0, e)) || !exponent ||
+        std::abs(*exponent) > 2 * numbers::largest_exponent)
+      lines_.fail_expecting("a number", word);
+    const auto number = numbers::LongDecimal::parse(word);
+    if (misfit_ == Misfit::refuse && number.places > scale.decimals) refuse_places(word, scale);
+    return powers_.scaled(number, scale.decimals);
+  }
+
+  [[noreturn]] void refuse_places(std::string_view word, Scale scale) const {
+    lines_.fail(fmt::format("{} has more decimal places than the {}, which have {}", quote(word),
+                            scale.owner, scale.decimals));
+  }
+
   template <class Integer>
-  Integer to_number(std::string_view word, Scale scale) const {
+  Integer to_integer(std::string_view word, Scale scale) const {
     const std::optional<numbers::Decimal> number = numbers::parse_decimal(word);
     if (!number) lines_.fail_expecting("a number", word);
     const Total limit = number->negative ? std::numeric_limits<Integer>::min()
@@ -60,10 +94,7 @@ class FlowSolutionReader {
       lines_.fail(fmt::format("{} is {} the limit of {}", quote(word),
                               limit < 0 ? "below" : "above", to_string(limit, scale.decimals)));
     }
-    if (misfit_ == Misfit::refuse && !exact) {
-      lines_.fail(fmt::format("{} has more decimal places than the {}, which have {}", quote(word),
-                              scale.owner, scale.decimals));
-    }
+    if (misfit_ == Misfit::refuse && !exact) refuse_places(word, scale);
     // Prices that are all rounded down turn no reduced cost from one sign to the other.
     const Total value =
         scaled.too_large ? limit : numbers::with_sign(scaled.value, number->negative);
@@ -73,10 +104,10 @@ class FlowSolutionReader {
   template <class Integer>
   Integer read_number(Scale scale) {
     const auto plain = scale.decimals == 0 ? lines_.plain_integer() : std::nullopt;
-    return plain ? *plain : to_number<Integer>(lines_.word(), scale);
+    return plain ? Integer(*plain) : to_number<Integer>(lines_.word(), scale);
   }
 
-  void read_flow(std::vector<Amount>& flow) {
+  void read_flow(std::vector<ArcFlow>& flow) {
     const auto& arcs = problem_.network.arcs;
     if (flow.size() == arcs.size()) {
       lines_.fail(fmt::format("one flow more than the problem's {} arcs", arcs.size()));
@@ -88,7 +119,7 @@ class FlowSolutionReader {
                               problem_.notation.label(arc.tail), problem_.notation.label(arc.head),
                               flow.size() + 1));
     }
-    flow.push_back(read_number<Amount>(amounts_));
+    flow.push_back(read_number<ArcFlow>(amounts_));
     lines_.end_line("f TAIL HEAD FLOW");
   }
 
@@ -113,7 +144,7 @@ class FlowSolutionReader {
   }
 
   /// Requires all flows or none, and sorts the cut.
-  void finish(const std::vector<Amount>& flow, std::vector<Vertex>& cut) const {
+  void finish(const std::vector<ArcFlow>& flow, std::vector<Vertex>& cut) const {
     if (!flow.empty() && flow.size() < problem_.network.arcs.size()) {
       lines_.fail(fmt::format("the file ends after the flows of {} of the {} arcs", flow.size(),
                               problem_.network.arcs.size()));
@@ -127,6 +158,7 @@ class FlowSolutionReader {
   VertexReader vertices_;
   Scale amounts_;
   Misfit misfit_;
+  numbers::PowersOfTen powers_;
 };
 
 }  // namespace pulsegraph::formats

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "host/formats/solutions/exact_solutions.hpp"
 #include "host/formats/text/line_writer.hpp"
 #include "pulsegraph/errors.hpp"
 #include "pulsegraph/run.hpp"
@@ -32,8 +33,13 @@ void write_flow(LineWriter& out, const Notation& notation, const AnyArc& arc, Am
   out.line('f', notation, {arc.tail, arc.head}, to_string(flow, notation.decimals));
 }
 
-template <class File>
-void write_flows(LineWriter& out, const File& problem, const std::vector<Amount>& flow) {
+inline void write_flow(LineWriter& out, const Notation& notation, exact::Ends arc,
+                       const numbers::Dyadic& flow) {
+  out.line('f', notation, {arc.tail, arc.head}, to_string(flow, notation.decimals));
+}
+
+template <class File, class Flows>
+void write_flows(LineWriter& out, const File& problem, const Flows& flow) {
   for (std::size_t index = 0; index < flow.size(); ++index)
     write_flow(out, problem.notation, problem.network.arcs[index], flow[index]);
 }

@@ -8,12 +8,18 @@ namespace pulsegraph {
 namespace formats {
 namespace {
 
-class MaxFlowSolutionReader : FlowSolutionReader<MaxFlowFile> {
- public:
-  MaxFlowSolutionReader(const std::filesystem::path& path, const MaxFlowFile& problem)
-      : FlowSolutionReader(path, problem, "capacities") {}
+template <class File, class Solution>
+class MaxFlowSolutionReader : FlowSolutionReader<File> {
+  using Base = FlowSolutionReader<File>;
+  using Sum = typename Base::Sum;
+  using Base::amounts, Base::finish, Base::lines, Base::read_cut_vertex, Base::read_flow,
+      Base::read_vertex;
 
-  MaxFlowSolution read() && {
+ public:
+  MaxFlowSolutionReader(const std::filesystem::path& path, const File& problem)
+      : Base(path, problem, "capacities") {}
+
+  Solution read() && {
     read_value();
     const bool unbounded = solution_.status == Status::unbounded;
     for (std::string_view tag; !(tag = next_tag(lines())).empty();) {
@@ -21,16 +27,17 @@ class MaxFlowSolutionReader : FlowSolutionReader<MaxFlowFile> {
       if (unbounded && letter == 'u') {
         read_path_vertex();
       } else if (!unbounded && letter == 'f') {
-        read_flow(solution_.flow);
+        read_flow(flow_);
       } else if (!unbounded && letter == 'v') {
-        read_cut_vertex(solution_.source_side);
+        read_cut_vertex(source_side_of(solution_));
       } else {
         lines().fail_expecting(
             unbounded ? "a line that starts with u or c" : "a line that starts with f, v or c",
             tag);
       }
     }
-    finish(solution_.flow, solution_.source_side);
+    finish(flow_, source_side_of(solution_));
+    solution_.flow = decltype(solution_.flow)(std::move(flow_));
     return std::move(solution_);
   }
 
@@ -39,7 +46,7 @@ class MaxFlowSolutionReader : FlowSolutionReader<MaxFlowFile> {
     if (const std::string_view word = lines().word(); numbers::is_infinity(word)) {
       solution_.status = Status::unbounded;
     } else {
-      solution_.value = to_number<Total>(word, amounts());
+      solution_.value = this->template to_number<Sum>(word, amounts());
     }
     lines().end_line("s VALUE");
   }
@@ -50,14 +57,20 @@ class MaxFlowSolutionReader : FlowSolutionReader<MaxFlowFile> {
     lines().end_line("u VERTEX");
   }
 
-  MaxFlowSolution solution_;
+  Solution solution_;
+  std::vector<typename Base::ArcFlow> flow_;
 };
 
 }  // namespace
+
+exact::Solution read_exact_max_flow(const std::filesystem::path& path, const ExactFile& problem) {
+  return MaxFlowSolutionReader<ExactFile, exact::Solution>(path, problem).read();
+}
+
 }  // namespace formats
 
 MaxFlowSolution read_solution(const std::filesystem::path& path, const MaxFlowFile& problem) {
-  return formats::MaxFlowSolutionReader(path, problem).read();
+  return formats::MaxFlowSolutionReader<MaxFlowFile, MaxFlowSolution>(path, problem).read();
 }
 
 }  // namespace pulsegraph

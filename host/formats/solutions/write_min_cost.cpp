@@ -13,7 +13,8 @@ namespace {
 using formats::all_below;
 using formats::LineWriter;
 
-void write_optimal(LineWriter& out, const MinCostFile& problem, const MinCostSolution& solution) {
+template <class File, class Solution>
+void write_optimal(LineWriter& out, const File& problem, const Solution& solution) {
   const Notation& notation = problem.notation;
   out.line('s', notation, {},
            to_string(solution.value, notation.decimals + notation.cost_decimals));
@@ -26,7 +27,8 @@ void write_optimal(LineWriter& out, const MinCostFile& problem, const MinCostSol
   for (const Vertex v : solution.cut) out.line('v', notation, {v});
 }
 
-void write_infeasible(LineWriter& out, const Notation& notation, const MinCostSolution& solution) {
+template <class Solution>
+void write_infeasible(LineWriter& out, const Notation& notation, const Solution& solution) {
   out.line('s', notation, {}, "infeasible");
   for (const Vertex v : solution.cut) out.line('v', notation, {v});
   if (!solution.cut.empty()) return;
@@ -34,13 +36,26 @@ void write_infeasible(LineWriter& out, const Notation& notation, const MinCostSo
            to_string(solution.total_demand, notation.decimals));
 }
 
-void write_unbounded(LineWriter& out, const MinCostFile& problem, const MinCostSolution& solution) {
+template <class File, class Solution>
+void write_unbounded(LineWriter& out, const File& problem, const Solution& solution) {
   out.line('s', problem.notation, {}, "unbounded");
   write_flows(out, problem, solution.flow);
   for (const std::size_t index : solution.unbounded_arcs) {
-    const CostArc& arc = problem.network.arcs[index];
+    const auto& arc = problem.network.arcs[index];
     out.line('u', problem.notation, {arc.tail, arc.head}, index + 1);
   }
+}
+
+template <class File, class Solution>
+void write_outcome(const std::filesystem::path& path, const File& problem, const Solution& solution,
+                   SolutionFormat format) {
+  if (const auto separator = formats::separator_for(path, format))
+    return formats::write_min_cost_table({path, *separator}, problem, solution);
+  LineWriter out(path);
+  if (solution.status == Status::optimal) write_optimal(out, problem, solution);
+  if (solution.status == Status::infeasible) write_infeasible(out, problem.notation, solution);
+  if (solution.status == Status::unbounded) write_unbounded(out, problem, solution);
+  out.commit();
 }
 
 }  // namespace
@@ -77,13 +92,12 @@ void write_solution(const std::filesystem::path& path, const MinCostFile& proble
           (solution.price.empty() || solution.price.size() == network.vertices) &&
           all_below(solution.cut, network.vertices) &&
           all_below(solution.unbounded_arcs, network.arcs.size()));
-  if (const auto separator = formats::separator_for(path, format))
-    return formats::write_table({path, *separator}, problem, solution);
-  LineWriter out(path);
-  if (solution.status == Status::optimal) write_optimal(out, problem, solution);
-  if (solution.status == Status::infeasible) write_infeasible(out, problem.notation, solution);
-  if (solution.status == Status::unbounded) write_unbounded(out, problem, solution);
-  out.commit();
+  write_outcome(path, problem, solution, format);
+}
+
+void formats::write_exact_min_cost(const std::filesystem::path& path, const ExactFile& problem,
+                                   const exact::Solution& solution, SolutionFormat format) {
+  write_outcome(path, problem, solution, format);
 }
 
 }  // namespace pulsegraph

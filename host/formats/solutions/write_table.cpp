@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "host/formats/solutions/exact_solutions.hpp"
 #include "host/formats/tables/spreadsheet.hpp"
 #include "host/formats/text/line_writer.hpp"
 
@@ -37,7 +38,14 @@ class TableWriter {
     return value == infinite ? "inf" : to_string(value, notation_.decimals);
   }
 
-  std::string cost(Total value) const { return to_string(value, notation_.cost_decimals); }
+  std::string amount(const numbers::Dyadic& value) const {
+    return to_string(value, notation_.decimals);
+  }
+
+  template <class Number>
+  std::string cost(const Number& value) const {
+    return to_string(value, notation_.cost_decimals);
+  }
 
   void row(Cells cells) { out_.print(FMT_COMPILE("{}\n"), fmt::join(cells, {&separator_, 1})); }
 
@@ -56,16 +64,19 @@ void write_vertices(TableFile file, const Notation& notation, std::string_view h
   out.commit();
 }
 
-void write_optimal(TableFile file, const MinCostFile& problem, const MinCostSolution& solution) {
+template <class File, class Solution>
+void write_optimal(TableFile file, const File& problem, const Solution& solution) {
   TableWriter out(file, problem.notation,
                   {"from", "to", "lower", "capacity", "cost", "flow", "from_price", "to_price"});
   const auto price = [&](Vertex v) {
     return solution.price.empty() ? "" : out.cost(solution.price[v]);
   };
   for (std::size_t index = 0; index < solution.flow.size(); ++index) {
-    const auto& [tail, head, lower, upper, cost] = problem.network.arcs[index];
-    out.row({out.name(tail), out.name(head), out.amount(lower), out.amount(upper), out.cost(cost),
-             out.amount(solution.flow[index]), price(tail), price(head)});
+    const auto& [tail, head, lower, upper, cost] = arc_at(problem.network, index);
+    const bool is_forbidden = std::ranges::binary_search(problem.forbidden_arcs, index);
+    out.row({out.name(tail), out.name(head), out.amount(lower), out.amount(upper),
+             is_forbidden ? "inf" : out.cost(cost), out.amount(solution.flow[index]), price(tail),
+             price(head)});
   }
   out.commit();
 }
@@ -82,11 +93,12 @@ std::optional<char> separator_for(const std::filesystem::path& path, SolutionFor
   return is(SolutionFormat::tsv, ".tsv") ? std::optional('\t') : std::nullopt;
 }
 
-void write_table(TableFile file, const MaxFlowFile& problem, const MaxFlowSolution& solution) {
+template <class File, class Solution>
+void write_max_flow_table(TableFile file, const File& problem, const Solution& solution) {
   if (solution.status == Status::unbounded)
     return write_vertices(file, problem.notation, "unbounded_path", solution.unbounded_path);
   std::vector<std::string_view> side(problem.network.vertices, "sink");
-  for (const Vertex v : solution.source_side) side[v] = "source";
+  for (const Vertex v : source_side_of(solution)) side[v] = "source";
   if (solution.flow.empty()) {
     TableWriter out(file, problem.notation, {"vertex", "side"});
     for (Vertex v = 0; v < side.size(); ++v) out.row({out.name(v), side[v]});
@@ -95,20 +107,21 @@ void write_table(TableFile file, const MaxFlowFile& problem, const MaxFlowSoluti
   TableWriter out(file, problem.notation,
                   {"from", "to", "capacity", "flow", "from_side", "to_side"});
   for (std::size_t index = 0; index < solution.flow.size(); ++index) {
-    const auto& [tail, head, capacity] = problem.network.arcs[index];
+    const auto& [tail, head, lower, capacity, cost] = arc_at(problem.network, index);
     out.row({out.name(tail), out.name(head), out.amount(capacity), out.amount(solution.flow[index]),
              side[tail], side[head]});
   }
   out.commit();
 }
 
-void write_table(TableFile file, const MinCostFile& problem, const MinCostSolution& solution) {
+template <class File, class Solution>
+void write_min_cost_table(TableFile file, const File& problem, const Solution& solution) {
   const Notation& notation = problem.notation;
   if (solution.status == Status::optimal) return write_optimal(file, problem, solution);
   if (solution.status == Status::unbounded) {
     TableWriter out(file, notation, {"unbounded_from", "unbounded_to", "cost"});
     for (const std::size_t index : solution.unbounded_arcs) {
-      const CostArc& arc = problem.network.arcs[index];
+      const auto& arc = arc_at(problem.network, index);
       out.row({out.name(arc.tail), out.name(arc.head), out.cost(arc.cost)});
     }
     return out.commit();
@@ -119,6 +132,11 @@ void write_table(TableFile file, const MinCostFile& problem, const MinCostSoluti
            to_string(solution.total_demand, notation.decimals)});
   out.commit();
 }
+
+template void write_max_flow_table(TableFile, const MaxFlowFile&, const MaxFlowSolution&);
+template void write_max_flow_table(TableFile, const ExactFile&, const exact::Solution&);
+template void write_min_cost_table(TableFile, const MinCostFile&, const MinCostSolution&);
+template void write_min_cost_table(TableFile, const ExactFile&, const exact::Solution&);
 
 void write_table(TableFile file, const GraphFile& problem, const Coloring& solution) {
   TableWriter out(file, problem.notation, {"vertex", "color"});

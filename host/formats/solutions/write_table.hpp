@@ -17,8 +17,12 @@ struct TableFile {
   char separator;
 };
 
-void write_table(TableFile file, const MaxFlowFile& problem, const MaxFlowSolution& solution);
-void write_table(TableFile file, const MinCostFile& problem, const MinCostSolution& solution);
+/// These two take a public file and its solution, or an exact one.
+template <class File, class Solution>
+void write_max_flow_table(TableFile file, const File& problem, const Solution& solution);
+template <class File, class Solution>
+void write_min_cost_table(TableFile file, const File& problem, const Solution& solution);
+
 void write_table(TableFile file, const GraphFile& problem, const Coloring& solution);
 void write_table(TableFile file, const GraphFile& problem, const IndependentSet& solution);
 void write_table(TableFile file, const GraphFile& problem, const Matching& solution);

@@ -15,7 +15,9 @@
 // malformed, or if the solution was stopped or does not fit its problem.
 #pragma once
 
+#include <cstddef>
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -25,6 +27,9 @@
 #include "pulsegraph/min_cost_flow.hpp"
 
 namespace pulsegraph {
+
+/// A problem with its numbers in full. Only the library looks inside.
+struct ExactFile;
 
 /// A maximum-flow problem, with what is needed to answer in the file's own names and decimals.
 struct MaxFlowFile {
@@ -37,6 +42,9 @@ struct MaxFlowFile {
   /// The number of vertices without arcs that the network leaves out to save memory. It is 0 unless
   /// the file's header claims over a million more vertices than its arcs could use.
   Vertex omitted_vertices = 0;
+  /// Set if the file's numbers, or their sums, are too long for 64 bits. `network` may then be
+  /// rounded, and floating::solve() takes the file itself.
+  std::shared_ptr<const ExactFile> exact{};
 };
 
 struct MaxFlowReadOptions {
@@ -51,6 +59,9 @@ struct MaxFlowReadOptions {
   FileFormat format = FileFormat::automatic;
   /// How to read the file if it is a table.
   TableOptions table{};
+  /// Whether to take numbers of any size, for floating::solve(). If the file's `exact` is
+  /// then set, do not use its `network`, which may have no arcs.
+  bool any_size = false;
 };
 
 /// Reads a DIMACS "p max" file, a table or a Matrix Market file. Decimals are scaled to integers,
@@ -83,6 +94,11 @@ struct MinCostFile {
   /// The number of vertices without arcs that the network leaves out to save memory. It is 0 unless
   /// the file's header claims over a million more vertices than its arcs could use.
   Vertex omitted_vertices = 0;
+  /// Set if the file's numbers, or their sums, are too long for 64 bits. `network` may then be
+  /// rounded, and floating::solve() takes the file itself.
+  std::shared_ptr<const ExactFile> exact{};
+  /// The arcs whose cost is inf, in ascending order. In `network`, their bounds and costs are 0.
+  std::vector<std::size_t> forbidden_arcs{};
 };
 
 struct MinCostReadOptions {
@@ -97,6 +113,9 @@ struct MinCostReadOptions {
   FileFormat format = FileFormat::automatic;
   /// How to read the file if it is a table, and where the supplies of a table or a matrix are.
   TableOptions table{};
+  /// Whether to take numbers of any size, for floating::solve(). If the file's `exact` is
+  /// then set, do not use its `network`, which may have no arcs.
+  bool any_size = false;
 };
 
 /// Reads a DIMACS "p min" or "p asn" file, a table or a Matrix Market file. Decimals are scaled to

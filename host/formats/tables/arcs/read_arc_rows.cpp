@@ -6,9 +6,7 @@
 #include "host/formats/readers.hpp"
 #include "host/formats/tables/table.hpp"
 #include "host/formats/unused_vertices.hpp"
-#include "host/numbers/amount_scale.hpp"
-#include "host/numbers/capacity_scale.hpp"
-#include "host/numbers/cost_scale.hpp"
+#include "host/numbers/files/exact_file.hpp"
 
 namespace pulsegraph::formats {
 namespace {
@@ -72,7 +70,7 @@ std::vector<numbers::SupplyLine> read_supplies(const ArcRows& rows, const TableO
           table.number(role, role == Role::supply ? supply_column : demand_column);
       if (amount.digits == 0) continue;
       if (!v) lines.fail(fmt::format("{} has a {}, but no arc", quote(name), name_of(role)));
-      if (role == Role::demand) amount.digits = -amount.digits;
+      if (role == Role::demand) amount = amount.negated();
       supplies.push_back({*v, amounts.add_supply(supplies.size(), amount, lines), lines.line()});
     }
   }
@@ -92,21 +90,6 @@ std::vector<numbers::SupplyLine> implied_supplies(ArcRows& rows, const LineReade
     notes.push_back(lines.name() +
                     ": with no --supplies, --source or --sink, this is a circulation");
   return supplies;
-}
-
-void fill_supplies(const std::vector<numbers::SupplyLine>& supplies,
-                   const numbers::AmountScale& amounts, const TableOptions& options,
-                   CostNetwork& network) {
-  if (!supplies.empty()) network.supply.resize(network.vertices);
-  for (std::size_t index = 0; index < supplies.size(); ++index) {
-    const auto [v, stored, line] = supplies[index];
-    const Total net = Total{network.supply[v]} + amounts.scaled_supply(index, stored, line);
-    if (numbers::magnitude_of(net) > largest_amount) {
-      throw InputError(fmt::format("{}:{}: the supply less the demand does not fit in 64 bits",
-                                   input_name(options.supplies), line));
-    }
-    network.supply[v] = static_cast<Amount>(net);
-  }
 }
 
 }  // namespace
@@ -129,7 +112,7 @@ void read_arc_rows(ArcRows& rows, const LineReader& lines, const MaxFlowReadOpti
   network.source = terminals.source;
   network.sink = terminals.sink;
   drop_unused_vertices(file);
-  numbers::scale_capacities(capacities, file);
+  numbers::scale_numbers(capacities, options.any_size, file);
 }
 
 void read_arc_rows(ArcRows& rows, const LineReader& lines, const MinCostReadOptions& options,
@@ -138,16 +121,13 @@ void read_arc_rows(ArcRows& rows, const LineReader& lines, const MinCostReadOpti
   numbers::AmountScale amounts(lines);
   numbers::Fractions costs;
   while (const std::optional<Edge> ends = rows.next()) {
-    const std::size_t index = network.arcs.size();
     const numbers::Fraction lower =
         rows.number(Role::lower, lower_column).value_or(numbers::Fraction{});
     const numbers::Fraction upper =
         rows.number(Role::capacity, upper_column).value_or(numbers::Fraction{infinite});
     const numbers::Fraction cost =
         rows.number(Role::cost, cost_column).value_or(numbers::Fraction{});
-    network.arcs.push_back({ends->one, ends->other, amounts.add_lower(index, lower),
-                            amounts.add_upper(index, checked_upper(lower, upper, lines)),
-                            costs.add(index, cost)});
+    add_cost_arc(ends->one, ends->other, {lower, upper, cost}, lines, amounts, costs, file);
   }
   finish_arcs(rows, lines, file);
 
@@ -160,10 +140,7 @@ void read_arc_rows(ArcRows& rows, const LineReader& lines, const MinCostReadOpti
     supplies = implied_supplies(rows, lines, amounts, file.notes);
   }
   drop_unused_vertices(file, supplies);
-  file.notation.decimals = amounts.decimals();
-  fill_supplies(supplies, amounts, options.table, network);
-  numbers::scale_costs(costs, file);
-  amounts.scale_bounds(file);
+  numbers::scale_numbers(amounts, costs, supplies, options.any_size, file);
 }
 
 }  // namespace pulsegraph::formats

@@ -75,7 +75,7 @@ TEST_F(ReadMinCost, NamesTheFileTheLineAndTheCause) {
        "2: expected a lower bound such as 0, -3 or 0.25, but found \"-inf\""},
       {with_arcs({"1 2 0 - 3"}),
        "2: expected an upper bound such as 7, 0.25 or inf, but found \"-\""},
-      {with_arcs({"1 2 0 5 inf"}), "2: expected a cost such as 7, -3 or 0.25, but found \"inf\""},
+      {with_arcs({"1 2 0 5 -inf"}), "2: expected a cost such as 7, -3 or 0.25, but found \"-inf\""},
       {with_arcs({"1 2 0 -2 1"}), "2: the upper bound -2 is below the lower bound 0"},
       {with_arcs({"1 2 -0.5 -1 1"}), "2: the upper bound -1 is below the lower bound -0.5"},
       {with_arcs({"1 2 9e18 0.25 1"}),

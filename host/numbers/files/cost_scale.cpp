@@ -1,4 +1,4 @@
-#include "host/numbers/cost_scale.hpp"
+#include "host/numbers/files/cost_scale.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "host/numbers/capacity_scale.hpp"
+#include "host/numbers/files/capacity_scale.hpp"
 
 #include <fmt/format.h>
 
@@ -67,7 +67,7 @@ void scale_capacities(const Fractions& capacities, MaxFlowFile& file) {
   file.notes.push_back(fmt::format(
       "the capacities have too many digits for exact 64-bit arithmetic, so {} of them were rounded "
       "down to {} decimal places; the value is low by less than {}",
-      rounded, coarsest, to_string(static_cast<Total>(rounded), coarsest)));
+      rounded, coarsest, to_string(rounded, coarsest)));
 }
 
 }  // namespace pulsegraph::numbers

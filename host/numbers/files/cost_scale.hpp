@@ -2,7 +2,7 @@
 // allow, which is exact for all but floating-point data.
 #pragma once
 
-#include "host/numbers/fractions.hpp"
+#include "host/numbers/files/fractions.hpp"
 #include "pulsegraph/files.hpp"
 
 namespace pulsegraph::numbers {

@@ -1,4 +1,4 @@
-#include "host/numbers/amount_scale.hpp"
+#include "host/numbers/files/amount_scale.hpp"
 
 #include <fmt/format.h>
 
@@ -31,14 +31,21 @@ bool has_endless_arcs(const CostNetwork& network) {
 }  // namespace
 
 void AmountScale::refine(const Fraction& number, const formats::LineReader& lines) {
-  if (number.shortened) {
-    lines.fail(fmt::format(
+  if (number.in_full && too_long_.empty()) {
+    too_long_ = lines.located(fmt::format(
         "the amount that starts with {} has too many digits for 64 bits; bounds and supplies are "
         "never rounded, so round it in the file",
         to_string(number.digits, number.places)));
   }
+  if (number.places <= finest_.places) return;
   finest_ = number;
   finest_place_ = lines.located("");
+}
+
+void AmountScale::require_64_bits() const {
+  for (const Fractions* const column : {&columns_.supply, &columns_.lower, &columns_.upper})
+    column->require_64_bits();
+  if (!too_long_.empty()) throw InputError(too_long_);
 }
 
 void AmountScale::refuse(std::string_view what, const Fraction& number, std::string_view where,
@@ -51,10 +58,21 @@ void AmountScale::refuse(std::string_view what, const Fraction& number, std::str
                   what, to_string(number.digits, number.places), where, advice));
 }
 
-Amount AmountScale::scaled_supply(std::size_t index, Amount stored, std::uint64_t line) const {
-  const Fraction supply = supply_.at(index, stored);
-  if (const std::optional<Amount> scaled = scaled_to(supply, decimals())) return *scaled;
-  refuse("supply", supply, fmt::format("on line {}", line));
+void AmountScale::add_supplies(std::span<const SupplyLine> supplies, CostNetwork& network) const {
+  if (!supplies.empty()) network.supply.resize(network.vertices);
+  for (std::size_t index = 0; index < supplies.size(); ++index) {
+    const auto [v, stored, line, is_repeated] = supplies[index];
+    if (is_repeated) continue;
+    const Fraction supply = columns_.supply.at(index, stored);
+    const std::optional<Amount> scaled = scaled_to(supply, decimals());
+    if (!scaled) refuse("supply", supply, fmt::format("on line {}", line));
+    const Total net = Total{network.supply[v]} + *scaled;
+    if (magnitude_of(net) > largest_amount) {
+      throw InputError(fmt::format("{}:{}: the supply less the demand does not fit in 64 bits",
+                                   supply_file_, line));
+    }
+    network.supply[v] = static_cast<Amount>(net);
+  }
 }
 
 // An upper bound that overflows is lifted to infinity. No 64-bit flow could reach it, so an optimal
@@ -69,12 +87,12 @@ void AmountScale::scale_bounds(MinCostFile& file) const {
   std::optional<std::pair<std::size_t, Fraction>> first_lifted;
   for (std::size_t index = 0; index < file.network.arcs.size(); ++index) {
     CostArc& arc = file.network.arcs[index];
-    const Fraction lower = lower_.at(index, arc.lower);
+    const Fraction lower = columns_.lower.at(index, arc.lower);
     const std::optional<Amount> scaled = scaled_to(lower, decimals());
     if (!scaled) refuse("lower bound", lower, of_arc(index));
     arc.lower = *scaled;
     if (arc.upper == infinite) continue;
-    const Fraction upper = upper_.at(index, arc.upper);
+    const Fraction upper = columns_.upper.at(index, arc.upper);
     arc.upper = scaled_to(upper, decimals()).value_or(infinite);
     if (arc.upper == infinite && !first_lifted) first_lifted = {index, upper};
   }
@@ -92,11 +110,11 @@ bool AmountScale::scale_exactly(int decimals, std::vector<CostArc>& arcs,
                                 std::vector<SupplyLine>& supplies) const {
   bool fits = true;
   for (std::size_t index = 0; decimals > 0 && index < arcs.size(); ++index) {
-    fits &= lower_.scale_exactly(index, arcs[index].lower, decimals);
-    fits &= upper_.scale_exactly(index, arcs[index].upper, decimals);
+    fits &= columns_.lower.scale_exactly(index, arcs[index].lower, decimals);
+    fits &= columns_.upper.scale_exactly(index, arcs[index].upper, decimals);
   }
   for (std::size_t index = 0; index < supplies.size(); ++index)
-    fits &= supply_.scale_exactly(index, supplies[index].stored, decimals);
+    fits &= columns_.supply.scale_exactly(index, supplies[index].stored, decimals);
   return fits;
 }
 

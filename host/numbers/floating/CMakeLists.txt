@@ -1,0 +1,1 @@
+add_to_unit(pulsegraph_objects exact answers.cpp doubles.cpp problem.cpp short_decimals.cpp)
