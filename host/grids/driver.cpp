@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <functional>
 #include <limits>
 #include <memory>
 #include <optional>
@@ -59,11 +58,12 @@ NetworkSize size_of(const GridNetwork& grid) {
 
 class GridDriver : public run::Driver<MaxFlowResult> {
  public:
-  GridDriver(const GridNetwork& grid, const MaxFlowOptions& options)
+  GridDriver(const GridNetwork& grid, const MaxFlowOptions& options, GridFlows& flows)
       : Driver(options),
         grid_(grid),
         cut_(options.cut),
-        plan_(maxflow::plan_max_flow(size_, options, report)) {}
+        plan_(maxflow::plan_max_flow(size_, options, report)),
+        flows_(flows) {}
 
   /// False if it is a task for the general driver. It must be asked before run().
   bool can_solve() {
@@ -85,30 +85,35 @@ class GridDriver : public run::Driver<MaxFlowResult> {
 
   template <class Word>
   MaxFlowSolution solve_with() {
-    const int threads = maxflow::threads_worth_starting(size_.arcs, plan_.placement.threads());
     const auto folding =
-        std::make_shared<const cpu::GridFolding<Word>>(grid_, bounds_.excess_limit, threads);
-    check_cut_ = [this, folding, threads](const MaxFlowSolution& solution) {
-      const auto flow_at = [&flows = *folding](Vertex v, sim::Index nth) {
-        return flows.flow(v, nth);
-      };
-      return certificates::check_grid_cut(grid_, solution, flow_at, threads);
-    };
-    const maxflow::cpu::FoldedSolve<Word> solved(folding->graph(), plan_.algorithm, threads, hooks,
-                                                 report);
+        std::make_shared<const cpu::GridFolding<Word>>(grid_, bounds_.excess_limit, threads());
+    flows_ = folding;
+    const maxflow::cpu::FoldedSolve<Word> solved(folding->graph(), plan_.algorithm, threads(),
+                                                 hooks, report);
     return {.value = solved.value(),
             .source_side = solved.source_side(cut_, grid_.source(), grid_.sink())};
   }
 
-  Verdict check(MaxFlowSolution& solution) override { return check_cut_(solution); }
+  Verdict check(MaxFlowSolution& solution) override {
+    const auto check_with = [&](const auto& folding) {
+      const auto flow_at = [&flows = *folding](Vertex v, sim::Index nth) {
+        return flows.flow(v, nth);
+      };
+      return certificates::check_grid_cut(grid_, solution, flow_at, threads());
+    };
+    return std::visit(check_with, flows_);
+  }
+
+  int threads() const {
+    return maxflow::threads_worth_starting(size_.arcs, plan_.placement.threads());
+  }
 
   const GridNetwork& grid_;
   Cut cut_;
   NetworkSize size_ = size_of(grid_);
   maxflow::MaxFlowPlan plan_;
   GridBounds bounds_{};
-  /// Keeps the flow, in whichever integers it was found.
-  std::function<Verdict(const MaxFlowSolution&)> check_cut_;
+  GridFlows& flows_;
 };
 
 }  // namespace
@@ -130,15 +135,25 @@ FlowNetwork as_arcs(const GridNetwork& grid) {
   return network;
 }
 
-MaxFlowResult grid_cut(const GridNetwork& grid, MaxFlowOptions options) {
+std::optional<DirectCut> cut_without_arcs(const GridNetwork& grid, MaxFlowOptions options) {
   options.cut_only = true;
   maxflow::require_usable(options);
   if (pairs_of(grid) > most_arcs) {
     throw InputError(fmt::format("the grid has {} pairs of neighbours, and the limit is {}",
                                  pairs_of(grid), most_arcs));
   }
-  GridDriver direct(grid, options);
-  return direct.can_solve() ? std::move(direct).run() : max_flow(as_arcs(grid), options);
+  GridFlows flows;
+  GridDriver direct(grid, options, flows);
+  if (!direct.can_solve()) return std::nullopt;
+  MaxFlowResult result = std::move(direct).run();
+  return DirectCut{std::move(result), std::move(flows)};
+}
+
+MaxFlowResult grid_cut(const GridNetwork& grid, MaxFlowOptions options) {
+  options.cut_only = true;
+  if (std::optional<DirectCut> found = cut_without_arcs(grid, options))
+    return std::move(found->result);
+  return max_flow(as_arcs(grid), options);
 }
 
 }  // namespace pulsegraph::grids

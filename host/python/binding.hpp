@@ -1,5 +1,5 @@
 // What the parts of the Python module share. The package checks and converts the user's data, and
-// hands over plain arrays of 64-bit integers.
+// hands over plain arrays.
 #pragma once
 
 #include <nanobind/nanobind.h>
@@ -25,36 +25,32 @@ namespace pulsegraph::python {
 
 namespace nb = nanobind;
 
+using sim::cpu::collect;
+
 using Integers = nb::ndarray<const std::int64_t, nb::ndim<1>, nb::device::cpu>;
 
 void bind_flows(nb::module_& module);
 void bind_graphs(nb::module_& module);
 
-/// The array owns the values from then on.
-template <class T, class Element = T>
-nb::object to_array(std::vector<T> values) {
-  auto* const kept = new std::vector<T>(std::move(values));
-  const nb::capsule owner(
-      kept, [](void* pointer) noexcept { delete static_cast<std::vector<T>*>(pointer); });
+/// The array deletes `kept` when it is done with the values, which belong to that.
+template <class Owner, class Element>
+nb::object to_array(Owner* kept, Element* values, std::size_t size) {
+  const nb::capsule owner(kept,
+                          [](void* pointer) noexcept { delete static_cast<Owner*>(pointer); });
   const nb::object array =
-      nb::cast(nb::ndarray<nb::numpy, Element, nb::ndim<1>>(kept->data(), {kept->size()}, owner));
+      nb::cast(nb::ndarray<nb::numpy, Element, nb::ndim<1>>(values, {size}, owner));
   // It may come as numpy.longlong, which is a type of its own beside numpy.int64.
   return array.attr("view")(array.attr("dtype").attr("str"));
 }
 
-nb::object to_mask(const std::vector<Vertex>& members, Vertex vertices);
-nb::object to_int(std::optional<Total> value);
-nb::dict to_dict(Status status, const Report& report);
-
-/// item_at(index) for each index below `count`, in memory that comes cheaply.
-template <class ItemAt>
-auto collect(std::size_t count, ItemAt item_at) {
-  std::vector<decltype(item_at(count))> items;
-  items.reserve(count);
-  sim::cpu::prefer_huge_pages(items.data(), count * sizeof(items[0]));
-  for (std::size_t index = 0; index < count; ++index) items.push_back(item_at(index));
-  return items;
+template <class T, class Element = T>
+nb::object to_array(std::vector<T> values) {
+  auto* const kept = new std::vector<T>(std::move(values));
+  return to_array(kept, reinterpret_cast<Element*>(kept->data()), kept->size());
 }
+
+nb::object to_mask(const std::vector<Vertex>& members, Vertex vertices);
+nb::dict to_dict(Status status, const Report& report);
 
 /// The settings that all solvers take.
 struct Run {

@@ -5,114 +5,161 @@
 #include <algorithm>
 #include <span>
 
-#include "host/grids/driver.hpp"
+#include "host/grids/exact_cut.hpp"
 #include "host/maxflow/algorithms.hpp"
 #include "host/mincost/algorithms.hpp"
-#include "host/python/binding.hpp"
+#include "host/numbers/floating/answers.hpp"
+#include "host/python/numbers.hpp"
 
 namespace pulsegraph::python {
 namespace {
 
+using floating::Problem;
+using numbers::Column;
+using numbers::Dyadic;
 using Ends = std::pair<Vertex, Vertex>;
 
-Vertex vertex(std::int64_t checked) { return static_cast<Vertex>(checked); }
+exact::Arcs arcs_of(const Integers& tails, const Integers& heads) {
+  return exact::Arcs(
+      collect(tails.size(), [tail = tails.view(), head = heads.view()](std::size_t a) {
+        return exact::Ends{static_cast<Vertex>(tail(a)), static_cast<Vertex>(head(a))};
+      }));
+}
 
-template <class Solve>
-nb::dict solve_max_flow(Vertex vertices, const std::string& cut, bool cut_only, const Run& run,
-                        Solve solve) {
-  auto [solution, report] =
-      run(MaxFlowOptions{.cut = choice_named("cut", cut, run::cuts), .cut_only = cut_only},
-          maxflow::algorithms(), solve);
-  nb::dict result = to_dict(solution.status, report);
-  result["value"] = to_int(solution.value);
-  result["flow"] = to_array(std::move(solution.flow));
-  result["source_side"] = to_mask(solution.source_side, vertices);
-  result["unbounded_path"] = solution.unbounded_path;
-  return result;
+/// The status, the report, and the value with what is known of it. bound() rounds a float value.
+template <class Bound>
+nb::dict outcome_of(const exact::Result& result, const Dyadic& unit, Form form, Bound bound) {
+  nb::dict outcome = to_dict(result.solution.status, result.report);
+  const auto& [lower, upper] = result.reached;
+  const auto reached = [&](const std::optional<Dyadic>& number, int sign) -> nb::object {
+    if (!number) return nb::none();
+    if (form != Form::floats) return to_number(*number, unit, form, {});
+    return nb::cast(0 + sign * double_above(*number * sign, unit));
+  };
+  outcome["lower"] = reached(lower, -1);
+  outcome["upper"] = reached(upper, 1);
+  if (result.solution.status != Status::optimal) return outcome;
+  const floating::BoundedValue rounded = bound();
+  outcome["value"] = form == Form::floats ? nb::cast(rounded.value)
+                                          : to_number(result.solution.value, unit, form, {});
+  outcome["error_bound"] = rounded.error_bound;
+  return outcome;
+}
+
+MaxFlowOptions max_flow_options(const std::string& cut, bool cut_only) {
+  return {.cut = choice_named("cut", cut, run::cuts), .cut_only = cut_only};
 }
 
 nb::dict max_flow_of_arcs(Vertex vertices, Ends terminals, const Integers& tails,
-                          const Integers& heads, const Integers& capacities, const std::string& cut,
-                          bool cut_only, const Run& run) {
-  return solve_max_flow(vertices, cut, cut_only, run, [&](const MaxFlowOptions& options) {
-    const auto arc_at = [tail = tails.view(), head = heads.view(),
-                         capacity = capacities.view()](std::size_t a) {
-      return Arc{vertex(tail(a)), vertex(head(a)), capacity(a)};
-    };
-    return max_flow({vertices, terminals.first, terminals.second, collect(tails.size(), arc_at)},
-                    options);
-  });
-}
-
-using Weights = nb::ndarray<const Amount, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
-
-/// The step, and the weights forth and back.
-using GridLinks = std::tuple<Vertex, Weights, Weights>;
-
-nb::dict cut_of_grid(const Weights& from_source, const Weights& to_sink,
-                     const std::vector<GridLinks>& links, const std::string& cut, const Run& run) {
-  const auto span = [](const Weights& weights) {
-    return std::span(weights.data(), weights.size());
-  };
-  grids::GridNetwork grid{span(from_source), span(to_sink), {}};
-  for (const auto& [step, forth, back] : links)
-    grid.links.push_back({step, span(forth), span(back)});
-  return solve_max_flow(grid.cells() + 2, cut, true, run, [&](const MaxFlowOptions& options) {
-    return grids::grid_cut(grid, options);
-  });
-}
-
-template <class T>
-std::vector<T> to_vector(const Integers& values) {
-  return collect(values.size(), [&](std::size_t index) { return T{values(index)}; });
-}
-
-/// An array if all fit in 64 bits, and otherwise a list.
-nb::object to_prices(const std::vector<Total>& prices) {
-  if (std::ranges::all_of(prices, [](Total price) { return price == static_cast<Amount>(price); }))
-    return to_array(std::vector<Amount>(prices.begin(), prices.end()));
-  nb::list wide;
-  for (const Total price : prices) wide.append(to_int(price));
-  return wide;
-}
-
-nb::dict min_cost_flow_of_arcs(const Integers& supply, std::optional<Ends> terminals,
-                               const Integers& tails, const Integers& heads, const Integers& lower,
-                               const Integers& upper, const Integers& cost,
-                               const std::optional<std::pair<Integers, Integers>>& warm_start,
-                               const Run& run) {
-  const auto vertices = static_cast<Vertex>(supply.size());
-  auto [solution, report] =
-      run(MinCostOptions{}, mincost::algorithms(), [&](MinCostOptions options) {
-        const auto arc_at = [&](std::size_t a) {
-          return CostArc{vertex(tails(a)), vertex(heads(a)), lower(a), upper(a), cost(a)};
-        };
-        CostNetwork network{vertices, to_vector<Amount>(supply), collect(tails.size(), arc_at)};
-        if (terminals) network.terminals = {terminals->first, terminals->second};
-        if (!warm_start) return min_cost_flow(network, options);
-        const MinCostSolution earlier{.flow = to_vector<Amount>(warm_start->first),
-                                      .price = to_vector<Total>(warm_start->second)};
-        options.warm_start = &earlier;
-        return min_cost_flow(network, options);
+                          const Integers& heads, const Numbers& capacities,
+                          const std::string& form_name, const std::string& cut, bool cut_only,
+                          const Run& run) {
+  Problem problem;
+  const exact::Result result =
+      run(max_flow_options(cut, cut_only), maxflow::algorithms(), [&](const auto& options) {
+        problem = floating::problem_of({vertices, arcs_of(tails, heads),
+                                        Terminals{terminals.first, terminals.second},
+                                        capacities.quotients});
+        return exact::max_flow(problem.network, options);
       });
-  nb::dict result = to_dict(solution.status, report);
-  result["value"] = to_int(solution.value);
-  result["flow_value"] = to_int(solution.flow_value);
-  result["flow"] = to_array(std::move(solution.flow));
-  result["price"] = to_prices(solution.price);
-  result["cut"] = to_mask(solution.cut, vertices);
-  result["unbounded_arcs"] = solution.unbounded_arcs;
-  return result;
+  const Form form = form_named(form_name);
+  nb::dict outcome = outcome_of(result, problem.amount_unit, form, [&] {
+    return form == Form::floats ? max_flow_value(problem, result.solution)
+                                : floating::BoundedValue{};
+  });
+  outcome["flow"] = to_numbers(result.solution.flow, problem.amount_unit, form, "a flow");
+  outcome["source_side"] = to_mask(result.solution.cut, vertices);
+  outcome["unbounded_path"] = result.solution.unbounded_path;
+  return outcome;
+}
+
+/// `weights` are those to the source and to the sink, and then those of the links. Each link has
+/// its step, and the places in `weights` of its weights forth and back.
+nb::dict cut_of_grid(const std::vector<const Numbers*>& weights,
+                     const std::vector<std::tuple<Vertex, std::size_t, std::size_t>>& links,
+                     const std::string& form_name, const std::string& cut, const Run& run) {
+  std::vector<floating::Quotients> columns;
+  columns.reserve(weights.size());
+  for (const Numbers* const given : weights) columns.push_back(given->quotients);
+  const Dyadic unit = floating::share_denominator(columns);
+  grids::ExactGrid grid{columns.at(0).numerators, columns.at(1).numerators, {}};
+  for (const auto& [step, forth, back] : links)
+    grid.links.push_back({step, columns.at(forth).numerators, columns.at(back).numerators});
+  const exact::Result result = run(max_flow_options(cut, true), maxflow::algorithms(),
+                                   [&](const auto& options) { return exact_cut(grid, options); });
+  const Form form = form_named(form_name);
+  nb::dict outcome = outcome_of(result, unit, form, [&] {
+    return form == Form::floats ? floating::nearest_value(result.solution.value, unit, "the cut")
+                                : floating::BoundedValue{};
+  });
+  outcome["source_side"] = to_mask(result.solution.cut, grid.cells());
+  outcome["unbounded_path"] = result.solution.unbounded_path;
+  return outcome;
+}
+
+void add_flow_and_prices(nb::dict& outcome, const Problem& problem, exact::Solution& solution,
+                         Form amounts, Form costs) {
+  const Dyadic& unit = problem.amount_unit;
+  std::vector<double> rounded;
+  if (amounts == Form::floats) rounded = floating::rounded(solution.flow, unit, "a flow");
+  outcome["amount_error"] = amount_error(problem, solution, rounded);
+  outcome["flow"] = amounts == Form::floats ? to_array(std::move(rounded))
+                                            : to_numbers(solution.flow, unit, amounts, {});
+  outcome["flow_value"] = to_number(solution.flow_value, unit, amounts, "the maximum flow");
+  outcome["price"] =
+      to_numbers(Column(std::move(solution.price)), problem.cost_unit, costs, "a price");
+}
+
+/// The forms are those of the flows, of the prices and of the value.
+nb::dict min_cost_flow_of_arcs(Vertex vertices, std::optional<Ends> terminals,
+                               const Integers& tails, const Integers& heads, const Numbers& supply,
+                               const Numbers& lower, const Numbers& upper, const Numbers& cost,
+                               const std::optional<std::pair<Numbers, Numbers>>& warm_start,
+                               const std::vector<std::string>& forms, const Run& run) {
+  Problem problem;
+  exact::Result result = run(MinCostOptions{}, mincost::algorithms(), [&](const auto& options) {
+    problem = floating::problem_of(
+        {vertices, arcs_of(tails, heads),
+         terminals ? std::optional(Terminals{terminals->first, terminals->second}) : std::nullopt,
+         upper.quotients, lower.quotients, cost.quotients, supply.quotients});
+    if (!warm_start) return exact::min_cost_flow(problem.network, options);
+    return exact::min_cost_flow(
+        problem.network, options,
+        warm_start_of(problem, warm_start->first.quotients, warm_start->second.quotients));
+  });
+  exact::Solution& solution = result.solution;
+  const Form value_form = form_named(forms.at(2));
+  const Dyadic unit = problem.amount_unit * problem.cost_unit;
+  nb::dict outcome = outcome_of(result, unit, value_form, [&] {
+    if (value_form == Form::floats) return min_cost_value(problem, solution);
+    return floating::BoundedValue{0, double_above(cost_noise(problem, solution), unit)};
+  });
+  if (solution.status == Status::optimal)
+    add_flow_and_prices(outcome, problem, solution, form_named(forms.at(0)),
+                        form_named(forms.at(1)));
+  outcome["cut"] = to_mask(solution.cut, vertices);
+  if (solution.status == Status::infeasible) {
+    // A message may say "inf" of totals that no float holds.
+    const auto total = [&, form = form_named(forms.at(0))](const Dyadic& amount) {
+      return form == Form::floats ? nb::cast(nearest_double(amount, problem.amount_unit))
+                                  : to_number(amount, problem.amount_unit, form, {});
+    };
+    outcome["totals"] = nb::make_tuple(total(solution.total_supply), total(solution.total_demand));
+  }
+  outcome["unbounded_arcs"] = solution.unbounded_arcs;
+  return outcome;
 }
 
 }  // namespace
 
 void bind_flows(nb::module_& module) {
+  bind_numbers(module);
   module.def("max_flow", max_flow_of_arcs);
   module.def("grid_cut", cut_of_grid);
-  module.def("min_cost_flow", min_cost_flow_of_arcs, nb::arg("supply"), nb::arg("terminals").none(),
-             nb::arg("tails"), nb::arg("heads"), nb::arg("lower"), nb::arg("upper"),
-             nb::arg("cost"), nb::arg("warm_start").none(), nb::arg("run"));
+  module.def("min_cost_flow", min_cost_flow_of_arcs, nb::arg("vertices"),
+             nb::arg("terminals").none(), nb::arg("tails"), nb::arg("heads"), nb::arg("supply"),
+             nb::arg("lower"), nb::arg("upper"), nb::arg("cost"), nb::arg("warm_start").none(),
+             nb::arg("forms"), nb::arg("run"));
 }
 
 }  // namespace pulsegraph::python

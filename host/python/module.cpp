@@ -33,11 +33,6 @@ nb::object to_mask(const std::vector<Vertex>& members, Vertex vertices) {
   return to_array<std::uint8_t, bool>(std::move(mask));
 }
 
-nb::object to_int(std::optional<Total> value) {
-  if (!value) return nb::none();
-  return nb::steal(PyLong_FromString(to_string(*value).c_str(), nullptr, 10));
-}
-
 nb::dict to_dict(Status status, const Report& report) {
   nb::dict result;
   result["status"] = name_of(status, run::statuses);
@@ -50,8 +45,8 @@ nb::dict to_dict(Status status, const Report& report) {
                                                     {"verify", report.seconds.verify}};
   result["counters"] = report.counters;
   result["notes"] = report.notes;
-  result["lower"] = to_int(report.reached.lower);
-  result["upper"] = to_int(report.reached.upper);
+  result["lower"] = nb::none();
+  result["upper"] = nb::none();
   return result;
 }
 

@@ -14,35 +14,41 @@ class Run:
         self, algorithm: str, device: str, threads: int, verify: bool, time_limit: float | None
     ) -> None: ...
 
+class Numbers:
+    @staticmethod
+    def of_integers(values: _Integers, /) -> Numbers: ...
+    @staticmethod
+    def of_floats(values: NDArray[np.float64], precision: int, /) -> Numbers: ...
+    @staticmethod
+    def of_ratios(ratios: list[tuple[int, int]], precision: int, /) -> Numbers: ...
+
 def cuda_obstacle() -> str: ...
 def max_flow(
     vertices: int,
     terminals: tuple[int, int],
     tails: _Integers,
     heads: _Integers,
-    capacities: _Integers,
+    capacities: Numbers,
+    form: str,
     cut: str,
     cut_only: bool,
     run: Run,
     /,
 ) -> dict[str, Any]: ...
 def grid_cut(
-    from_source: _Integers,
-    to_sink: _Integers,
-    links: list[tuple[int, _Integers, _Integers]],
-    cut: str,
-    run: Run,
-    /,
+    weights: list[Numbers], links: list[tuple[int, int, int]], form: str, cut: str, run: Run, /
 ) -> dict[str, Any]: ...
 def min_cost_flow(
-    supply: _Integers,
+    vertices: int,
     terminals: tuple[int, int] | None,
     tails: _Integers,
     heads: _Integers,
-    lower: _Integers,
-    upper: _Integers,
-    cost: _Integers,
-    warm_start: tuple[_Integers, _Integers] | None,
+    supply: Numbers,
+    lower: Numbers,
+    upper: Numbers,
+    cost: Numbers,
+    warm_start: tuple[Numbers, Numbers] | None,
+    forms: list[str],
     run: Run,
 ) -> dict[str, Any]: ...
 def color(vertices: int, ones: _Integers, others: _Integers, run: Run, /) -> dict[str, Any]: ...

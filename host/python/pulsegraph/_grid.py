@@ -10,19 +10,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pulsegraph import _core
-from pulsegraph._fixed_point import SUM_NOISE, solve_cut
 from pulsegraph._inputs import MOST_VERTICES
-from pulsegraph._numbers import (
-    INFINITE,
-    LARGEST_EXACT_FLOAT,
-    Integers,
-    Numbers,
-    as_floats,
-    as_numbers,
-    fit,
-    is_whole,
-)
-from pulsegraph._run import Answer, Options, Run, report_of
+from pulsegraph._numbers import Numbers, as_numbers, fit, for_core, kind_of, number_from_core
+from pulsegraph._run import Options, Run, report_of, require_finished
 from pulsegraph.errors import InputError, UnboundedError
 from pulsegraph.results import GridCut
 
@@ -95,37 +85,13 @@ def _by_offset(given: Any, shape: Shape, name: str) -> dict[Offset, Any]:
     }
 
 
-def _exact_sum(values: Integers) -> int:
-    """Adds the high and the low halves apart, since the whole sum may not fit in 64 bits."""
-    return (int((values >> 32).sum()) << 32) + int((values & 0xFFFFFFFF).sum())
-
-
-def _without_negatives(source: Numbers, sink: Numbers) -> tuple[Numbers, Numbers, int | float]:
-    """Raises both weights of each cell until neither is negative, and returns them.
-
-    A cell always pays one of its two weights, so this changes every cut's value alike. The third
-    result is what must be added to a cut's value to undo that.
-    """
-    if source.min(initial=0) >= 0 and sink.min(initial=0) >= 0:
-        return source, sink, 0
-    shift = np.minimum(np.minimum(as_floats(source), as_floats(sink)), 0)
-    if not (is_whole(source) and is_whole(sink)):
-        return as_floats(source) - shift, as_floats(sink) - shift, float(shift.sum())
-    if shift.any() and max(np.abs(source).max(), np.abs(sink).max()) > LARGEST_EXACT_FLOAT:
-        raise InputError("where terminal weights are negative, none may be beyond 2^53")
-    whole_shift = shift.astype(np.int64)
-    source, sink = (
-        np.where(weights == INFINITE, weights, weights - whole_shift) for weights in (source, sink)
-    )
-    return source, sink, _exact_sum(whole_shift)
-
-
 def grid_cut(
     source: ArrayLike,
     sink: ArrayLike,
-    neighbours: NeighbourWeights,
+    neighbours: NeighbourWeights | None = None,
     backward: NeighbourWeights | None = None,
     *,
+    neighbors: NeighbourWeights | None = None,
     cut: Literal["largest", "smallest"] = "largest",
     **options: "Unpack[Options]",
 ) -> GridCut:
@@ -137,7 +103,7 @@ def grid_cut(
 
     Each cell pays a weight for the side that it takes, and two neighbours pay a weight if they take
     different sides. Above, the middle cell pays 1, and the border between the sides costs 3. This
-    is a minimum cut, so its algorithms, worst case and rounding are those of `max_flow`. On the CPU
+    is a minimum cut, so its algorithms, worst case and numbers are those of `max_flow`. On the CPU
     it usually needs no list of arcs, which saves time and memory. The number of cells times the
     number of offsets may be up to 1,000,000,000.
 
@@ -154,6 +120,7 @@ def grid_cut(
             that have such a neighbour, which is the shape that `numpy.diff` gives.
         backward: The weight that is paid if the cell is on the sink's side and its next neighbour
             is on the source's, for the same offsets. By default it equals `neighbours`.
+        neighbors: Another spelling of `neighbours`. Give one of the two.
         cut: Which minimum cut to return if there are several: the one with the "largest" source
             side, or the one with the "smallest".
         options: `algorithm`, `device`, `threads`, `verify` and `time_limit`: see `Options`.
@@ -166,6 +133,9 @@ def grid_cut(
         Error: The input is malformed, or the solve fails in another of the ways that `Error` lists.
     """
     run = Run(options)
+    if (neighbours is None) == (neighbors is None):
+        raise TypeError("grid_cut() takes either `neighbours` or `neighbors`")
+    neighbours = neighbors if neighbours is None else neighbours
     from_source = as_numbers(source, "source", may_be_infinite=True)
     to_sink = as_numbers(sink, "sink", may_be_infinite=True)
     shape: Shape = from_source.shape or to_sink.shape
@@ -173,9 +143,8 @@ def grid_cut(
         raise InputError(
             f"the grid needs an axis, and under {MOST_VERTICES} cells; its shape is {shape}"
         )
-    from_source, to_sink, shift = _without_negatives(
-        fit(from_source, shape, "source", "cells"), fit(to_sink, shape, "sink", "cells")
-    )
+    from_source = fit(from_source, shape, "source", "cells")
+    to_sink = fit(to_sink, shape, "sink", "cells")
     forth = _by_offset(neighbours, shape, "neighbours")
     back = forth if backward is None else _by_offset(backward, shape, "backward")
     if back.keys() != forth.keys():
@@ -187,43 +156,22 @@ def grid_cut(
         offset: [offset.weights(given[offset], name) for name, given in directions]
         for offset in forth
     }
-    offsets = [offset for offset in forth if all(offset.pairs_shape)]
     weights = [from_source.ravel(), to_sink.ravel()]
-    for offset in offsets:
-        weights += by_offset[offset]
+    links = []
+    for offset in forth:
+        if all(offset.pairs_shape):
+            links.append((offset.stride, len(weights), len(weights) + len(directions) - 1))
+            weights += by_offset[offset]
 
-    def solve(rounded: Sequence[Integers]) -> Answer:
-        source_steps, sink_steps, *between_cells = rounded
-        forth_steps = between_cells if back is forth else between_cells[::2]
-        back_steps = between_cells if back is forth else between_cells[1::2]
-        strides = [offset.stride for offset in offsets]
-        links = list(zip(strides, forth_steps, back_steps, strict=True))
-        found = _core.grid_cut(source_steps, sink_steps, links, str(cut), run.settings())
-        # The last two vertices are the source and the sink, which are no cells.
-        found["source_side"] = found["source_side"][:-2]
-        if shift:
-            # The bounds of a stopped solve are those of the shifted problem, not of the user's.
-            found["lower"] = found["upper"] = None
-        return found
-
-    def crossing(found: Answer) -> list[Any]:
-        side = found["source_side"]
-        masks = [~side, side]
-        for offset in offsets:
-            neighbour_side = np.roll(side, -offset.stride)
-            if back is forth:
-                masks.append(side != neighbour_side)
-            else:
-                masks += [side > neighbour_side, side < neighbour_side]
-        return masks
-
-    answer, scale, loss = solve_cut(weights, lambda: weights[:2], solve, crossing)
+    kind = kind_of(*weights)
+    answer = _core.grid_cut(list(map(for_core, weights)), links, kind, str(cut), run.settings())
+    require_finished(answer, kind)
     if answer["status"] == "unbounded":
-        cells = [
-            tuple(map(int, np.unravel_index(v, shape))) for v in answer["unbounded_path"][1:-1]
-        ]
+        cells = [tuple(map(int, np.unravel_index(v, shape))) for v in answer["unbounded_path"]]
         raise UnboundedError(f"infinite weights tie the cell {cells[0]} to both terminals", cells)
-    value = scale.value(answer["value"])
-    if shift and isinstance(value, float):
-        loss += (value - shift) * SUM_NOISE
-    return GridCut(value + shift, answer["source_side"].reshape(shape), loss, report_of(answer))
+    return GridCut(
+        number_from_core(answer["value"], kind),
+        answer["source_side"].reshape(shape),
+        answer["error_bound"],
+        report_of(answer),
+    )

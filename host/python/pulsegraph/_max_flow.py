@@ -1,17 +1,16 @@
 """Maximum flow."""
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from pulsegraph import _core
-from pulsegraph._fixed_point import solve_cut
 from pulsegraph._inputs import GraphLike, as_arcs
-from pulsegraph._numbers import Integers
-from pulsegraph._run import Answer, Options, Run, report_of
+from pulsegraph._numbers import for_core, kind_of, negated, number_from_core, numbers_from_core
+from pulsegraph._run import Options, Run, report_of, require_finished
 from pulsegraph.errors import InputError, UnboundedError
 from pulsegraph.results import MaxFlow
 
@@ -36,8 +35,8 @@ def max_flow(
     >>> result.value, result.flow, result.source_side
     (4, array([3, 1, 3]), array([ True,  True, False]))
 
-    Integer capacities are solved exactly, up to 2^63 - 1. Floats are rounded down, and the result's
-    `error_bound` says how much that may have lost. Memory grows in proportion to the graph. The
+    Integers, floats, `Fraction` and `Decimal` are all solved exactly, and only an answer in floats
+    is rounded, as docs/numbers.md describes. Memory grows in proportion to the graph. The
     default algorithm falls back on "pseudoflow", whose published bound is O(n^2 m) time for n
     vertices and m arcs. Usual inputs take far less.
 
@@ -87,35 +86,33 @@ def max_flow(
         )
         capacities = capacities.repeat(2)
 
-    def solve(rounded: Sequence[Integers]) -> Answer:
-        return _core.max_flow(
-            arcs.vertices,
-            terminals,
-            tails,
-            heads,
-            rounded[0],
-            str(cut),
-            bool(cut_only),
-            run.settings(),
-        )
-
-    answer, scale, loss = solve_cut(
-        [capacities],
-        lambda: (capacities[tails == terminals[0]], capacities[heads == terminals[1]]),
-        solve,
-        lambda found: [found["source_side"][tails] & ~found["source_side"][heads]],
+    kind = kind_of(capacities)
+    answer = _core.max_flow(
+        arcs.vertices,
+        terminals,
+        tails,
+        heads,
+        for_core(capacities),
+        kind,
+        str(cut),
+        bool(cut_only),
+        run.settings(),
     )
+    require_finished(answer, kind)
     if answer["status"] == "unbounded":
         raise UnboundedError(
             "arcs without a limit lead from the source to the sink",
             arcs.names_of(answer["unbounded_path"]),
         )
-    flow = answer["flow"][::2] - answer["flow"][1::2] if arcs.is_undirected else answer["flow"]
+    flow = numbers_from_core(answer["flow"], kind)
+    if arcs.is_undirected:
+        # A flow has no cycle, so an edge carries it one way at most.
+        flow = np.where(flow[1::2] == 0, flow[::2], negated(flow[1::2]))
     return MaxFlow(
-        value=scale.value(answer["value"]),
-        flow=None if cut_only else scale.values(flow),
+        value=number_from_core(answer["value"], kind),
+        flow=None if cut_only else flow,
         source_side=answer["source_side"],
-        error_bound=loss,
+        error_bound=answer["error_bound"],
         report=report_of(answer),
         nodes=arcs.nodes,
         edges=arcs.edges,

@@ -1,11 +1,11 @@
 """The options that all solvers take."""
 
 import time
-from collections.abc import Callable
 from numbers import Integral, Real
 from typing import Any, TypedDict
 
 from pulsegraph import _core
+from pulsegraph._numbers import Kind, number_from_core
 from pulsegraph.errors import InputError, TimeLimitError
 from pulsegraph.results import Report
 
@@ -47,7 +47,7 @@ def cuda_is_available() -> bool:
 
 
 class Run:
-    """The options of one call, which may take several solves."""
+    """The options of one call."""
 
     def __init__(self, options: Options) -> None:
         if unknown := options.keys() - Options.__annotations__.keys():
@@ -70,12 +70,11 @@ class Run:
         )
 
 
-def require_finished(answer: Answer, to_value: Callable[[int], float] = int) -> None:
-    """Raises TimeLimitError if the solve was stopped. `to_value` converts its bounds from steps."""
+def require_finished(answer: Answer, kind: Kind = "int") -> None:
+    """Raises TimeLimitError if the solve was stopped. `kind` is that of its value."""
     if answer["status"] != "stopped":
         return
-    lower = None if answer["lower"] is None else to_value(answer["lower"])
-    upper = None if answer["upper"] is None else to_value(answer["upper"])
+    lower, upper = (number_from_core(answer[bound], kind) for bound in ("lower", "upper"))
     known = []
     if lower is not None:
         known.append(f"at least {lower}")

@@ -20,8 +20,8 @@ class MaximumFlowResult:
         flow_value: The amount that flows from the source to the sink.
         flow: A CSR matrix with the net flow from i to j at [i, j], so flow[j, i] == -flow[i, j].
         source_side: For each vertex, whether it is on the source's side of a minimum cut.
-        error_bound: The most by which the true maximum may exceed `flow_value` because floats were
-            rounded. It is 0 for integers.
+        error_bound: The most by which the true maximum may differ from `flow_value` because that is
+            a float. It is 0 for integers.
     """
 
     flow_value: int | float

@@ -1,7 +1,8 @@
 """What the solvers return.
 
-Values are Python integers and arrays hold int64, unless the problem had floats. An array for the
-arcs or the vertices has them in the order of the input.
+Values are Python integers and arrays hold int64, unless the problem had floats, fractions or
+decimals: then the results have that type. An array for the arcs or the vertices has them in the
+order of the input.
 """
 
 from collections.abc import Hashable
@@ -11,12 +12,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+Number = int | float | Any
+"""The type follows the input, and may also be Fraction or Decimal."""
+
 
 @dataclass(frozen=True)
 class Report:
     """What really ran, and the work that it did.
 
-    A problem with floats may be solved more than once. The report is of the solve that was kept.
+    Numbers beyond 64 bits may take several solves, which the counter "solves" then counts.
 
     Attributes:
         algorithm: The name of the algorithm, such as the one that "auto" chose.
@@ -49,15 +53,15 @@ class MaxFlow:
             negative flow runs from v to u.
         source_side: For each vertex, whether it is on the source's side of a minimum cut. The arcs
             from that side to the other are full, and they are what limits the flow.
-        error_bound: The most by which the true maximum, and the capacity of this cut, may exceed
-            `value` because floats were rounded. It is 0 for integers.
+        error_bound: The most by which the true maximum, which is the capacity of this cut, may
+            differ from `value` because that is a float. It is 0 for other numbers.
         report: A `Report` of the algorithm and the device that ran, and of their work.
         nodes: For a NetworkX graph, the node at each position of the arrays. Otherwise None.
         edges: For a NetworkX graph, the edge at each position of `flow`, as (u, v), or as
             (u, v, key) in a multigraph. Otherwise None.
     """
 
-    value: int | float
+    value: Number
     flow: NDArray[Any] | None
     source_side: NDArray[np.bool_]
     error_bound: float
@@ -73,12 +77,12 @@ class GridCut:
     Attributes:
         value: The sum of all weights that the cut pays.
         source_side: For each cell, whether it is on the source's side. It has the grid's shape.
-        error_bound: The most by which the weight of this cut, and that of the lightest cut, may
-            differ from `value` because floats were rounded. It is 0 for integers.
+        error_bound: The most by which the weight of this cut may differ from `value` because that
+            is a float. It is 0 for other numbers.
         report: A `Report` of the algorithm and the device that ran, and of their work.
     """
 
-    value: int | float
+    value: Number
     source_side: NDArray[np.bool_]
     error_bound: float
     report: Report = field(repr=False)
@@ -93,26 +97,26 @@ class MinCostFlow:
         flow: The flow on each arc.
         price: A price for each vertex. An arc's reduced cost is cost - price[tail] + price[head].
             Where that is positive the flow is at its lower bound, and where it is negative the flow
-            is at its capacity. With float costs, this holds for the rounded costs. If an integer
+            is at its capacity. With float costs, the prices are rounded to floats. If an integer
             price is beyond 64 bits, the array holds Python integers.
         flow_value: The amount that flows from the source to the sink, or None if none were given.
         source_side: For each vertex, whether it is on the source's side of a cut that allows no
             more than `flow_value`. It is None if no source and sink were given.
-        error_bound: The most by which another flow may be cheaper than `value` because float costs
-            were rounded. It is 0 for integer costs.
-        amount_error: The most by which the flow may miss a supply or a bound because floats were
-            rounded. It is 0 for integers, and for decimals of up to nine places as long as the
-            totals and the flows have at most 15 digits.
+        error_bound: The most by which the least cost may differ from `value`, for the supplies that
+            the flow meets. It is 0 unless the problem has floats.
+        amount_error: The most by which the flow misses a supply because of the noise of floats. It
+            keeps every bound exactly. The error is 0 for other numbers, and for decimals of up to
+            nine places as long as the totals and the flows have at most 15 digits.
         report: A `Report` of the algorithm and the device that ran, and of their work.
         nodes: For a NetworkX graph, the node at each position of the arrays. Otherwise None.
         edges: For a NetworkX graph, the edge at each position of `flow`, as (u, v), or as
             (u, v, key) in a multigraph. Otherwise None.
     """
 
-    value: int | float
+    value: Number
     flow: NDArray[Any]
     price: NDArray[Any]
-    flow_value: int | float | None
+    flow_value: Number | None
     source_side: NDArray[np.bool_] | None
     error_bound: float
     amount_error: float

@@ -32,7 +32,7 @@ def test_docstrings_and_pages(monkeypatch):
     monkeypatch.chdir(ROOT)
     names = [module.name for module in pkgutil.iter_modules(pulsegraph.__path__, "pulsegraph.")]
     results = [doctest.testmod(importlib.import_module(name)) for name in names]
-    for page in ("README.md", "docs/python.md", "docs/numbers.md"):
+    for page in ("README.md", "docs/python.md", "docs/numbers.md", "docs/floats.md"):
         # A blank line must end the last output of a block.
         text = (ROOT / page).read_text(encoding="utf-8").replace("```", "")
         test = doctest.DocTestParser().get_doctest(text, {}, page, page, 0)

@@ -1,6 +1,4 @@
 import math
-from fractions import Fraction
-from itertools import product
 
 import networkx as nx
 import numpy as np
@@ -11,17 +9,6 @@ import pulsegraph
 
 TAILS, HEADS, CAPACITIES = [0, 0, 1, 2, 1], [1, 2, 3, 3, 2], [4, 2, 1, 9, 2]
 PACKED = np.rec.fromarrays([TAILS, np.int8(HEADS), CAPACITIES], names="tail,head,capacity")
-
-
-def lightest_cut(vertices, tails, heads, capacities):
-    """By brute force and in exact arithmetic, from 0 to 1."""
-    sides = ([True, False, *rest] for rest in product((False, True), repeat=vertices - 2))
-    return min(weight_of(side, tails, heads, capacities) for side in sides)
-
-
-def weight_of(side, tails, heads, capacities):
-    cut = [c for v, w, c in zip(tails, heads, capacities, strict=True) if side[v] and not side[w]]
-    return math.inf if math.inf in cut else sum(map(Fraction, cut))
 
 
 @pytest.mark.parametrize(
@@ -74,35 +61,13 @@ def test_integers_stay_exact_beside_infinity_and_beyond_64_bits():
     assert result.flow.tolist() == [large, large, 3, 3]
 
 
-def test_floats_give_a_feasible_flow_and_a_true_bound(random):
-    vertices, arcs = 7, 22
-    tails, heads = random.integers(vertices, size=(2, arcs))
-    spread = random.choice([0, 3, 30, 300])
-    capacities = random.random(arcs) * 10 ** random.uniform(-spread, spread, arcs)
-    capacities[random.random(arcs) < 0.15] = random.choice([0, 1e300, math.inf])
-    exact = lightest_cut(vertices, tails, heads, capacities)
-    if exact == math.inf:
-        with pytest.raises(pulsegraph.UnboundedError):
-            pulsegraph.max_flow((tails, heads, capacities), 0, 1, vertices=vertices)
-        return
-    result = pulsegraph.max_flow((tails, heads, capacities), 0, 1, vertices=vertices)
-    assert ((result.flow >= 0) & (result.flow <= capacities)).all()
-    balance = np.bincount(tails, result.flow, vertices) - np.bincount(heads, result.flow, vertices)
-    assert balance.tolist() == [result.value, -result.value] + [0] * (vertices - 2)
-    cut = weight_of(result.source_side, tails, heads, capacities)
-    assert result.value <= exact <= cut <= Fraction(result.value) + Fraction(result.error_bound)
-    assert result.error_bound <= 1e-9 * result.value
-
-
 @pytest.mark.parametrize(
     "graph, keywords, message",
     [
         (([0, 0], [1, 1], [1, math.nan]), {}, r"capacity\[1\] is nan, which is not a number"),
         (([0, 0], [1, 1], np.array([1, -2])), {}, r"capacity\[1\] is -2, but may not be negative"),
-        (([0], [1], np.array([-(2**63)])), {}, "beyond 64 bits"),
-        (([0], [1], np.array([2**63], np.uint64)), {}, "beyond 64 bits"),
-        (([0], [1], [10**30]), {}, "write inf for no limit"),
-        (([0], [1], [Fraction(1, 3)]), {}, "holds a Fraction"),
+        (([0], [1], np.array([-(2**63)])), {}, "may not be negative"),
+        (([0], [1], [1j]), {}, "holds a complex"),
         (([0], [1], np.ma.masked_equal([3], 3)), {}, "masked"),
         (([0], [1], [1, 2]), {}, r"shape \(2,\), but the arcs have \(1,\)"),
         (([0], [1]), {}, "give the arcs a capacity"),

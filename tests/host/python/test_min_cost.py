@@ -7,7 +7,6 @@ import scipy.optimize
 import scipy.sparse
 
 import pulsegraph
-from pulsegraph._fixed_point import Scale
 
 GRAPH = [0, 0, 1], [1, 2, 2]
 
@@ -44,12 +43,6 @@ def test_totals_and_prices_beyond_64_bits():
     assert result.price[0] - result.price[3] == 3 * dear
 
 
-def test_wide_prices_on_a_scale_of_floats_are_floats():
-    prices = Scale(-2).values(np.array([2**70, 0], dtype=object))
-    assert prices.dtype == np.float64
-    assert prices.tolist() == [2.0**68, 0]
-
-
 def test_floats_agree_with_linear_programming(random):
     vertices, arcs = 8, 30
     tails, heads = random.integers(vertices, size=(2, arcs))
@@ -68,16 +61,14 @@ def test_floats_agree_with_linear_programming(random):
     best = scipy.optimize.linprog(cost, A_eq=matrix, b_eq=supply, bounds=np.c_[lower, upper])
     assert result.value == pytest.approx(best.fun, abs=1e-8)
     assert result.error_bound < 1e-9 and result.amount_error < 1e-9
-    slack = result.amount_error + 1e-14
-    assert (result.flow >= lower - slack).all() and (result.flow <= upper + slack).all()
-    assert np.abs(matrix @ result.flow - supply).max() <= slack
+    assert (result.flow >= lower).all() and (result.flow <= upper).all()
+    assert np.abs(matrix @ result.flow - supply).max() <= result.amount_error + 1e-14
 
 
-def test_the_error_bound_covers_what_rounding_hid():
-    # The two costs fall on the same step of the scale.
+def test_the_last_bit_of_a_cost_decides():
     for cost in ([1 + 2.0**-52, 1], [1, 1 + 2.0**-52]):
         result = pulsegraph.min_cost_flow(([0, 0], [1, 1], cost), supply=[2**40, -(2**40)])
-        assert 0 <= result.value - 2**40 <= result.error_bound
+        assert (result.value, result.error_bound) == (2**40, 0)
 
 
 def test_short_decimals_are_taken_as_written():
@@ -172,12 +163,13 @@ def test_failures_come_with_their_proofs(unit):
 @pytest.mark.parametrize(
     "keywords, message",
     [
-        ({"cost": [1, math.inf, 1]}, r"cost\[1\] is inf, but must be finite"),
+        ({"cost": [1, -math.inf, 1]}, r"cost\[1\] is -inf, but must be finite"),
+        ({"cost": [1, math.inf, 1], "lower": 1}, "forbids an arc that must carry flow"),
         ({"cost": 1, "supply": [0, math.nan, 0]}, r"supply\[1\] is nan"),
         ({"cost": 1, "lower": 2, "capacity": [2, 1, 2]}, r"capacity\[1\] is 1, which is below"),
         ({"cost": 1, "supply": {7: 1}}, "the vertex 7 is not one"),
         ({"cost": 1, "source": 0}, "the sink None"),
-        ({"cost": 1, "supply": [1e308, 0, -1e308]}, "more than a float holds"),
+        ({"supply": [1e308, 0, -1e308], "cost": 9}, "more than a float holds"),
         ({}, "give the arcs a cost"),
     ],
 )
