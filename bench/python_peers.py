@@ -28,6 +28,7 @@ Array = NDArray[Any]
 Random = np.random.Generator
 Network = tuple[Array, Array, Array]
 """Tails, heads and capacities, from the source 0 to the sink 1."""
+FIXED_POINT = 10**6
 
 
 @dataclass(frozen=True)
@@ -64,11 +65,29 @@ def layers(random: Random, width: int, length: int) -> Network:
     )
 
 
-def max_flow_races(name: str, network: Network) -> Iterator[Race]:
+def as_integers(numbers: Array) -> Array:
+    """OR-Tools takes no floats, so its user keeps six decimal places of them."""
+    if numbers.dtype.kind != "f":
+        return numbers.astype(np.int64, copy=False)
+    whole: Array = np.rint(numbers * FIXED_POINT).astype(np.int64)
+    return whole
+
+
+def or_tools_race(
+    name: str, numbers: Array, ours: Callable[[], float], theirs: Callable[[], int]
+) -> Race:
+    if numbers.dtype.kind != "f":
+        return Race("OR-Tools", name, len(numbers), ours, theirs)
+    return Race(
+        "OR-Tools", f"{name}, float", len(numbers), ours, lambda: theirs() / FIXED_POINT, 1e-6
+    )
+
+
+def scipy_race(name: str, network: Network) -> Race:
     tails, heads, capacities = network
     size = int(heads.max()) + 1
     matrix = scipy.sparse.csr_array((capacities, (tails, heads)), shape=(size, size))
-    yield Race(
+    return Race(
         "SciPy",
         name,
         matrix.nnz,
@@ -76,21 +95,19 @@ def max_flow_races(name: str, network: Network) -> Iterator[Race]:
         lambda: scipy.sparse.csgraph.maximum_flow(matrix, 0, 1).flow_value,
     )
 
+
+def max_flow_race(name: str, tails: Array, heads: Array, capacities: Array) -> Race:
     def or_tools() -> int:
         solver = SimpleMaxFlow()
-        arcs = solver.add_arcs_with_capacity(tails, heads, wide)
+        arcs = solver.add_arcs_with_capacity(tails, heads, as_integers(capacities))
         solver.solve(0, 1)
         solver.flows(arcs)
         return int(solver.optimal_flow())
 
-    wide = capacities.astype(np.int64)
-    yield Race(
-        "OR-Tools",
-        name,
-        len(tails),
-        lambda: pulsegraph.max_flow((tails, heads, wide), 0, 1).value,
-        or_tools,
-    )
+    def ours() -> float:
+        return pulsegraph.max_flow((tails, heads, capacities), 0, 1).value
+
+    return or_tools_race(name, capacities, ours, or_tools)
 
 
 def min_cost_race(name: str, network: Network, cost: Array, supply: Array) -> Race:
@@ -98,7 +115,9 @@ def min_cost_race(name: str, network: Network, cost: Array, supply: Array) -> Ra
 
     def or_tools() -> int:
         solver = SimpleMinCostFlow()
-        arcs = solver.add_arcs_with_capacity_and_unit_cost(tails, heads, capacities, cost)
+        arcs = solver.add_arcs_with_capacity_and_unit_cost(
+            tails, heads, capacities, as_integers(cost)
+        )
         solver.set_nodes_supplies(np.arange(len(supply), dtype=np.int32), supply)
         solver.solve()
         solver.flows(arcs)
@@ -109,25 +128,26 @@ def min_cost_race(name: str, network: Network, cost: Array, supply: Array) -> Ra
             (tails, heads, cost), capacity=capacities, supply=supply
         ).value
 
-    return Race("OR-Tools", name, len(tails), ours, or_tools)
+    return or_tools_race(name, cost, ours, or_tools)
 
 
-def transport(random: Random, side: int) -> Race:
+def transport(random: Random, side: int, kind: type[int | float]) -> Race:
     tails, heads = np.indices((side, side), np.int32).reshape(2, -1)
     place, amount = random.random((2, 2 * side)), random.integers(1, 100, side)
-    cost = np.rint(1000 * np.hypot(*(place[:, tails] - place[:, side + heads]))).astype(np.int64)
+    cost = 1000 * np.hypot(*(place[:, tails] - place[:, side + heads]))
+    if kind is int:
+        cost = np.rint(cost).astype(np.int64)
     supply = np.concatenate((amount, -random.permutation(amount)))
     return min_cost_race("transport", (tails, side + heads, np.full(len(tails), 100)), cost, supply)
 
 
-def assignment(random: Random, side: int) -> Race:
+def assignment(random: Random, side: int, kind: type[int | float]) -> Race:
     heads = random.integers(side, size=(side, 16), dtype=np.int32)
     heads[:, 0] = random.permutation(side)
     tails = np.arange(side, dtype=np.int32).repeat(16)
     network = tails, side + heads.ravel(), np.ones(len(tails), np.int64)
-    return min_cost_race(
-        "assignment", network, random.integers(1000, size=len(tails)), np.repeat([1, -1], side)
-    )
+    cost = (1000 * random.random(len(tails))).astype(kind)
+    return min_cost_race("assignment", network, cost, np.repeat([1, -1], side))
 
 
 def grid_race(random: Random, name: str, shape: tuple[int, ...], kind: type[int | float]) -> Race:
@@ -162,11 +182,15 @@ def grid_race(random: Random, name: str, shape: tuple[int, ...], kind: type[int 
 
 
 def races(random: Random) -> Iterator[Race]:
-    yield from max_flow_races("matching", matching(random, 170_000))
-    yield from max_flow_races("layers", layers(random, 16_384, 16))
-    yield transport(random, 1000)
-    yield assignment(random, 64_000)
+    networks = {"matching": matching(random, 170_000), "layers": layers(random, 16_384, 16)}
+    for name, (tails, heads, capacities) in networks.items():
+        yield scipy_race(name, (tails, heads, capacities))
+        yield max_flow_race(name, tails, heads, capacities.astype(np.int64))
+    tails, heads, capacities = networks["layers"]
+    yield max_flow_race("layers", tails, heads, capacities + random.random(len(tails)))
     for kind in (int, float):
+        yield transport(random, 1000, kind)
+        yield assignment(random, 64_000, kind)
         yield grid_race(random, "picture 512²", (512, 512), kind)
         yield grid_race(random, "picture 1500²", (1500, 1500), kind)
         yield grid_race(random, "volume 64³", (64, 64, 64), kind)
