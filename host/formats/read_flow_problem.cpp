@@ -24,14 +24,9 @@ File read_flow_problem(LineReader& lines, Use use, const Options& options) {
       lines.fail("this DIMACS header lacks the problem's type; write max, min or asn after the p");
     }
     DimacsReader(lines, options, file).read();
-  } else if (found.format == FileFormat::tntp) {
-    tidy(lines, found, file.notes);
-    const TntpMetadata metadata = read_tntp_metadata(lines);
-    read_arc_rows(*tntp_rows(lines, metadata, use.purpose, options.table, file.notes), lines,
-                  options, file);
-    close_zones(lines, metadata, file);
   } else {
-    if (found.format == FileFormat::matrix_market) tidy(lines, found, file.notes);
+    if (found.format == FileFormat::matrix_market || found.format == FileFormat::tntp)
+      tidy(lines, found, file.notes);
     read_arc_rows(
         *arc_rows(lines, found.format, {use.purpose, options.format, options.table, file.notes}),
         lines, options, file);
@@ -45,6 +40,8 @@ std::unique_ptr<ArcRows> arc_rows(LineReader& lines, FileFormat found,
                                   const MatrixRequest& request) {
   if (found == FileFormat::matrix_market) return matrix_market_rows(lines, request);
   if (found == FileFormat::matrix) return matrix_table_rows(lines, request);
+  if (found == FileFormat::tntp)
+    return tntp_rows(lines, request.purpose, request.options, request.notes);
   return table_rows(lines, request.purpose, request.options, request.notes);
 }
 

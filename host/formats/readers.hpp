@@ -15,7 +15,7 @@ MaxFlowFile read_max_flow(LineReader& lines, const MaxFlowReadOptions& options);
 MinCostFile read_min_cost(LineReader& lines, const MinCostReadOptions& options);
 GraphFile read_graph(LineReader& lines, const GraphReadOptions& options);
 
-/// The arcs of a table or a matrix, as `found` is one or the other.
+/// The arcs of a table, a matrix or a TNTP file, whichever `found` says.
 std::unique_ptr<ArcRows> arc_rows(LineReader& lines, FileFormat found,
                                   const MatrixRequest& request);
 

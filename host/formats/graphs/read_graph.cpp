@@ -5,7 +5,6 @@
 #include "host/formats/graphs/graph_builder.hpp"
 #include "host/formats/readers.hpp"
 #include "host/formats/recognition/recognize.hpp"
-#include "host/formats/tntp/tntp.hpp"
 
 namespace pulsegraph {
 namespace formats {
@@ -92,11 +91,8 @@ GraphFile read_edges(ArcRows& rows, const LineReader& lines) {
 
 GraphFile read_as(FileFormat format, LineReader& lines, const GraphReadOptions& options,
                   std::vector<std::string>& notes) {
-  if (format == FileFormat::tntp) {
-    return read_edges(
-        *tntp_rows(lines, read_tntp_metadata(lines), Purpose::graph, options.table, notes), lines);
-  }
-  const bool is_a_table = format == FileFormat::csv || format == FileFormat::matrix;
+  const bool is_a_table =
+      format == FileFormat::csv || format == FileFormat::matrix || format == FileFormat::tntp;
   if (!is_a_table) require_no_table_options(lines, options.table);
   if (is_a_table || format == FileFormat::matrix_market)
     return read_edges(

@@ -8,4 +8,5 @@ add_to_unit(pulsegraph_objects files
   table_columns.cpp
   table_layout.cpp
   arcs/read_arc_rows.cpp
-  arcs/table_rows.cpp)
+  arcs/table_rows.cpp
+  arcs/zones.cpp)

@@ -16,18 +16,11 @@ void Record::take(std::string_view line, std::uint64_t number) {
     line_ = number;
     has_text_after_quote_ = false;
   }
-  const auto is_padding = [this](char c) { return c == ' ' || (c == '\t' && separator_ != c); };
   const auto ends_cell = [this](char c) {
     return c == separator_ || (c == '\t' && separator_ == ' ');
   };
   for (bool has_more = true; has_more; is_continued = false) {
-    if (!is_open_) {
-      while (!line.empty() && is_padding(line[0])) line.remove_prefix(1);
-      // ="007" is how spreadsheets are told to keep the zeros.
-      if (line.starts_with("=\"")) line.remove_prefix(1);
-      is_open_ = line.starts_with('"');
-      line.remove_prefix(is_open_ ? 1 : 0);
-    }
+    if (!is_open_) take_opening(line);
     const bool is_quoted = is_open_;
     take_quoted(line);
     if (is_open_) return;
@@ -40,6 +33,15 @@ void Record::take(std::string_view line, std::uint64_t number) {
     line.remove_prefix(rest.size());
     has_more = take_separator(line);
   }
+}
+
+void Record::take_opening(std::string_view& line) {
+  const auto is_padding = [this](char c) { return c == ' ' || (c == '\t' && separator_ != c); };
+  while (!line.empty() && is_padding(line[0])) line.remove_prefix(1);
+  // ="007" is how spreadsheets are told to keep the zeros.
+  if (line.starts_with("=\"")) line.remove_prefix(1);
+  is_open_ = line.starts_with('"');
+  line.remove_prefix(is_open_ ? 1 : 0);
 }
 
 void Record::take_quoted(std::string_view& line) {

@@ -51,6 +51,7 @@ class Record {
 
   std::string_view untrimmed(std::size_t column) const;
   /// Each takes its part from the front of `line`.
+  void take_opening(std::string_view& line);
   void take_quoted(std::string_view& line);
   bool take_separator(std::string_view& line) const;
 

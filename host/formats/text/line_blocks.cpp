@@ -6,6 +6,17 @@
 #include <utility>
 
 namespace pulsegraph::formats {
+namespace {
+
+/// Where the last whole line ends, or 0 if none does after `searched`.
+std::size_t end_of_lines(std::string_view text, std::size_t searched) {
+  // A CR at the very end may be the first half of a CR LF.
+  std::size_t end = text.size() - (text.back() == '\r' ? 1 : 0);
+  while (end > searched && !ends_line(text[end - 1])) --end;
+  return end > searched ? end : 0;
+}
+
+}  // namespace
 
 bool LineBlocks::next(LineBlock& block) {
   constexpr std::size_t chunk = std::size_t{1} << 17U;
@@ -37,10 +48,7 @@ bool LineBlocks::next(LineBlock& block) {
       if (text[filled - 1] != '\n') text[filled++] = '\n';
     }
     filled += count;
-    // A CR at the very end may be the first half of a CR LF.
-    std::size_t end = filled - (text[filled - 1] == '\r' ? 1 : 0);
-    while (end > searched && !ends_line(text[end - 1])) --end;
-    if (end > searched) whole = end;
+    whole = std::max(whole, end_of_lines({text.data(), filled}, searched));
   }
   started_.assign(text.data() + whole, text.data() + filled);
   text[whole] = '\0';

@@ -1,1 +1,1 @@
-add_to_unit(pulsegraph_objects files tntp.cpp zones.cpp)
+add_to_unit(pulsegraph_objects files tntp.cpp)

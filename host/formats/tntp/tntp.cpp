@@ -19,12 +19,47 @@ constexpr std::array standard_headers{"init_node",      "term_node", "capacity",
                                       "free_flow_time", "b",         "power",    "speed",
                                       "toll",           "link_type"};
 
+struct TntpMetadata {
+  std::uint64_t nodes = 0;
+  std::uint64_t links = 0;
+  /// The nodes below this one are zones.
+  std::uint64_t first_thru_node = 1;
+  /// The last comment before the links, which usually names their columns.
+  std::string header{};
+};
+
 /// The number after a tag's closing bracket.
 std::uint64_t value_in(const LineReader& lines, std::string_view line) {
   const std::string_view word = word_at(line.substr(line.find('>') + 1), 0);
   const std::optional<Total> value = numbers::parse_name(word);
   if (!value || *value < 0) lines.fail_expecting("a whole number after the TNTP tag", word);
   return static_cast<std::uint64_t>(*value);
+}
+
+/// Stops before the first link.
+TntpMetadata read_tntp_metadata(LineReader& lines) {
+  TntpMetadata metadata;
+  bool has_more = false;
+  while ((has_more = lines.next_line()) && (lines.peek() == '<' || lines.peek() == tntp_comment)) {
+    const std::string_view line = trimmed(lines.whole_line());
+    const std::string tag = folded(line.substr(0, line.find('>') + 1));
+    if (line.starts_with(tntp_comment)) metadata.header = line.substr(1);
+    if (tag == "<number of nodes>") metadata.nodes = value_in(lines, line);
+    if (tag == "<number of links>") metadata.links = value_in(lines, line);
+    if (tag == "<first thru node>") metadata.first_thru_node = value_in(lines, line);
+  }
+  if (metadata.nodes == 0 || metadata.links == 0) {
+    lines.fail(
+        "a TNTP network gives <NUMBER OF NODES> and <NUMBER OF LINKS> before this line; give the "
+        "file that ends in _net.tntp, and not that of the trips");
+  }
+  if (metadata.nodes > most_vertices || metadata.links > most_arcs) {
+    lines.fail(fmt::format("{} nodes and {} links are too many; the limits are {} and {}",
+                           metadata.nodes, metadata.links, most_vertices, most_arcs));
+  }
+  if (!has_more) lines.fail("the TNTP file ends before its first link");
+  lines.unread_line();
+  return metadata;
 }
 
 Record split_cells(std::string_view text, char separator, std::uint64_t line) {
@@ -94,6 +129,7 @@ class TntpRows : public ArcRows {
       : lines_(lines),
         nodes_(metadata.nodes),
         promised_(metadata.links),
+        first_thru_node_(metadata.first_thru_node),
         cells_(layout.header.size()),
         table_(lines, layout, purpose, with_defaults(options, purpose, layout.header), notes),
         names_(lines, Names::exact, notes) {
@@ -129,8 +165,17 @@ class TntpRows : public ArcRows {
     // Nodes without links are known only if the numbers are 1 to <NUMBER OF NODES>, as is usual.
     for (std::uint64_t node = 1; is_numbered_densely_ && node <= nodes_; ++node)
       names_.add(fmt::to_string(node));
-    return names_.finish(notation);
+    std::vector<Vertex> renumbered = names_.finish(notation);
+    // The vertices now ascend by number. The value 1 means no zones, even if there is a node 0.
+    const auto is_zone = [this](const std::string& name) {
+      return numbers::parse_name(name) < Total{first_thru_node_};
+    };
+    if (first_thru_node_ > 1)
+      zones_ = static_cast<Vertex>(std::ranges::count_if(notation.labels, is_zone));
+    return renumbered;
   }
+
+  Vertex zones() const override { return zones_; }
 
   Vertex vertices() const override { return names_.count(); }
   std::optional<Vertex> find(std::string_view name) const override {
@@ -152,42 +197,20 @@ class TntpRows : public ArcRows {
   LineReader& lines_;
   std::uint64_t nodes_;
   std::uint64_t promised_;
+  std::uint64_t first_thru_node_;
   std::size_t cells_;
   Table table_;
   NamedVertices names_;
   std::uint64_t links_ = 0;
+  Vertex zones_ = 0;
   bool is_numbered_densely_ = true;
 };
 
 }  // namespace
 
-TntpMetadata read_tntp_metadata(LineReader& lines) {
-  TntpMetadata metadata;
-  bool has_more = false;
-  while ((has_more = lines.next_line()) && (lines.peek() == '<' || lines.peek() == tntp_comment)) {
-    const std::string_view line = trimmed(lines.whole_line());
-    const std::string tag = folded(line.substr(0, line.find('>') + 1));
-    if (line.starts_with(tntp_comment)) metadata.header = line.substr(1);
-    if (tag == "<number of nodes>") metadata.nodes = value_in(lines, line);
-    if (tag == "<number of links>") metadata.links = value_in(lines, line);
-    if (tag == "<first thru node>") metadata.first_thru_node = value_in(lines, line);
-  }
-  if (metadata.nodes == 0 || metadata.links == 0) {
-    lines.fail(
-        "a TNTP network gives <NUMBER OF NODES> and <NUMBER OF LINKS> before this line; give the "
-        "file that ends in _net.tntp, and not that of the trips");
-  }
-  if (metadata.nodes > most_vertices || metadata.links > most_arcs) {
-    lines.fail(fmt::format("{} nodes and {} links are too many; the limits are {} and {}",
-                           metadata.nodes, metadata.links, most_vertices, most_arcs));
-  }
-  if (!has_more) lines.fail("the TNTP file ends before its first link");
-  lines.unread_line();
-  return metadata;
-}
-
-std::unique_ptr<ArcRows> tntp_rows(LineReader& lines, const TntpMetadata& metadata, Purpose purpose,
-                                   const TableOptions& options, std::vector<std::string>& notes) {
+std::unique_ptr<ArcRows> tntp_rows(LineReader& lines, Purpose purpose, const TableOptions& options,
+                                   std::vector<std::string>& notes) {
+  const TntpMetadata metadata = read_tntp_metadata(lines);
   return std::make_unique<TntpRows>(lines, metadata, layout_of_links(lines, metadata), purpose,
                                     options, notes);
 }

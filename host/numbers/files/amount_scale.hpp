@@ -42,6 +42,7 @@ class AmountScale {
   Amount add_upper(std::size_t index, const Fraction& number) {
     return add(columns_.upper, index, number, lines_);
   }
+  Amount set_upper_to_zero(std::size_t index) { return columns_.upper.set_to_zero(index); }
   /// Supplies may have a file of their own.
   Amount add_supply(std::size_t index, const Fraction& number, const formats::LineReader& lines) {
     if (index == 0) supply_file_ = lines.name();

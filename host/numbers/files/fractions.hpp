@@ -77,6 +77,12 @@ class Fractions {
     return number.digits;
   }
 
+  /// Replaces a number that was added, and returns what to store for it.
+  Amount set_to_zero(std::size_t index) {
+    if (index < points_.size()) points_[index] = {};
+    return 0;
+  }
+
   Fraction at(std::size_t index, Amount stored) const {
     if (index >= points_.size()) return {stored};
     if (!points_[index].is_long) return {stored, points_[index].places};

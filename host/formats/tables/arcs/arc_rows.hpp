@@ -27,6 +27,8 @@ class ArcRows {
   virtual std::vector<Vertex> finish(Notation& notation) = 0;
   virtual Vertex vertices() const = 0;
   virtual std::optional<Vertex> find(std::string_view name) const = 0;
+  /// How many of the first vertices are zones, which no flow may pass through.
+  virtual Vertex zones() const { return 0; }
   /// The supply of each vertex if the user gives none, or nothing for a circulation.
   virtual std::vector<Amount> implied_supplies() { return {}; }
 };

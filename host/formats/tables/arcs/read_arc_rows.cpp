@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "host/formats/readers.hpp"
+#include "host/formats/tables/arcs/zones.hpp"
 #include "host/formats/tables/table.hpp"
 #include "host/formats/unused_vertices.hpp"
 #include "host/numbers/files/exact_file.hpp"
@@ -84,6 +85,7 @@ std::vector<numbers::SupplyLine> implied_supplies(ArcRows& rows, const LineReade
                                                   std::vector<std::string>& notes) {
   const std::vector<Amount> implied = rows.implied_supplies();
   std::vector<numbers::SupplyLine> supplies;
+  supplies.reserve(implied.size());
   for (Vertex v = 0; v < implied.size(); ++v)
     supplies.push_back({v, amounts.add_supply(v, {implied[v]}, lines), lines.line()});
   if (supplies.empty())
@@ -111,6 +113,7 @@ void read_arc_rows(ArcRows& rows, const LineReader& lines, const MaxFlowReadOpti
   const Terminals terminals = find_terminals(rows, lines, source, sink);
   network.source = terminals.source;
   network.sink = terminals.sink;
+  close_zones(rows.zones(), lines, capacities, file);
   drop_unused_vertices(file);
   numbers::scale_numbers(capacities, options.any_size, file);
 }
@@ -139,6 +142,7 @@ void read_arc_rows(ArcRows& rows, const LineReader& lines, const MinCostReadOpti
   } else {
     supplies = implied_supplies(rows, lines, amounts, file.notes);
   }
+  close_zones(rows.zones(), lines, supplies, amounts, file);
   drop_unused_vertices(file, supplies);
   numbers::scale_numbers(amounts, costs, supplies, options.any_size, file);
 }

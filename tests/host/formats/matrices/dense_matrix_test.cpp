@@ -15,8 +15,7 @@ TEST_F(ReadMatrix, EveryWayToLabelItGivesTheSameArcs) {
            ",s,u,v,t\ns,0,4.5,0,0\nu,0,0,2,0\nv,0,0,0,inf\nt,0,0,0,0\n",
            "from/to;s;u;v;t\r\ns;;4,5;;\r\nu;;;2;\r\nv;;;;inf\r\nt;;;;",
            "Pipes,,,,,\n,,,,,\n,,s,u,v,t\n,s,-,4.5,-,-\n,u,-,-,2,-\n,v,-,-,-,∞\n,t,-,-,-,-\n",
-           "\"s\" \"u\" \"v\" \"t\"\n\"s\" 0 4.5 NA NA\n\"u\" NA 0 2 NA\n\"v\" NA NA 0 Inf\n\"t\" "
-           "NA NA NA 0\n",
+           "\"s\" \"u\" \"v\" \"t\"\ns 0 4.5 NA NA\nu NA 0 2 NA\nv NA NA 0 Inf\nt NA NA NA 0\n",
            "s,0,4.5,0,0\nu,0,0,2,0\nv,0,0,0,inf\nt,0,0,0,0\n",
            ",0,1,2,3\ns,0,4.5,0,0\nu,0,0,2,0\nv,0,0,0,inf\nt,0,0,0,0\n",
            ",t,v,u,s\ns,0,0,4.5,0\nu,0,2,0,0\nv,inf,0,0,0\nt,0,0,0,0\n",

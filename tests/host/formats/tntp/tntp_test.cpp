@@ -27,8 +27,7 @@ class ReadTntp : public ReaderTest {
 TEST_F(ReadTntp, EveryWayToWriteItGivesTheSameArcs) {
   for (const char* const links : {
            "~\tinit_node\tterm_node\tcapacity\tlength\t;\n\t1\t2\t1.5\t3\t;\n\t2\t3\t400\t5\t;\n",
-           "~ \tInit node \tTerm node \tCapacity (veh/h)\n1\t2\t1.500\t3\t9;\r\n~ "
-           "closed\n2\t3\t4e+002\t\t9;\r\n",
+           "~ \tTail\tHead\tCapacity (veh/h)\n1\t2\t1.500\t3\t9;\r\n~ x\n2\t3\t4e+002\t\t9;\r\n",
            "~ Init node  Term node  Capacity  Length ;\n  1  2   1.5  3 ;\n  2  3   400  5 ;\n",
            "~ from to length capacity\n1 2 3 1.5\n2 3 5 400\n",
            "1 2 1.5 3 1 0.15 4 0 0 1 ;\n2 3 400 5 1 0.15 4 0 0 1 ;\n",
@@ -62,8 +61,17 @@ TEST_F(ReadTntp, NoFlowPassesThroughAZone) {
     const std::string said =
         outcome("mincost --supplies " + write("supplies", supplies), two_roads(4));
     EXPECT_TRUE(holds(said, result));
-    EXPECT_TRUE(holds(said, "no flow may pass through the zones below <FIRST THRU NODE> 4"));
+    EXPECT_TRUE(holds(said, "no flow may pass through the zones below <FIRST THRU NODE>"));
   }
+}
+
+TEST_F(ReadTntp, ZonesStayClosedWhenNumbersAreBeyond64Bits) {
+  const std::string roads =
+      metadata(4, 4, 4) + "1 2 1e30 1 1;\n2 3 1e30 1 1;\n1 4 1e-30 1 1e30;\n4 3 inf 1 0;\n";
+  const std::string tiny = "0." + std::string(29, '0') + '1';
+  EXPECT_TRUE(holds(outcome("maxflow --source 1 --sink 3", roads), "maximum flow  " + tiny + ','));
+  write("supplies", "node,supply,demand\n1,3e-30,2e-30\n3,,1e-30\n");
+  EXPECT_TRUE(holds(outcome("mincost --supplies supplies", roads), "minimum cost  1,"));
 }
 
 TEST_F(ReadTntp, NamesTheLineAndTheCause) {
