@@ -98,7 +98,9 @@ bool is_lgl(const Opening& file) {
     neighbours.insert(line[0]);
   }
   // A word above pairs of numbers is the comment of an edge list.
-  return std::ranges::any_of(heads, is_numeral) || !std::ranges::all_of(neighbours, is_numeral);
+  const bool has_named_neighbours = heads.size() > 1 ? !std::ranges::all_of(neighbours, is_numeral)
+                                                     : std::ranges::none_of(neighbours, is_numeral);
+  return std::ranges::any_of(heads, is_numeral) || has_named_neighbours;
 }
 
 /// A line for each vertex, a lone "#", and a line for each edge between those vertices.

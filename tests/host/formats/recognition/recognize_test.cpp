@@ -83,6 +83,7 @@ TEST_F(Recognize, EdgeListsThatOnlyResembleSomethingElseAreRead) {
            {"Edges\nx end\nend\nx y\n", "x-end x-y "},
            {"# source target weight\n0 1 1\n1 0 1\n1 2 0\n", "0-1 1-0 1-2 "},
            {"s t 1\n1 2 5\nt 2 1\n", "s-t 1-2 t-2 "},
+           {"# edges\ns 1\nt 2\n1 2\n", "s-1 t-2 1-2 "},
            {"a,b,friend\nb,c,colleague\n", "a-b b-c "},
            {"1 2 3\n2 3 4\n3 4 5\n", "1-2 2-3 3-4 "},
            {"1 2 3\n2 3 1\n3 1 2\n", "1-2 2-3 3-1 "},
