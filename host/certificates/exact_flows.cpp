@@ -29,8 +29,6 @@ struct ExactChecker : FlowChecker<exact::Network> {
   std::vector<Dyadic> sent = std::vector<Dyadic>(network.vertices);
   Dyadic cost{};
 
-  std::string amount(const Dyadic& value) const { return to_string(value, notation.decimals); }
-
   bool is_terminal(Vertex v) const {
     return network.terminals && (v == network.terminals->source || v == network.terminals->sink);
   }
@@ -82,10 +80,7 @@ struct ExactChecker : FlowChecker<exact::Network> {
     if (crossing != stated)
       return fmt::format("the flow takes {} across the cut, not the stated {}", amount(crossing),
                          amount(stated));
-    const Dyadic capacity = capacity_of_cut(inside);
-    if (capacity == stated) return {};
-    return fmt::format("the cut has a capacity of {}, not the stated {}", amount(capacity),
-                       amount(stated));
+    return check_capacity(capacity_of_cut(inside), stated);
   }
 
   /// Doubles can show that an arc is empty and far too dear, as most are. An overflow shows
@@ -138,29 +133,20 @@ struct ExactChecker : FlowChecker<exact::Network> {
     Dyadic demanded;
     for (Vertex v = 0; v < network.vertices; ++v)
       (supply[v] > 0 ? supplied : demanded) += abs(supply[v]);
-    if (supplied != solution.total_supply || demanded != solution.total_demand) {
-      return fmt::format("supplies total {} and demands {}, not the stated {} and {}",
-                         amount(supplied), amount(demanded), amount(solution.total_supply),
-                         amount(solution.total_demand));
-    }
-    if (supplied != demanded) return {};
-    return fmt::format("there is no cut, and supplies and demands both total {}", amount(supplied));
+    return check_unequal(supplied, demanded, solution);
   }
 
   std::string check_infeasible() const {
     if (solution.cut.empty()) return check_totals();
     if (std::string fault = check_vertices(solution.cut); !fault.empty()) return fault;
     const std::vector<bool> inside = members(solution.cut);
-    if (network.terminals && inside[network.terminals->source] != inside[network.terminals->sink])
-      return "the cut parts the terminals, which may send and receive any amount";
+    if (std::string fault = check_infeasible_set(inside); !fault.empty()) return fault;
     Dyadic supplied;
     for (Vertex v = 0; v < network.vertices; ++v) {
       if (inside[v]) supplied += supply[v];
     }
     const Dyadic capacity = capacity_of_cut(inside);
-    if (supplied > capacity) return {};
-    return fmt::format("the cut's vertices must send out {}, and their arcs allow {}",
-                       amount(supplied), amount(capacity));
+    return check_shortage(supplied, capacity);
   }
 
   std::string check_unbounded_arcs() const {

@@ -19,7 +19,10 @@ struct FlowChecker {
   const Network& network;
   const Notation& notation;
 
-  std::string amount(Total value) const { return to_string(value, notation.decimals); }
+  template <class Number>
+  std::string amount(const Number& value) const {
+    return to_string(value, notation.decimals);
+  }
 
   std::string arc_name(std::size_t index) const {
     const auto& arc = network.arcs[index];
@@ -74,7 +77,34 @@ struct FlowChecker {
                        network.terminals ? " and no path from the source to the sink" : "");
   }
 
-  std::string check_capacity(Total capacity, Total stated) const {
+  /// Compares the true totals with those that an infeasible solution states.
+  template <class Sum, class Solution>
+  std::string check_unequal(const Sum& supplied, const Sum& demanded,
+                            const Solution& solution) const {
+    if (supplied != solution.total_supply || demanded != solution.total_demand) {
+      return fmt::format("supplies total {} and demands {}, not the stated {} and {}",
+                         amount(supplied), amount(demanded), amount(solution.total_supply),
+                         amount(solution.total_demand));
+    }
+    if (supplied != demanded) return {};
+    return fmt::format("there is no cut, and supplies and demands both total {}", amount(supplied));
+  }
+
+  std::string check_infeasible_set(const std::vector<bool>& inside) const {
+    if (!network.terminals || inside[network.terminals->source] == inside[network.terminals->sink])
+      return {};
+    return "the cut parts the terminals, which may send and receive any amount";
+  }
+
+  template <class Sum>
+  std::string check_shortage(const Sum& supplied, const Sum& capacity) const {
+    if (supplied > capacity) return {};
+    return fmt::format("the cut's vertices must send out {}, and their arcs allow {}",
+                       amount(supplied), amount(capacity));
+  }
+
+  template <class Sum>
+  std::string check_capacity(const Sum& capacity, const Sum& stated) const {
     if (capacity == stated) return {};
     return fmt::format("the cut has a capacity of {}, not the stated {}", amount(capacity),
                        amount(stated));

@@ -139,29 +139,19 @@ struct CostChecker : FlowChecker<CostNetwork> {
     Total demanded = 0;
     for (const Amount supply : network.supply)
       (supply > 0 ? supplied : demanded) += supply > 0 ? supply : -supply;
-    if (supplied != solution.total_supply || demanded != solution.total_demand) {
-      return fmt::format("supplies total {} and demands {}, not the stated {} and {}",
-                         amount(supplied), amount(demanded), amount(solution.total_supply),
-                         amount(solution.total_demand));
-    }
-    if (supplied != demanded) return {};
-    return fmt::format("there is no cut, and supplies and demands both total {}", amount(supplied));
+    return check_unequal(supplied, demanded, solution);
   }
 
   std::string check_infeasible() const {
     if (solution.cut.empty()) return check_totals();
     if (std::string fault = check_vertices(solution.cut); !fault.empty()) return fault;
     const std::vector<bool> inside = members(solution.cut);
-    if (network.terminals && inside[network.terminals->source] != inside[network.terminals->sink]) {
-      return "the cut parts the terminals, which may send and receive any amount";
-    }
+    if (std::string fault = check_infeasible_set(inside); !fault.empty()) return fault;
     Total capacity = 0;
     if (std::string fault = measure_cut(inside, capacity); !fault.empty()) return fault;
     Total supplied = 0;
     for (Vertex v = 0; v < network.vertices; ++v) supplied += inside[v] ? supply(v) : 0;
-    if (supplied > capacity) return {};
-    return fmt::format("the cut's vertices must send out {}, and their arcs allow {}",
-                       amount(supplied), amount(capacity));
+    return check_shortage(supplied, capacity);
   }
 
   std::string check_unbounded_arcs() const {

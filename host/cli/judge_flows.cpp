@@ -150,41 +150,42 @@ void accept_if_near(Finding& finding, const Notation& notation, const exact::Sol
   }
 }
 
+template <class File, class Solution>
+Finding judge_max_flow(const File& file, Solution solution) {
+  Finding finding = max_flow_claim(file, solution);
+  finding.verdict = complete_max_flow(file, std::move(solution));
+  return finding;
+}
+
+template <class File, class Solution>
+Finding judge_min_cost(const File& file, Solution solution) {
+  Finding finding = min_cost_claim(file, solution);
+  finding.verdict = complete_min_cost(file, std::move(solution));
+  return finding;
+}
+
 }  // namespace
 
 Finding judge(const MaxFlowFile& file, const std::string& solution_path) {
-  if (!file.exact) {
-    MaxFlowSolution solution = read_solution(solution_path, file);
-    Finding finding = max_flow_claim(file, solution);
-    finding.verdict = complete_max_flow(file, std::move(solution));
-    return finding;
-  }
-  const ExactFile& exact = *file.exact;
-  const exact::Solution solution = formats::read_exact_max_flow(solution_path, exact);
-  Finding finding = max_flow_claim(exact, solution);
-  finding.verdict = complete_max_flow(exact, solution);
-  if (finding.verdict.valid()) return finding;
-  const std::optional<MaxFlowSolution> rounded = numbers::in_rounded_units(file, solution);
+  if (!file.exact) return judge_max_flow(file, read_solution(solution_path, file));
+  const exact::Solution solution = formats::read_exact_max_flow(solution_path, *file.exact);
+  Finding finding = judge_max_flow(*file.exact, solution);
+  const auto rounded =
+      finding.verdict.valid() ? std::nullopt : numbers::in_rounded_units(file, solution);
   if (rounded && complete_max_flow(file, *rounded).valid())
-    accept_if_near(finding, exact.notation, solution, solve_max_flow(exact.network, true));
+    accept_if_near(finding, file.exact->notation, solution,
+                   solve_max_flow(file.exact->network, true));
   return finding;
 }
 
 Finding judge(const MinCostFile& file, const std::string& solution_path) {
-  if (!file.exact) {
-    MinCostSolution solution = read_solution(solution_path, file);
-    Finding finding = min_cost_claim(file, solution);
-    finding.verdict = complete_min_cost(file, std::move(solution));
-    return finding;
-  }
-  const ExactFile& exact = *file.exact;
-  const exact::Solution solution = formats::read_exact_min_cost(solution_path, exact);
-  Finding finding = min_cost_claim(exact, solution);
-  finding.verdict = complete_min_cost(exact, solution);
-  if (finding.verdict.valid()) return finding;
-  const std::optional<MinCostSolution> rounded = numbers::in_rounded_units(file, solution);
+  if (!file.exact) return judge_min_cost(file, read_solution(solution_path, file));
+  const exact::Solution solution = formats::read_exact_min_cost(solution_path, *file.exact);
+  Finding finding = judge_min_cost(*file.exact, solution);
+  const auto rounded =
+      finding.verdict.valid() ? std::nullopt : numbers::in_rounded_units(file, solution);
   if (rounded && check_min_cost(file, *rounded).valid())
-    accept_if_near(finding, exact.notation, solution, solve_min_cost(exact.network));
+    accept_if_near(finding, file.exact->notation, solution, solve_min_cost(file.exact->network));
   return finding;
 }
 

@@ -3,17 +3,14 @@
 #include "host/grids/exact_cut.hpp"
 
 #include <algorithm>
-#include <array>
 #include <mutex>
 #include <optional>
-#include <span>
 #include <utility>
 
-#include "host/grids/driver.hpp"
 #include "host/grids/rounded_grid.hpp"
+#include "host/grids/whole_grid.hpp"
 #include "host/numbers/double_sum.hpp"
 #include "host/numbers/exact/rounds.hpp"
-#include "host/numbers/exact/whole.hpp"
 #include "sim/cpu/threads.hpp"
 
 namespace pulsegraph::grids {
@@ -21,6 +18,14 @@ namespace {
 
 using numbers::Column;
 using numbers::Dyadic;
+
+std::vector<Vertex> cells_on(Side wanted, const std::vector<Side>& side) {
+  std::vector<Vertex> cells;
+  for (Vertex v = 0; v < side.size(); ++v) {
+    if (side[v] == wanted) cells.push_back(v);
+  }
+  return cells;
+}
 
 /// The cells in doubt, and after them a source and a sink.
 exact::Network network_of(const ExactGrid& grid, const std::vector<Side>& side,
@@ -85,49 +90,20 @@ Dyadic weight_of(const ExactGrid& grid, const std::vector<Side>& side, int threa
   return weight;
 }
 
-/// Solves a grid of 64-bit integers as it is. Returns nothing for any other grid.
-std::optional<exact::Result> cut_whole_grid(const ExactGrid& grid, const MaxFlowOptions& options) {
-  bool is_whole = true;
-  const auto integers = [&](const Column& weights) {
-    is_whole = is_whole && weights.kind() == Column::Kind::integers && weights.is_contiguous();
-    return std::span(static_cast<const Amount*>(weights.data()), is_whole ? weights.size() : 0);
-  };
-  GridNetwork whole{integers(grid.from_source), integers(grid.to_sink), {}};
-  for (const ExactGrid::Links& links : grid.links)
-    whole.links.push_back({links.step, integers(links.forth), integers(links.back)});
-  if (!is_whole) return std::nullopt;
-
-  // A cell always pays one of its two weights, so raising both changes every cut alike.
-  const auto is_negative = [](Amount weight) { return weight < 0 && weight != infinite; };
-  std::array<std::vector<Amount>, 2> raised;
-  Total raised_by = 0;
-  if (std::ranges::any_of(whole.from_source, is_negative) ||
-      std::ranges::any_of(whole.to_sink, is_negative)) {
-    raised = {std::vector(whole.from_source.begin(), whole.from_source.end()),
-              std::vector(whole.to_sink.begin(), whole.to_sink.end())};
-    for (Vertex v = 0; v < grid.cells(); ++v) {
-      Amount rise = 0;
-      for (const std::vector<Amount>& weights : raised)
-        rise = is_negative(weights[v]) ? std::max(rise, -weights[v]) : rise;
-      raised_by += rise;
-      for (std::vector<Amount>& weights : raised) {
-        if (weights[v] != infinite && __builtin_add_overflow(weights[v], rise, &weights[v]))
-          return std::nullopt;
-      }
-    }
-    whole.from_source = raised[0];
-    whole.to_sink = raised[1];
+/// Gives the cells in doubt their sides. The result has only a status, a report and any path.
+exact::Result cut_doubtful(const ExactGrid& grid, std::vector<Side>& side,
+                           const MaxFlowOptions& options) {
+  const std::vector<Vertex> doubtful = cells_on(Side::doubtful, side);
+  auto [rest, report, reached] = exact::max_flow(network_of(grid, side, doubtful), options);
+  for (const Vertex v : doubtful) side[v] = Side::sink;
+  for (const Vertex v : rest.cut) {
+    if (v < doubtful.size()) side[doubtful[v]] = Side::source;
   }
-
-  auto [solution, report] = grid_cut(whole, options);
-  solution.value -= raised_by;
-  for (std::optional<Total>* const bound : {&report.reached.lower, &report.reached.upper}) {
-    if (*bound) **bound -= raised_by;
+  exact::Result result{{.status = rest.status}, std::move(report)};
+  for (const Vertex v : rest.unbounded_path) {
+    if (v < doubtful.size()) result.solution.unbounded_path.push_back(doubtful[v]);
   }
-  for (std::vector<Vertex>* const vertices : {&solution.source_side, &solution.unbounded_path})
-    std::erase_if(*vertices, [&](Vertex v) { return v >= grid.cells(); });
-  exact::Reached reached = exact::to_exact(report.reached);
-  return exact::Result{exact::to_exact(std::move(solution)), std::move(report), std::move(reached)};
+  return result;
 }
 
 }  // namespace
@@ -135,35 +111,21 @@ std::optional<exact::Result> cut_whole_grid(const ExactGrid& grid, const MaxFlow
 exact::Result exact_cut(const ExactGrid& grid, MaxFlowOptions options) {
   options.cut_only = true;
   if (std::optional<exact::Result> whole = cut_whole_grid(grid, options)) return std::move(*whole);
-  const int threads = threads_for(grid, options);
   std::optional<RoundedCut> rounded = cut_rounded_grid(grid, options);
   if (rounded && rounded->sides.empty()) return {{.status = Status::stopped}, rounded->report};
   std::vector<Side> side =
       rounded ? std::move(rounded->sides) : std::vector(grid.cells(), Side::doubtful);
-  exact::Result result{{}, rounded ? std::move(rounded->report) : Report{}};
 
-  std::vector<Vertex> doubtful;
-  for (Vertex v = 0; v < grid.cells(); ++v) {
-    if (side[v] == Side::doubtful) doubtful.push_back(v);
+  exact::Result result;
+  const bool has_doubt = !rounded || std::ranges::count(side, Side::doubtful) > 0;
+  if (has_doubt) result = cut_doubtful(grid, side, options);
+  if (rounded) {
+    if (has_doubt) exact::add_work(rounded->report, result.report);
+    result.report = std::move(rounded->report);
   }
-  if (!rounded || !doubtful.empty()) {
-    const auto [rest, report, reached] = exact::max_flow(network_of(grid, side, doubtful), options);
-    if (rounded) exact::add_work(result.report, report);
-    if (!rounded) result.report = report;
-    result.solution.status = rest.status;
-    for (const Vertex v : rest.unbounded_path) {
-      if (v < doubtful.size()) result.solution.unbounded_path.push_back(doubtful[v]);
-    }
-    if (rest.status != Status::optimal) return result;
-    const std::vector<bool> inside =
-        exact::members(rest.cut, static_cast<Vertex>(doubtful.size() + 2));
-    for (Vertex index = 0; index < doubtful.size(); ++index)
-      side[doubtful[index]] = inside[index] ? Side::source : Side::sink;
-  }
-  result.solution.value = weight_of(grid, side, threads);
-  for (Vertex v = 0; v < grid.cells(); ++v) {
-    if (side[v] == Side::source) result.solution.cut.push_back(v);
-  }
+  if (result.solution.status != Status::optimal) return result;
+  result.solution.value = weight_of(grid, side, threads_for(grid, options));
+  result.solution.cut = cells_on(Side::source, side);
   return result;
 }
 

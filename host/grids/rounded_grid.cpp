@@ -180,7 +180,10 @@ class CertainSides {
  public:
   template <class Flows>
   CertainSides(const GridNetwork& grid, const Flows& flows, int threads)
-      : grid_(grid), side_(grid.cells()), ties_(grid.cells() * degree_) {
+      : grid_(grid),
+        degree_(2 * grid.links.size()),
+        side_(grid.cells()),
+        ties_(grid.cells() * degree_) {
     sim::cpu::for_each_share(threads, grid.cells(),
                              [&](sim::Range share) { measure(share, flows); });
   }
@@ -256,7 +259,7 @@ class CertainSides {
   }
 
   const GridNetwork& grid_;
-  std::size_t degree_ = 2 * grid_.links.size();
+  std::size_t degree_;
   std::vector<Side> side_;
   Field<Tie> ties_;
   std::vector<Vertex> stack_;

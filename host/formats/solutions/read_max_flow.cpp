@@ -11,7 +11,7 @@ namespace {
 template <class File, class Solution>
 class MaxFlowSolutionReader : FlowSolutionReader<File> {
   using Base = FlowSolutionReader<File>;
-  using Sum = typename Base::Sum;
+  using Sum = Base::Sum;
   using Base::amounts, Base::finish, Base::lines, Base::read_cut_vertex, Base::read_flow,
       Base::read_vertex;
 

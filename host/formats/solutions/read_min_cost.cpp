@@ -14,7 +14,7 @@ namespace {
 template <class File, class Solution>
 class MinCostSolutionReader : FlowSolutionReader<File> {
   using Base = FlowSolutionReader<File>;
-  using Sum = typename Base::Sum;
+  using Sum = Base::Sum;
   using Base::amounts, Base::finish, Base::lines, Base::misfit, Base::problem,
       Base::read_cut_vertex, Base::read_ends, Base::read_flow, Base::read_vertex;
 

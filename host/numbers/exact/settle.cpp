@@ -119,7 +119,9 @@ class Settlement {
 
   /// An arc between two trees that both balance without it carried only dust.
   void join_where_needed(std::vector<DoubtfulArc> doubtful) {
-    std::ranges::stable_sort(doubtful, std::ranges::greater(), &DoubtfulArc::room);
+    std::ranges::sort(doubtful, [](const DoubtfulArc& one, const DoubtfulArc& other) {
+      return one.room != other.room ? one.room > other.room : one.arc < other.arc;
+    });
     // Joining can upset a tree that was closed, so the arcs that were passed over get another look.
     for (std::size_t before = 0; before != doubtful.size();) {
       before = doubtful.size();

@@ -17,7 +17,7 @@ Dyadic common_multiple(const Dyadic& one, const Dyadic& other) {
 
 /// A hint need not be exact.
 Column hint_in(const Dyadic& unit, const Quotients& hint) {
-  const Column scaled = hint.numerators.times(unit);
+  Column scaled = hint.numerators.times(unit);
   if (hint.denominator == 1) return scaled;
   return scaled.transformed(
       [&](std::size_t index) { return floor_quotient(scaled[index], hint.denominator); });

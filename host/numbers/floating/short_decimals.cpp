@@ -35,7 +35,7 @@ std::optional<std::size_t> places_for(const Column& column, std::size_t places) 
       column.precision() == Column::double_precision ? powers_of_ten.size() : 0;
   for (std::size_t index = 0; index < column.distinct_size(); ++index) {
     const auto value = column.stored<double>(index);
-    while (!is_whole(value) && !(places < most && is_short(value, places))) {
+    while (!is_whole(value) && (most == 0 || !is_short(value, places))) {
       if (++places >= most) return std::nullopt;
     }
   }

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Number = int | float | Any
-"""The type follows the input, and may also be Fraction or Decimal."""
+"""It may also be Fraction or Decimal, but only callers who give those should have to know."""
 
 
 @dataclass(frozen=True)
