@@ -75,7 +75,7 @@ Command add_maxflow(const Parser& program) {
   MaxFlowOptions& options = request->options;
   const Parser parser = program.command("maxflow", "Find a maximum flow and a minimum cut");
   parser.argument("FILE", request->path,
-                  "A DIMACS file, a table or a Matrix Market file; - for standard input");
+                  "A DIMACS or TNTP file, a table or a matrix; - for standard input");
   add_terminal_options(parser, request->reading, "to use in place of the file's");
   parser.choice("--algorithm", "How to solve", maxflow::algorithms(), options.algorithm);
   add_machine_options(parser, options.device, options.gpu, options.threads);

@@ -81,7 +81,7 @@ Command add_mincost(const Parser& program) {
   MinCostOptions& options = request->options;
   const Parser parser = program.command("mincost", "Find a minimum-cost flow or assignment");
   parser.argument("FILE", request->path,
-                  "A DIMACS file, a table or a Matrix Market file; - for standard input");
+                  "A DIMACS or TNTP file, a table or a matrix; - for standard input");
   add_terminal_options(parser, request->reading,
                        "of a cheapest maximum flow, in place of the file's supplies");
   parser.choice("--algorithm", "How to solve", mincost::algorithms(), options.algorithm);
