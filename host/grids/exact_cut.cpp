@@ -10,6 +10,7 @@
 #include "host/grids/rounded_grid.hpp"
 #include "host/grids/whole_grid.hpp"
 #include "host/numbers/double_sum.hpp"
+#include "host/numbers/exact/maxflow/refine_cut.hpp"
 #include "host/numbers/exact/rounds.hpp"
 #include "sim/cpu/threads.hpp"
 
@@ -94,7 +95,7 @@ Dyadic weight_of(const ExactGrid& grid, const std::vector<Side>& side, int threa
 exact::Result cut_doubtful(const ExactGrid& grid, std::vector<Side>& side,
                            const MaxFlowOptions& options) {
   const std::vector<Vertex> doubtful = cells_on(Side::doubtful, side);
-  auto [rest, report, reached] = exact::max_flow(network_of(grid, side, doubtful), options);
+  auto [rest, report, reached] = exact::refine_cut(network_of(grid, side, doubtful), options);
   for (const Vertex v : doubtful) side[v] = Side::sink;
   for (const Vertex v : rest.cut) {
     if (v < doubtful.size()) side[doubtful[v]] = Side::source;

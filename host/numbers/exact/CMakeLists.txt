@@ -2,6 +2,7 @@ add_to_unit(pulsegraph_objects exact
   maxflow/cancel_cycles.cpp
   maxflow/driver.cpp
   maxflow/float_max_flow.cpp
+  maxflow/refine_cut.cpp
   maxflow/refine_max_flow.cpp
   mincost/bounded_costs.cpp
   mincost/driver.cpp

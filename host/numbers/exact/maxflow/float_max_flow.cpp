@@ -13,6 +13,7 @@
 
 #include "host/numbers/double_sum.hpp"
 #include "host/numbers/exact/adjacency.hpp"
+#include "host/numbers/exact/maxflow/refine_cut.hpp"
 #include "host/numbers/exact/rounds.hpp"
 #include "host/numbers/exact/whole.hpp"
 #include "sim/cpu/field.hpp"
@@ -189,10 +190,8 @@ class FloatMaxFlow {
       ends.push_back({place[tail], place[head]});
       capacities.push_back(capacity(a));
     }
-    MaxFlowOptions cut_only = options_;
-    cut_only.cut_only = true;
-    const Result rest = max_flow(
-        {vertices, Arcs(std::move(ends)), Column(std::move(capacities)), terminals}, cut_only);
+    const Result rest = refine_cut(
+        {vertices, Arcs(std::move(ends)), Column(std::move(capacities)), terminals}, options_);
     add_work(found_.report, rest.report);
     const std::vector<bool> inside = members(rest.solution.cut, vertices);
     for (Vertex v = 0; v < network_.vertices; ++v) side_[v] = inside[place[v]] ? 1 : 0;

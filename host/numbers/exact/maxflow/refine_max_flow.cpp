@@ -18,6 +18,8 @@ namespace {
 /// If a cut shows the bound on the flow to be this many bits too high, as a huge capacity that
 /// means "no limit" does, the round is repeated.
 constexpr int wasted_bits = 8;
+/// In the first round few capacities are near the bound, so their sums allow it more bits.
+constexpr int first_round_bits = 58;
 
 class MaxFlowRefinement {
  public:
@@ -85,7 +87,7 @@ class MaxFlowRefinement {
 
   /// At most `bound` can still flow, so any capacity above that is as good as another.
   MaxFlowSolution solve_rounded(const Dyadic& bound) {
-    StepFinder finder(bound, flow_bits(network_.arcs.size()));
+    StepFinder finder(bound, value_.is_zero() ? first_round_bits : flow_bits(network_.arcs.size()));
     for (std::size_t a = 0; a < network_.arcs.size() && !finder.must_round(); ++a) {
       if (const Dyadic room = room_above(a); room <= bound) finder.add(room);
       if (flow_[a] <= bound) finder.add(flow_[a]);
