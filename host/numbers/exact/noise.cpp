@@ -1,6 +1,7 @@
 #include "host/numbers/exact/noise.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 #include "host/numbers/exact/step.hpp"
@@ -11,8 +12,45 @@ namespace {
 /// An error this many bits below the smallest amount cannot be that amount gone missing.
 constexpr int negligible_bits = 8;
 
+/// Below the least normal number of its type, a float has fewer significant bits.
+int least_normal_bit(int precision) {
+  constexpr int half_precision = 11;
+  constexpr int least_half_bit = -14;
+  if (precision <= half_precision) return least_half_bit;
+  if (precision <= std::numeric_limits<float>::digits)
+    return std::numeric_limits<float>::min_exponent - 1;
+  return std::numeric_limits<double>::min_exponent - 1;
+}
+
 Dyadic rounding_of(const Dyadic& amount, int precision) {
-  return precision == 0 ? 0 : abs(amount).times_two_to(-precision);
+  if (precision == 0 || amount.is_zero()) return 0;
+  return std::max(abs(amount), Dyadic::power_of_two(least_normal_bit(precision)))
+      .times_two_to(-precision);
+}
+
+/// A supply that is a difference of larger numbers has their noise, which may cost it a quarter of
+/// its digits. A double has digits to spare.
+Amount most_roundings(int precision) {
+  constexpr int spare_bits = 3;
+  return Amount{1} << (precision / 4 + (precision == Column::double_precision ? spare_bits : 0));
+}
+
+/// Leaves out the supplies that are as large as the last bits of the largest, since subtracting
+/// flows leaves such a residue where 0 was meant.
+Dyadic smallest_meant(const Column& supply) {
+  constexpr int residue_bits = 4;
+  Dyadic largest;
+  for (std::size_t v = 0; v < supply.distinct_size(); ++v)
+    largest = std::max(largest, abs(supply[v]));
+  const Dyadic last_bit = rounding_of(largest, supply.precision());
+  Dyadic smallest = Dyadic::infinity();
+  for (std::size_t v = 0; v < supply.distinct_size(); ++v) {
+    const Dyadic size = abs(supply[v]);
+    const bool is_residue =
+        size >= last_bit.times_two_to(-residue_bits) && size <= last_bit.times_two_to(residue_bits);
+    if (!size.is_zero() && !is_residue) smallest = std::min(smallest, size);
+  }
+  return smallest;
 }
 
 Balance balance_of(const Column& supply) {
@@ -48,10 +86,8 @@ Noise::Noise(const Network& network) {
     if (column->precision() != 0) precision = std::min(precision, column->precision());
   }
 
-  // Dividing n numbers by their sum rounds each of them up to n times, but hardly ever so often
-  // that a quarter of its digits are lost.
   constexpr Amount own_roundings = 2;
-  roundings_ = std::min(network.vertices + own_roundings, Amount{1} << (precision / 4));
+  roundings_ = most_roundings(precision);
   const Balance supplies = balance_of(network.supply);
   roundings_in_dust_ = own_roundings;
   if (!supplies.rounding.is_zero())
@@ -59,9 +95,12 @@ Noise::Noise(const Network& network) {
   largest_dust_ = supplies.rounding * roundings_in_dust_;
 
   // Totals that match exactly give no reason to let a small amount vanish beside a large one.
-  if (!supplies.sum.is_zero()) return;
-  largest_slack_ = smallest_in(network.upper, smallest_in(network.lower, supplies.smallest))
-                       .times_two_to(-negligible_bits);
+  totals_differ_ = !supplies.sum.is_zero();
+  if (totals_differ_) return;
+  roundings_ = std::min(roundings_, network.vertices + own_roundings);
+  largest_slack_ =
+      smallest_in(network.upper, smallest_in(network.lower, smallest_meant(network.supply)))
+          .times_two_to(-negligible_bits);
 }
 
 Dyadic Noise::slack(const Balance& amounts) const {
@@ -91,6 +130,10 @@ std::optional<Column> Noise::balanced(const Column& supply) const {
   }
   *std::ranges::max_element(moved, {}, [](const Dyadic& amount) { return abs(amount); }) -= left;
   return Column(std::move(moved)).with_precision(supply.precision());
+}
+
+int precision_of_bound(const Dyadic& bound, int precision) {
+  return !bound.is_zero() && bound.top_bit() <= precision && bound.to_total() ? 0 : precision;
 }
 
 Dyadic share_of(const Balance& whole, const Dyadic& rounding) {

@@ -29,6 +29,9 @@ class Noise {
 
   bool is_present() const { return roundings_ > 0; }
 
+  /// Whether the supplies show their noise, by not adding up to 0.
+  bool totals_differ() const { return totals_differ_; }
+
   /// The most by which computing some amounts can have changed their sum.
   Dyadic slack(const Balance& amounts) const;
   Dyadic slack(const Dyadic& amount, int precision) const;
@@ -42,12 +45,16 @@ class Noise {
   std::optional<Column> balanced(const Column& supply) const;
 
  private:
+  bool totals_differ_ = false;
   Amount roundings_ = 0;
   /// The totals show how much all supplies are off together.
   Amount roundings_in_dust_ = 0;
   Dyadic largest_dust_;
   Dyadic largest_slack_ = Dyadic::infinity();
 };
+
+/// That of its column, or 0 for a whole number of moderate size, which was not rounded.
+int precision_of_bound(const Dyadic& bound, int precision);
 
 /// The part of a balance's sum that falls to amounts with this rounding, a little too small in
 /// size.

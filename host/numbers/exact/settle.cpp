@@ -110,7 +110,8 @@ class Settlement {
       const Column& bound = flow_[a] == network_.lower[a] ? network_.lower : network_.upper;
       const auto [tail, head] = network_.arcs[a];
       if (flow_[a] != bound[a] || tree_of(tail) == tree_of(head)) continue;
-      for (const Vertex v : {tail, head}) balance_[v].add(flow_[a], bound.precision());
+      for (const Vertex v : {tail, head})
+        balance_[v].add(flow_[a], precision_of_bound(flow_[a], bound.precision()));
     }
     for (const Balance& at_vertex : balance_) rounding_.push_back(at_vertex.rounding);
   }

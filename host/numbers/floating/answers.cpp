@@ -20,6 +20,18 @@ Dyadic rounding_error(const Problem& problem, const Dyadic& number, const Dyadic
   return Dyadic::of_double(nearest) * unit - number;
 }
 
+/// By the prices, no flow for the given supplies can be cheaper by more than this.
+Dyadic worth_of_moves(const Problem& problem, const exact::Solution& solution) {
+  Dyadic worth;
+  if (!solution.moved_supply) return worth;
+  const std::optional<Terminals>& terminals = problem.network.terminals;
+  for (Vertex v = 0; v < solution.price.size(); ++v) {
+    if (terminals && (v == terminals->source || v == terminals->sink)) continue;
+    worth += abs(solution.price[v] * ((*solution.moved_supply)[v] - problem.network.supply[v]));
+  }
+  return worth;
+}
+
 }  // namespace
 
 double rounded(const Dyadic& number, const Dyadic& unit, std::string_view what) {
@@ -71,7 +83,9 @@ BoundedValue min_cost_value(const Problem& problem, const exact::Solution& solut
   const Dyadic unit = problem.amount_unit * problem.cost_unit;
   const double nearest = rounded(solution.value, unit, "the total cost");
   const Dyadic error = abs(rounding_error(problem, solution.value, unit, nearest));
-  return {nearest, double_above(error + cost_noise(problem, solution), unit)};
+  return {nearest,
+          double_above(error + cost_noise(problem, solution) + worth_of_moves(problem, solution),
+                       unit)};
 }
 
 // A flow without needless cycles carries no more on any arc than all supplies and bounds force.

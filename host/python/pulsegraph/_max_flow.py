@@ -36,7 +36,7 @@ def max_flow(
     (4, array([3, 1, 3]), array([ True,  True, False]))
 
     Integers, floats, `Fraction` and `Decimal` are all solved exactly, and only an answer in floats
-    is rounded, as docs/numbers.md describes. Memory grows in proportion to the graph. The
+    is rounded, as docs/floats.md describes. Memory grows in proportion to the graph. The
     default algorithm falls back on "pseudoflow", whose published bound is O(n^2 m) time for n
     vertices and m arcs. Usual inputs take far less.
 

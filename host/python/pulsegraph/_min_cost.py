@@ -90,7 +90,7 @@ def min_cost_flow(
 
     Integers, floats, `Fraction` and `Decimal` are all solved exactly, and only an answer in floats
     is rounded. Supplies and bounds that fail only by the noise of their floats count as feasible,
-    as docs/numbers.md describes. Memory grows in proportion to the
+    as docs/floats.md describes. Memory grows in proportion to the
     graph. The default algorithm uses one thread, and may use the simplex method, whose time has no
     polynomial bound. "dynamic-trees" has the best bound: O(nm log n log nC) for n vertices, m arcs
     and costs up to C.

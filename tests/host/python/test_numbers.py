@@ -132,7 +132,13 @@ def test_a_cycle_is_judged_by_its_own_costs(dtype):
 
 
 @pytest.mark.parametrize(
-    "cost", [[1e18, -1e18, -1.0], [1e15, -1e15, -1.0], np.float32([3e6, -3e6 - 1, 0])]
+    "cost",
+    [
+        [1e18, -1e18, -1.0],
+        [1e15, -1e15, -1.0],
+        np.float32([3e6, -3e6 - 1, 0]),
+        [1e15 + 0.5, -1e15 - 0.5, -0.25],
+    ],
 )
 def test_costs_that_cancel_exactly_excuse_no_gain(cost):
     with pytest.raises(pulsegraph.UnboundedError):
@@ -217,3 +223,45 @@ def test_a_large_grid_is_cut_as_its_arcs_are(random):
     result = pulsegraph.grid_cut(source, sink, neighbors=weights)
     assert (result.source_side.ravel() == wanted.source_side[:-2]).all()
     assert result.value == pytest.approx(wanted.value, rel=1e-15)
+
+
+def test_a_difference_of_histograms_balances(random):
+    bins = 100
+    first = random.random(bins)
+    second = first * (1 + 0.01 * random.random(bins))
+    supply = first / first.sum() - second / second.sum()
+    left, right = np.arange(bins - 1), np.arange(1, bins)
+    result = pulsegraph.min_cost_flow((np.r_[left, right], np.r_[right, left], 1), supply=supply)
+    assert result.value == pytest.approx(np.abs(supply.cumsum()).sum(), rel=1e-9)
+
+
+def test_a_whole_capacity_hides_no_unit():
+    result = pulsegraph.min_cost_flow(
+        ([0, 0], [1, 1], [1, 1e9]),
+        capacity=np.float32([1e7, 1e7 / 3]),
+        supply=[10**7 + 1, -(10**7) - 1],
+    )
+    assert result.flow.tolist() == [1e7, 1]
+
+
+def test_a_residue_among_the_supplies_is_noise_too():
+    tails, heads = np.array([0, 0, 1, 2, 3]), np.array([1, 2, 3, 3, 4])
+    flow = np.array([0.1, 1.6, 0.1, 1.6, 1.7])
+    supply = np.bincount(tails, flow, 5) - np.bincount(heads, flow, 5)
+    result = pulsegraph.min_cost_flow((tails, heads, 1), capacity=flow, supply=supply)
+    assert result.value == pytest.approx(5.1)
+
+
+def test_subnormal_supplies_have_the_noise_of_their_last_place():
+    supply = np.array([1, 1, 1, -3]) / 3 * 1e-310
+    result = pulsegraph.min_cost_flow(([0, 1, 2], [3, 3, 3], 1), supply=supply)
+    assert result.value == pytest.approx(1e-310, rel=1e-9, abs=0)
+
+
+def test_invisible_tails_of_a_large_histogram_take_few_solves():
+    place = np.arange(400)
+    supply, demand = (np.exp(-(((place - mean) / 9) ** 2)) for mean in (150, 230.3))
+    supply, demand = supply / supply.sum(), demand / demand.sum()
+    result, plan = transport(np.subtract.outer(place, place) ** 2, supply, demand)
+    assert result.report.counters["solves"] <= 4
+    assert np.abs(plan.sum(1) - supply).max() <= result.amount_error + 1e-17 < 1e-16

@@ -45,10 +45,8 @@ bool gains_beyond_noise(const Column& cost, const std::vector<std::size_t>& cycl
   Dyadic sum;
   Dyadic noise;
   bool all_whole = true;
-  for (std::size_t index = 0; index < terms.size(); ++index) {
-    const Dyadic& term = terms[index];
-    if (index > 0 && sum.is_zero() &&
-        abs(term).times_two_to(cost.precision()) < abs(terms[index - 1])) {
+  for (const Dyadic& term : terms) {
+    if (sum.is_zero()) {
       noise = 0;
       all_whole = true;
     }

@@ -15,8 +15,11 @@ template <class Visit>
 void for_each_slack(const Network& network, const Noise& noise, Visit visit) {
   const auto offer = [&](Ends ends, const Column& column, std::size_t index) {
     const Dyadic amount = column[index];
-    if (column.precision() != 0 && !amount.is_zero() && !amount.is_infinite())
-      visit(ends, noise.slack(amount, column.precision()));
+    const int precision = &column == &network.supply
+                              ? column.precision()
+                              : precision_of_bound(amount, column.precision());
+    if (precision != 0 && !amount.is_zero() && !amount.is_infinite())
+      visit(ends, noise.slack(amount, precision));
   };
   const Vertex hub = network.vertices;
   for (Vertex v = 0; v < network.vertices; ++v) {

@@ -4,6 +4,7 @@
 #include "host/numbers/exact/mincost/refine_amounts.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <utility>
 
@@ -19,6 +20,11 @@ constexpr int unlimited_bits = 2;
 /// If a cycle would fill such room, the expected flow grows by at least this many bits.
 constexpr int least_growth_bits = 8;
 
+/// Rounds over so many arcs in all take a few hundredths of a second.
+constexpr std::size_t affordable_arc_rounds = std::size_t{1} << 18U;
+/// An amount this many bits below the last bit of a float never shows in it.
+constexpr int invisible_bits = 8;
+
 class AmountRefinement {
  public:
   AmountRefinement(AmountTask task, Rounds& rounds)
@@ -27,16 +33,17 @@ class AmountRefinement {
   RefinedFlow solve() && {
     survey_excesses();
     Dyadic doubt = task_.noise.largest_dust();
-    for (bool is_first = true;; is_first = false) {
+    for (std::size_t rounds = 1;; ++rounds) {
       if (!send_excesses()) return {.infeasible_cut = std::move(cut_)};
       task_.warm_start.reset();
-      if (is_first) doubt += step_.times_two_to(size_bits_);
+      if (rounds == 1) doubt += step_.times_two_to(size_bits_);
       survey_excesses();
       const bool is_done = total_excess_.is_zero();
       std::optional<Settled> settled;
       if (!is_done || task_.noise.is_present())
         settled = settle(task_.given, flow_, doubt, task_.noise, task_.source_side);
       if (!settled && is_done) settled = {std::move(flow_), network_.supply};
+      if (!settled && may_leave_tails(rounds)) settled = {std::move(flow_), supplies_met()};
       if (settled) return {std::move(settled), std::move(task_.price)};
     }
   }
@@ -48,6 +55,26 @@ class AmountRefinement {
     for (const Dyadic& excess : excess_) {
       if (excess > 0) total_excess_ += excess;
     }
+  }
+
+  /// The tails of a histogram may run down to 1e-300, with a round for every ten digits. They are
+  /// left unserved if that is costly, and if they change neither the totals nor the cost visibly.
+  bool may_leave_tails(std::size_t rounds) const {
+    const std::size_t arcs = network_.arcs.size();
+    if (!task_.noise.totals_differ() || rounds * arcs < affordable_arc_rounds) return false;
+    if (total_excess_.times_two_to(invisible_bits) > task_.noise.largest_dust()) return false;
+    Dyadic cost;
+    for (const std::size_t a : flow_.listed()) cost += network_.cost[a] * flow_[a];
+    double dearest = 0;
+    for (std::size_t a = 0; a < arcs; ++a)
+      dearest = std::max(dearest, std::abs(network_.cost.approximate(a)));
+    const Dyadic most_change = total_excess_ * Dyadic::of_double(dearest) * network_.vertices;
+    return most_change.times_two_to(Column::double_precision + invisible_bits) <= abs(cost);
+  }
+
+  Column supplies_met() const {
+    return Column::of(network_.vertices,
+                      [&](std::size_t v) { return network_.supply[v] - excess_[v]; });
   }
 
   Dyadic room_above(std::size_t a) const { return network_.upper[a] - flow_[a]; }
