@@ -9,6 +9,8 @@
 #include <string>
 #include <variant>
 
+#include "host/certificates/exact_flows.hpp"
+#include "host/formats/solutions/exact_solutions.hpp"
 #include "pulsegraph/files.hpp"
 #include "pulsegraph/graph_files.hpp"
 
@@ -66,6 +68,46 @@ void solve_and_reread(const Files& files, const File& file, Solve solve) {
   require_same(result.solution, read_solution(files.solution, file));
 }
 
+/// The same for numbers beyond 64 bits, whose solution must still be proved once it is read back.
+template <class Solve, class Write, class Read, class Verify>
+void solve_and_reread_exactly(const Files& files, const ExactFile& file, Solve solve, Write write,
+                              Read read, Verify check) {
+  unless_refused([&] { check(file.network, read(files.second, file), file.notation); });
+  if (file.network.vertices > most_solved_vertices) return;
+  const exact::Solution solution = solve(file.network).solution;
+  write(files.solution, file, solution, SolutionFormat::csv);
+  write(files.solution, file, solution, SolutionFormat::dimacs);
+  if (!check(file.network, read(files.solution, file), file.notation).valid())
+    throw std::logic_error("the exact solution changed in its file");
+}
+
+bool try_max_flow(const Files& files, const MaxFlowReadOptions& options) {
+  MaxFlowFile file;
+  if (!unless_refused([&] { file = read_max_flow(files.problem, options); })) return false;
+  const MaxFlowOptions alone{.device = Device::cpu, .threads = 1};
+  solve_and_reread(files, file, [&] { return max_flow(file.network, alone); });
+  if (!file.exact) return true;
+  solve_and_reread_exactly(
+      files, *file.exact,
+      [&](const exact::Network& network) { return exact::max_flow(network, alone); },
+      formats::write_exact_max_flow, formats::read_exact_max_flow, certificates::verify_max_flow);
+  return true;
+}
+
+bool try_min_cost(const Files& files, const MinCostReadOptions& options) {
+  MinCostFile file;
+  if (!unless_refused([&] { file = read_min_cost(files.problem, options); })) return false;
+  const MinCostOptions alone{.device = Device::cpu, .threads = 1};
+  unless_refused([&] { read_warm_start(files.second, file); });
+  solve_and_reread(files, file, [&] { return min_cost_flow(file.network, alone); });
+  if (!file.exact) return true;
+  solve_and_reread_exactly(
+      files, *file.exact,
+      [&](const exact::Network& network) { return exact::min_cost_flow(network, alone); },
+      formats::write_exact_min_cost, formats::read_exact_min_cost, certificates::verify_min_cost);
+  return true;
+}
+
 bool try_graph(const Files& files, const GraphReadOptions& options) {
   GraphFile file;
   if (!unless_refused([&] { file = read_graph(files.problem, options); })) return false;
@@ -100,23 +142,10 @@ bool try_readers(std::string_view bytes) {
   };
 
   if (choice % 4 == 0) return try_graph(files, {format, table});
-  if (choice % 4 == 1) {
-    MaxFlowFile file;
-    const MaxFlowReadOptions options{terminal("1"), terminal("2"), 1, format, table};
-    if (!unless_refused([&] { file = read_max_flow(files.problem, options); })) return false;
-    solve_and_reread(files, file,
-                     [&] { return max_flow(file.network, {.device = Device::cpu, .threads = 1}); });
-    return true;
-  }
+  if (choice % 4 == 1)
+    return try_max_flow(files, {terminal("1"), terminal("2"), 1, format, table, true});
   if (choice % 4 == 3) table.supplies = files.second;
-  MinCostFile file;
-  const MinCostReadOptions options{terminal("1"), terminal("2"), 1, format, table};
-  if (!unless_refused([&] { file = read_min_cost(files.problem, options); })) return false;
-  unless_refused([&] { read_warm_start(files.second, file); });
-  solve_and_reread(files, file, [&] {
-    return min_cost_flow(file.network, {.device = Device::cpu, .threads = 1});
-  });
-  return true;
+  return try_min_cost(files, {terminal("1"), terminal("2"), 1, format, table, true});
 }
 
 }  // namespace pulsegraph::testing
