@@ -36,7 +36,7 @@ struct ExactChecker : FlowChecker<exact::Network> {
   std::string check_feasible() {
     if (std::string fault = check_flow_count(solution.flow.size()); !fault.empty()) return fault;
     for (std::size_t a = 0; a < network.arcs.size(); ++a) {
-      if (solution.flow.approximate(a) == 0 && network.lower.approximate(a) <= 0 &&
+      if (solution.flow.is_zero(a) && network.lower.approximate(a) <= 0 &&
           network.upper.approximate(a) >= 0)
         continue;
       const Dyadic flow = solution.flow[a];
@@ -91,8 +91,8 @@ struct ExactChecker : FlowChecker<exact::Network> {
     const double head = price[network.arcs[a].head];
     const double most_error = (std::abs(arc_cost) + std::abs(tail) + std::abs(head)) * 0x1p-48 +
                               std::numeric_limits<double>::min();
-    return arc_cost - tail + head > most_error && solution.flow.approximate(a) == 0 &&
-           network.lower.approximate(a) == 0;
+    return arc_cost - tail + head > most_error && solution.flow.is_zero(a) &&
+           network.lower.is_zero(a);
   }
 
   std::string check_prices() const {

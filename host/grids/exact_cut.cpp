@@ -3,6 +3,7 @@
 #include "host/grids/exact_cut.hpp"
 
 #include <algorithm>
+#include <array>
 #include <mutex>
 #include <optional>
 #include <utility>
@@ -21,10 +22,13 @@ using numbers::Column;
 using numbers::Dyadic;
 
 std::vector<Vertex> cells_on(Side wanted, const std::vector<Side>& side) {
-  std::vector<Vertex> cells;
-  for (Vertex v = 0; v < side.size(); ++v) {
-    if (side[v] == wanted) cells.push_back(v);
+  // The spare place spares the loop a branch.
+  std::vector<Vertex> cells(static_cast<std::size_t>(std::ranges::count(side, wanted)) + 1);
+  for (Vertex v = 0, found = 0; v < side.size(); ++v) {
+    cells[found] = v;
+    found += static_cast<Vertex>(side[v] == wanted);
   }
+  cells.pop_back();
   return cells;
 }
 
@@ -78,11 +82,13 @@ Dyadic weight_of(const ExactGrid& grid, const std::vector<Side>& side, int threa
       if (weights.kind() == Column::Kind::doubles) return doubles.add(weights.stored<double>(v));
       others += weights[v];
     };
-    for (Vertex v = cells.begin; v < cells.end; ++v) {
-      const bool is_inside = side[v] == Side::source;
-      pay(is_inside ? grid.to_sink : grid.from_source, v);
-      for (const ExactGrid::Links& links : grid.links) {
-        if (side[grid.after(v, links)] != side[v]) pay(is_inside ? links.forth : links.back, v);
+    const std::array terminal_weights{&grid.from_source, &grid.to_sink};
+    for (Vertex v = cells.begin; v < cells.end; ++v)
+      pay(*terminal_weights[side[v] == Side::source ? 1 : 0], v);
+    for (const ExactGrid::Links& links : grid.links) {
+      for (Vertex v = cells.begin; v < cells.end; ++v) {
+        if (side[grid.after(v, links)] != side[v])
+          pay(side[v] == Side::source ? links.forth : links.back, v);
       }
     }
     const std::scoped_lock lock(adding);

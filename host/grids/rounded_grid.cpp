@@ -207,18 +207,24 @@ class CertainSides {
     // Each weight lost less than one step.
     const Amount loss =
         static_cast<Amount>(grid_.cells() * (grid_.links.size() + 1)) + lost_in_differences;
+    // A store of a byte may alias anything, so the loop reads only what it holds itself.
+    const GridNetwork grid = grid_;
     Tie* tie = ties_.data() + cells.begin * degree_;
+    Side* const side = side_.data();
     for (Vertex v = cells.begin; v < cells.end; ++v) {
-      Amount excess = grid_.from_source[v] - grid_.to_sink[v];
-      for (sim::Index nth = 0; const GridNetwork::Links& links : grid_.links) {
-        const Vertex before = grid_.before(v, links);
-        const Amount out = flows.flow(v, nth);
-        const Amount in = flows.flow(before, nth++);
-        *tie++ = {links.forth[v] - out > loss, links.back[v] + out > loss};
-        *tie++ = {links.back[before] + in > loss, links.forth[before] - in > loss};
-        excess += in - out;
+      Amount excess = grid.from_source[v] - grid.to_sink[v];
+      const auto* edge = flows.edges_of(v).data();
+      const auto measure_edge = [&](Amount outward, Amount inward) {
+        const auto residual = static_cast<Amount>(edge++->residual);
+        *tie++ = {residual > loss, outward + inward - residual > loss};
+        excess += residual - outward;
+      };
+      for (const GridNetwork::Links& links : grid.links) {
+        const Vertex before = grid.before(v, links);
+        measure_edge(links.forth[v], links.back[v]);
+        measure_edge(links.back[before], links.forth[before]);
       }
-      side_[v] =
+      side[v] =
           static_cast<Side>(static_cast<int>(excess > loss) - static_cast<int>(excess < -loss));
     }
   }

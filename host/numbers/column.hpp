@@ -89,7 +89,7 @@ class Column {
   /// A double of the same sign that is right but for its last bit, or infinite. A number too small
   /// for a double comes out as a tiny one. This is enough to settle most comparisons, and far
   /// faster.
-  double approximate(std::size_t index) const {
+  [[gnu::always_inline]] double approximate(std::size_t index) const {
     if (kind_ == Kind::doubles) return stored<double>(index);
     if (kind_ == Kind::dyadic) return static_cast<const Dyadic*>(first_)[index].approximate();
     if (kind_ == Kind::sparse)
@@ -113,6 +113,11 @@ class Column {
     Column same = *this;
     same.precision_ = precision;
     return same;
+  }
+
+  [[gnu::always_inline]] bool is_zero(std::size_t index) const {
+    if (kind_ == Kind::sparse) return (*static_cast<const SparseNumbers*>(first_))[index].is_zero();
+    return approximate(index) == 0;
   }
 
   /// Calls visit(index, number), in no particular order.

@@ -86,9 +86,13 @@ nb::object to_numbers(const Column& column, const Dyadic& unit, Form form, std::
   if (form == Form::floats) return to_array(floating::rounded(column, unit, what));
   if (form == Form::integers) {
     if (column.kind() == Column::Kind::integers) return to_integer_array(column);
-    const Column narrow =
-        Column::of(column.size(), [&](std::size_t index) { return column[index]; });
-    if (narrow.kind() == Column::Kind::integers) return to_integer_array(narrow);
+    std::vector<Amount> narrow = sim::cpu::zeros<Amount>(column.size(), 1);
+    bool all_fit = true;
+    column.for_each_nonzero([&](std::size_t index, const Dyadic& number) {
+      narrow[index] = number.to_amount().value_or(0);
+      all_fit = all_fit && narrow[index] != 0;
+    });
+    if (all_fit) return to_array(std::move(narrow));
   }
   nb::list all;
   for (std::size_t index = 0; index < column.size(); ++index)

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
 #include "host/grids/grid_network.hpp"
 #include "host/maxflow/cpu/folded.hpp"
@@ -63,6 +64,11 @@ class GridFolding {
   /// From v to the cell after it along the nth links, and negative if it runs the other way.
   Amount flow(Vertex v, Index nth) const {
     return grid_.links[nth].forth[v] - static_cast<Amount>(edge_[forth_edge(v, nth)].residual);
+  }
+
+  /// Along each of the links in turn, the edge to the cell after v and that to the cell before.
+  std::span<const Edge<Word>> edges_of(Vertex v) const {
+    return {edge_.data() + forth_edge(v, 0), degree_};
   }
 
  private:

@@ -30,6 +30,9 @@ class StepFinder {
   /// Once it is true, no further number can change the step.
   bool must_round() const { return !divisor_.is_zero() && divisor_.top_bit() <= finest_bit_; }
 
+  /// Whether no whole number can change the step.
+  bool divides_all_integers() const { return divisor_ == 1; }
+
   void add(const numbers::Dyadic& number) {
     if (!number.is_zero() && number != divisor_) divisor_ = common_divisor(divisor_, number);
   }

@@ -179,11 +179,14 @@ def test_grid_cut(kind):
         least, sides = brute_force.minimum_cuts(8, *zip(*arcs, strict=True))
         cut, choose = [("largest", max), ("smallest", min)][seed % 2]
 
+        algorithm = ["auto", "fifo", "pseudoflow", "dynamic-trees", "two-trees"][seed % 5]
         dtype = object if kind is Fraction else kind
         source, sink, *links = np.array([source, sink, down, right, up, left], dtype).reshape(
             6, 2, 3
         )
-        result = pulsegraph.grid_cut(source, sink, links[:2], links[2:], cut=cut)
+        result = pulsegraph.grid_cut(
+            source, sink, links[:2], links[2:], cut=cut, algorithm=algorithm
+        )
         assert result.source_side.ravel().tolist() == choose(sides, key=sum)[2:], seed
         assert abs(exact(result.value) - least) <= result.error_bound <= abs(least) / 2**52, seed
 

@@ -220,7 +220,8 @@ def test_a_large_grid_is_cut_as_its_arcs_are(random):
         np.r_[source.ravel(), sink.ravel(), links, links],
     )
     wanted = pulsegraph.max_flow(arcs, cell.size, cell.size + 1, cut_only=True)
-    result = pulsegraph.grid_cut(source, sink, neighbors=weights)
+    algorithm = random.choice(["auto", "fifo", "pseudoflow", "highest-label", "wave", "frontier"])
+    result = pulsegraph.grid_cut(source, sink, neighbors=weights, algorithm=algorithm)
     assert (result.source_side.ravel() == wanted.source_side[:-2]).all()
     assert result.value == pytest.approx(wanted.value, rel=1e-15)
 

@@ -31,7 +31,7 @@ class ReducedCosts {
   }
 
   /// The same in doubles, which settle most questions far faster.
-  Estimate estimate(std::size_t a) const {
+  [[gnu::always_inline]] Estimate estimate(std::size_t a) const {
     constexpr double few_roundings = 0x1p-50;
     const double cost = cost_.approximate(a);
     const double tail = rough_price_[arcs_[a].tail];

@@ -139,8 +139,11 @@ class AmountRefinement {
       add(room_above(a));
       add(room_below(a));
     }
-    for (std::size_t a = 0; a < network_.upper.distinct_size() && !finder.must_round(); ++a)
+    const bool are_integers = network_.upper.kind() == Column::Kind::integers;
+    for (std::size_t a = 0; a < network_.upper.distinct_size(); ++a) {
+      if (finder.must_round() || (are_integers && finder.divides_all_integers())) break;
       add(network_.upper[a]);
+    }
     step_ = finder.step();
   }
 
@@ -157,9 +160,16 @@ class AmountRefinement {
     }
     round.arcs.reserve(network_.arcs.size() + backward_.size());
     sim::cpu::prefer_huge_pages(round.arcs.data(), round.arcs.capacity() * sizeof(CostArc));
+    const bool need_no_rounding = step_ == 1 && network_.upper.kind() == Column::Kind::integers;
+    const Amount most_limited = steps_above(Dyadic::power_of_two(unlimited_bit_), 1) - 1;
     Amount upper = 0;
     for (std::size_t a = 0; a < network_.arcs.size(); ++a) {
-      if (a < network_.upper.distinct_size()) upper = rounded(network_.upper[a]);
+      if (need_no_rounding) {
+        upper = network_.upper.stored<Amount>(a);
+        if (upper > most_limited) upper = infinite;
+      } else if (a < network_.upper.distinct_size()) {
+        upper = rounded(network_.upper[a]);
+      }
       round.arcs.push_back({network_.arcs[a].tail, network_.arcs[a].head, 0, upper});
     }
     for (const std::size_t a : flow_.listed()) round.arcs[a].upper = rounded(room_above(a));

@@ -9,8 +9,9 @@
 namespace pulsegraph::exact {
 namespace {
 
-/// So many bits for the cost of a whole path let the solvers keep their prices in 64.
-constexpr int path_cost_bits = 52;
+/// So many bits for the cost of a whole path let the solvers keep their prices in 64. More would
+/// only add phases of scaling, since the prices are made exact afterwards.
+constexpr int path_cost_bits = 50;
 /// A cost this many bits above the cheap ones is probably a "big M" that is not meant to be paid.
 constexpr int big_m_bits = 24;
 /// In the first round such a cost is lowered to this many bits above the dearest ordinary one.
