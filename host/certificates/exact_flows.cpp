@@ -138,9 +138,9 @@ struct ExactChecker : FlowChecker<exact::Network> {
 
   std::string check_infeasible() const {
     if (solution.cut.empty()) return check_totals();
-    if (std::string fault = check_vertices(solution.cut); !fault.empty()) return fault;
-    const std::vector<bool> inside = members(solution.cut);
-    if (std::string fault = check_infeasible_set(inside); !fault.empty()) return fault;
+    std::vector<bool> inside;
+    if (std::string fault = check_infeasible_set(solution.cut, inside); !fault.empty())
+      return fault;
     Dyadic supplied;
     for (Vertex v = 0; v < network.vertices; ++v) {
       if (inside[v]) supplied += supply[v];

@@ -90,7 +90,11 @@ struct FlowChecker {
     return fmt::format("there is no cut, and supplies and demands both total {}", amount(supplied));
   }
 
-  std::string check_infeasible_set(const std::vector<bool>& inside) const {
+  /// Fills `inside` with the members of the set.
+  std::string check_infeasible_set(const std::vector<Vertex>& cut,
+                                   std::vector<bool>& inside) const {
+    if (std::string fault = check_vertices(cut); !fault.empty()) return fault;
+    inside = members(cut);
     if (!network.terminals || inside[network.terminals->source] == inside[network.terminals->sink])
       return {};
     return "the cut parts the terminals, which may send and receive any amount";

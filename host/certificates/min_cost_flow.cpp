@@ -144,9 +144,9 @@ struct CostChecker : FlowChecker<CostNetwork> {
 
   std::string check_infeasible() const {
     if (solution.cut.empty()) return check_totals();
-    if (std::string fault = check_vertices(solution.cut); !fault.empty()) return fault;
-    const std::vector<bool> inside = members(solution.cut);
-    if (std::string fault = check_infeasible_set(inside); !fault.empty()) return fault;
+    std::vector<bool> inside;
+    if (std::string fault = check_infeasible_set(solution.cut, inside); !fault.empty())
+      return fault;
     Total capacity = 0;
     if (std::string fault = measure_cut(inside, capacity); !fault.empty()) return fault;
     Total supplied = 0;

@@ -135,7 +135,8 @@ void scale_numbers(const Fractions& capacities, bool any_size, MaxFlowFile& file
   if (!fits_integers(capacities, file.network)) {
     ExactFile exact = exact_file_of(file, capacities);
     // Even if each of them is an integer, their sums are too much for the integer solvers.
-    exact.network.upper = Column(exact.network.upper.to_vector());
+    Column& upper = exact.network.upper;
+    if (upper.kind() == Column::Kind::integers) upper = Column(upper.to_vector());
     file.exact = std::make_shared<const ExactFile>(std::move(exact));
   }
   scale_to_integers(any_size, file, [&] {
