@@ -1,5 +1,5 @@
-add_to_unit(cpu-tests bench_cold audit_test.cpp)
-target_link_libraries(cpu-tests PRIVATE pulsegraph_audit)
+add_to_unit(cpu-tests bench_cold audit_test.cpp shapes_test.cpp)
+target_link_libraries(cpu-tests PRIVATE pulsegraph_audit pulsegraph_shapes)
 
 if(PULSEGRAPH_BENCH)
   add_to_unit(cpu-tests bench_cold bench_test.cpp)
