@@ -18,12 +18,14 @@ add_to_unit(pulsegraph_bench bench_cold
   peers/max_flow_contest.cpp
   peers/min_cost_contest.cpp
   peers/plain_file.cpp
+  peers/plain_network.cpp
   peers/plot.cpp
   peers/programs.cpp
   peers/race.cpp
   peers/report.cpp
   peers/rules.cpp
-  peers/scaling.cpp)
+  peers/scaling.cpp
+  peers/shapes.cpp)
 add_to_unit(pulsegraph_bench bench_cold
   table31/command.cpp
   table31/json.cpp
@@ -31,7 +33,7 @@ add_to_unit(pulsegraph_bench bench_cold
   table31/plot.cpp
   table31/report.cpp
   table31/speedups.cpp)
-target_link_libraries(pulsegraph_bench PRIVATE pulsegraph_audit pulsegraph_program)
+target_link_libraries(pulsegraph_bench PRIVATE pulsegraph_audit pulsegraph_shapes pulsegraph_program)
 configure_file(peers/or_tools_peer.py ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/or_tools_peer.py COPYONLY)
 
 # With PULSEGRAPH_PEERS, a peer joins the race if its header is installed. It is compiled for this
@@ -74,5 +76,6 @@ if(TARGET peer_lemon)
   target_compile_options(peer_lemon PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 endif()
 
-add_program(pulsegraph-bench ${peers} pulsegraph_generators pulsegraph_audit pulsegraph_bench)
+add_program(pulsegraph-bench ${peers} pulsegraph_generators pulsegraph_audit pulsegraph_bench
+            pulsegraph_shapes)
 add_dependencies(pulsegraph-bench pulsegraph_cli)

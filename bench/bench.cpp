@@ -3,6 +3,7 @@
 #include <fmt/chrono.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <ctime>
 #include <nlohmann/json.hpp>
 
@@ -11,6 +12,17 @@
 #include "pulsegraph/errors.hpp"
 
 namespace pulsegraph::bench {
+
+void add_scale_option(const cli::Parser& parser, const std::string& help, double& scale) {
+  parser.text({"--scale", "X", help, "1"}, [&scale](const std::string& given) {
+    constexpr double largest_scale = 1000;
+    char* end = nullptr;
+    scale = std::strtod(given.c_str(), &end);
+    if (*end == '\0' && scale > 0 && scale <= largest_scale) return;
+    throw InputError(fmt::format(
+        "--scale: expected a number above 0 and up to {}, but found \"{}\"", largest_scale, given));
+  });
+}
 
 bool is_wanted(const std::string& name, const std::vector<std::string>& wanted) {
   return wanted.empty() || std::find(wanted.begin(), wanted.end(), name) != wanted.end();

@@ -17,10 +17,14 @@ cli::Command add_table31(const cli::Parser& program);
 cli::Command add_gpu(const cli::Parser& program);
 cli::Command add_peers(const cli::Parser& program);
 cli::Command add_scaling(const cli::Parser& program);
+cli::Command add_shapes(const cli::Parser& program);
 cli::Command add_warm_start(const cli::Parser& program);
 cli::Command add_bounds(const cli::Parser& program);
 cli::Command add_ranks(const cli::Parser& program);
 cli::Command add_coloring(const cli::Parser& program);
+
+/// Adds --scale, a factor for the size of the inputs.
+void add_scale_option(const cli::Parser& parser, const std::string& help, double& scale);
 
 /// Callers need all of nlohmann/json.hpp.
 template <class Value, class Result = Json>

@@ -164,7 +164,9 @@ Json race_peers(const Settings& settings, const Show& show) {
         continue;
       }
       const Measurement& run = results.at(solver.name);
-      const auto [colors, build, solve] = run.timing;
+      const std::int64_t colors = run.timing.value;
+      const double build = run.timing.build_seconds;
+      const double solve = run.timing.solve_seconds;
       row += fmt::format("{:>19}",
                          fmt::format("{:.1f} ({:.0f}) {:2}", 1000 * solve, 1000 * build, colors));
       race["solvers"][solver.name] = {{"colors", colors},

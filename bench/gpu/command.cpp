@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include <cstdlib>
 #include <filesystem>
 #include <memory>
 #include <nlohmann/json.hpp>
@@ -14,7 +13,6 @@ namespace {
 
 /// The minimum-cost target is set for this many times the arcs that the peers race on.
 constexpr double min_cost_growth = 10;
-constexpr double largest_scale = 1000;
 
 struct Request {
   std::vector<std::string> parts;
@@ -25,14 +23,6 @@ struct Request {
   Model model{large_card};
   Output output;
 };
-
-double read_scale(const std::string& given) {
-  char* end = nullptr;
-  const double scale = std::strtod(given.c_str(), &end);
-  if (*end == '\0' && scale > 0 && scale <= largest_scale) return scale;
-  throw InputError(fmt::format("--scale: expected a number above 0 and up to {}, but found \"{}\"",
-                               largest_scale, given));
-}
 
 std::vector<LargeRow> rows_for(const std::vector<peers::Input>& inputs, double scale) {
   std::vector<LargeRow> rows(inputs.size());
@@ -134,9 +124,8 @@ cli::Command add_gpu(const cli::Parser& program) {
   parser.some_of({"--inputs", "NAMES", "Only these inputs"}, {}, request->inputs);
   parser.texts({"--file", "FILE", "Solve this DIMACS file, in place of the usual inputs"},
                request->files);
-  parser.text(
-      {"--scale", "X", "Multiply the arcs of the maxflow and mincost inputs by this", "1"},
-      [&scale = request->scale](const std::string& given) { scale = gpu::read_scale(given); });
+  add_scale_option(parser, "Multiply the arcs of the maxflow and mincost inputs by this",
+                   request->scale);
   request->model.add_to(parser, "The card for maxflow and mincost");
   parser.number({"--repeats", "N", "Take the median of this many runs on the CPU", "3"}, {1, 1000},
                 request->repeats);

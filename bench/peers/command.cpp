@@ -36,7 +36,7 @@ cli::Command add_peers(const cli::Parser& program) {
   const auto request = std::make_shared<peers::Request>();
   const cli::Parser parser = program.command("peers", "Race other flow solvers on the CPU");
   request->rules.add_to(parser);
-  parser.texts({"--file", "FILE", "Race on this maximum-flow file, in place of the usual inputs"},
+  parser.texts({"--file", "FILE", "Race on this file, in place of the usual inputs"},
                request->rules.files);
   parser.text({"--svg", "FILE", "Save a plot"}, request->svg);
   return {parser, [request] { return peers::run(*request); }};

@@ -12,8 +12,10 @@
 namespace pulsegraph::bench::peers {
 
 /// The timing in the last line of a solver's output, "VALUE BUILD SOLVE", if it has that form.
+/// VALUE is an integer or the word "infeasible".
 std::optional<Timing> read_timing(const std::string& output);
 void print_timing(const Timing& timing);
+std::string value_text(const Timing& timing);
 
 struct Solver {
   std::string name;
@@ -42,6 +44,10 @@ struct Contest {
   double bytes_per_vertex;
   std::vector<Input> inputs;
   std::vector<Solver> solvers;
+  /// Our `auto`, which here checks its answer against the proof.
+  Solver referee;
+
+  bool has_costs() const { return name == "mincost"; }
 };
 
 Contest max_flow_contest(bool with_flow);

@@ -1,8 +1,12 @@
 #include "bench/peers/inputs.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
+
+#include "host/formats/recognition/recognize.hpp"
 
 namespace pulsegraph::bench::peers {
 namespace {
@@ -11,6 +15,13 @@ std::int64_t least_value(const std::string& family, const std::string& parameter
   const auto& parameters =
       std::ranges::find(generators::families(), family, &generators::Family::name)->parameters;
   return std::ranges::find(parameters, parameter, &generators::Parameter::name)->least;
+}
+
+bool is_min_cost_file(const std::string& path) {
+  // A pipe could not be read again.
+  if (!std::filesystem::is_regular_file(path)) return false;
+  formats::LineReader lines(path);
+  return formats::recognize(lines, FileFormat::automatic, {}).flow_command == "mincost";
 }
 
 }  // namespace
@@ -38,7 +49,14 @@ std::vector<Input> min_cost_inputs() {
 }
 
 Input input_from_file(const std::string& path) {
-  return {.name = std::filesystem::path(path).stem(), .recipe{}, .file = path};
+  return {.name = std::filesystem::path(path).stem(),
+          .recipe{},
+          .file = path,
+          .file_has_costs = is_min_cost_file(path)};
+}
+
+Input input_from_shape(const shapes::Shape& shape, double scale) {
+  return {.name = shape.name, .recipe{}, .shape = shape, .scale = scale};
 }
 
 Input grown(Input input, double factor) {
@@ -51,6 +69,11 @@ Input grown(Input input, double factor) {
 }
 
 std::string origin_of(const Input& input) {
+  if (input.is_shape()) {
+    return fmt::format(
+        "pulsegraph-bench shapes --set all --inputs {} --scale {} --seed {} --save .", input.name,
+        input.scale, input.recipe.seed);
+  }
   return input.file.empty() ? command_for(input.recipe) : input.file;
 }
 

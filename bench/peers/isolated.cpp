@@ -63,6 +63,7 @@ Process run_isolated(const std::function<void()>& body, double time_limit) {
   rusage usage{};
   wait4(child, &status, 0, &usage);
   process.succeeded = status == 0;
+  if (WIFEXITED(status)) process.exit_code = WEXITSTATUS(status);
   process.peak_bytes = 1024 * static_cast<std::uint64_t>(usage.ru_maxrss);
   return process;
 }

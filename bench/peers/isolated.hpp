@@ -11,6 +11,8 @@ namespace pulsegraph::bench::peers {
 struct Process {
   bool timed_out = false;
   bool succeeded = false;
+  /// -1 if a signal ended it.
+  int exit_code = -1;
   std::string output{};
   /// From its start to the end of its output.
   double seconds = 0;

@@ -45,7 +45,9 @@ Timing run(const CostPeerInput& input) {
   solver.supplyMap(view<Graph::Node, Number>([&](int v) { return input.supply[v]; }));
   const double build_seconds = clock.lap();
 
-  if (solver.run() != Solver::OPTIMAL) throw std::runtime_error("LEMON found no optimum");
+  const auto status = solver.run();
+  if (status == Solver::INFEASIBLE) return {0, build_seconds, clock.lap(), true};
+  if (status != Solver::OPTIMAL) throw std::runtime_error("LEMON found no optimum");
   return {solver.template totalCost<std::int64_t>(), build_seconds, clock.lap()};
 }
 

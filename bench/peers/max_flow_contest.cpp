@@ -8,9 +8,10 @@
 namespace pulsegraph::bench::peers {
 namespace {
 
-Solver ours(const std::string& name, MaxFlowAlgorithm algorithm, bool with_flow) {
+Solver ours(const std::string& name, MaxFlowAlgorithm algorithm, bool with_flow,
+            bool verify = false) {
   const MaxFlowOptions options{
-      .algorithm = algorithm, .device = Device::cpu, .cut_only = !with_flow, .verify = false};
+      .algorithm = algorithm, .device = Device::cpu, .cut_only = !with_flow, .verify = verify};
   return {name, cli::version(), true, [options](const std::string& path) {
             const auto [solution, report] = max_flow(read_max_flow(path).network, options);
             print_timing({static_cast<std::int64_t>(solution.value), report.seconds.build,
@@ -83,7 +84,8 @@ Contest max_flow_contest(bool with_flow) {
           80,
           100,
           max_flow_inputs(),
-          list_solvers(task, with_flow)};
+          list_solvers(task, with_flow),
+          ours("the referee", MaxFlowAlgorithm::automatic, with_flow, true)};
 }
 
 }  // namespace pulsegraph::bench::peers

@@ -35,16 +35,19 @@ def max_flow(path: Path) -> tuple[int, float, float]:
     return solver.optimal_flow(), built - start, perf_counter() - built
 
 
-def min_cost(path: Path) -> tuple[int, float, float]:
+def min_cost(path: Path) -> tuple[int | str, float, float]:
     vertex_lines, (tail, head, _, upper, cost) = read(path, 5)
-    vertex, supply = np.array(vertex_lines, np.int64).T
+    vertex, supply = np.array(vertex_lines, np.int64).reshape(-1, 2).T
     ends = tail.astype(np.int32), head.astype(np.int32)
     start = perf_counter()
     solver = SimpleMinCostFlow()
     solver.add_arcs_with_capacity_and_unit_cost(*ends, upper, cost)
     solver.set_nodes_supplies(vertex.astype(np.int32), supply)
     built = perf_counter()
-    if solver.solve() != solver.OPTIMAL:
+    status = solver.solve()
+    if status == solver.INFEASIBLE:
+        return "infeasible", built - start, perf_counter() - built
+    if status != solver.OPTIMAL:
         sys.exit("OR-Tools found no optimum")
     return solver.optimal_cost(), built - start, perf_counter() - built
 

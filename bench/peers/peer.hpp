@@ -35,7 +35,7 @@ struct PeerInput {
   }
 };
 
-/// A feasible problem without lower bounds, infinite arcs or negative costs.
+/// A problem without lower bounds or infinite arcs.
 struct CostPeerInput {
   struct Arc {
     int tail;
@@ -58,6 +58,8 @@ struct Timing {
   std::int64_t value = 0;
   double build_seconds = 0;
   double solve_seconds = 0;
+  /// The value is then 0.
+  bool is_infeasible = false;
 };
 
 Timing run_lemon(const PeerInput& input);

@@ -11,7 +11,16 @@
 
 namespace pulsegraph::bench::peers {
 
-/// A temporary DIMACS file with whole numbers only, since peers know no infinity.
+struct NetworkSize {
+  std::size_t vertices;
+  std::size_t arcs;
+};
+
+/// Writes a DIMACS file with whole numbers only, since peers know no infinity. It may start
+/// threads.
+NetworkSize write_plain(const std::string& path, const Input& input);
+
+/// A temporary file of that kind, written by another process.
 class PlainFile {
  public:
   explicit PlainFile(const Input& input);

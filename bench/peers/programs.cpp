@@ -13,7 +13,9 @@ namespace {
 
 std::optional<Timing> read_our_json(const std::string& output) {
   const auto json = nlohmann::json::parse(output);
-  return Timing{json.at("value"), json.at("seconds").at("build"), json.at("seconds").at("solve")};
+  const bool is_infeasible = json.at("status") == "infeasible";
+  return Timing{is_infeasible ? 0 : json.at("value").get<std::int64_t>(),
+                json.at("seconds").at("build"), json.at("seconds").at("solve"), is_infeasible};
 }
 
 }  // namespace
@@ -22,12 +24,21 @@ std::optional<Timing> read_timing(const std::string& output) {
   const std::size_t last = output.rfind('\n', output.find_last_not_of("\r\n "));
   std::istringstream line(output.substr(last == std::string::npos ? 0 : last));
   Timing timing;
-  if (line >> timing.value >> timing.build_seconds >> timing.solve_seconds) return timing;
+  std::string value;
+  if (!(line >> value >> timing.build_seconds >> timing.solve_seconds)) return std::nullopt;
+  timing.is_infeasible = value == "infeasible";
+  if (timing.is_infeasible) return timing;
+  std::istringstream number(value);
+  if (number >> timing.value && number.eof()) return timing;
   return std::nullopt;
 }
 
+std::string value_text(const Timing& timing) {
+  return timing.is_infeasible ? "infeasible" : std::to_string(timing.value);
+}
+
 void print_timing(const Timing& timing) {
-  fmt::print("{} {} {}\n", timing.value, timing.build_seconds, timing.solve_seconds);
+  fmt::print("{} {} {}\n", value_text(timing), timing.build_seconds, timing.solve_seconds);
 }
 
 Solver external(const std::string& name, const std::string& command, const std::string& task) {

@@ -85,7 +85,11 @@ std::string against_each(const Standings& standings) {
 
 Json as_json(const Race& race, const std::string& task) {
   Json json{{"name", race.input.name},   {"task", task},      {"input", origin_of(race.input)},
-            {"vertices", race.vertices}, {"arcs", race.arcs}, {"value", or_null(race.value)}};
+            {"vertices", race.vertices}, {"arcs", race.arcs}, {"value", nullptr}};
+  if (race.answer && !race.answer->is_infeasible) json["value"] = race.answer->value;
+  if (race.answer) json["status"] = race.answer->is_infeasible ? "infeasible" : "optimal";
+  json["proved"] = race.is_proved;
+  for (const auto& [peer, fault] : race.left_out) json["left_out"][peer] = fault;
   for (const Result& result : race.results) {
     Json& entry = json["solvers"][result.solver] = {{"timed_out", result.timed_out}};
     if (result.timed_out) continue;
@@ -100,6 +104,11 @@ Json as_json(const Race& race, const std::string& task) {
 }
 
 }  // namespace
+
+std::string seconds_text(const Result* result) {
+  if (result == nullptr) return "-";
+  return fmt::format("{}{:.3f}", result->timed_out ? "over " : "", result->build_and_solve);
+}
 
 std::string heading_text(const Contest& contest) {
   return fmt::format("Median seconds to {}.\n\n{:<34}{:>9}{:>9}{:>9}{:>11}{:>9}\n", contest.goal,
@@ -124,14 +133,18 @@ std::string summary_text(const Standings& standings) {
          "A peer's time-out counts as the limit.\n\n";
 }
 
-void save_json(const std::string& benchmark, const std::vector<Standings>& all,
-               const Rules& rules) {
+Json as_json(const std::vector<Standings>& all, const Rules& rules) {
   Json json{{"time_limit", rules.time_limit}, {"repeats", rules.repeats}};
   for (const auto& [contest, races] : all) {
     for (const Solver& solver : contest.solvers) json["versions"][solver.name] = solver.version;
     for (const Race& race : races) json["inputs"].push_back(as_json(race, contest.name));
   }
-  rules.output.save(benchmark, json);
+  return json;
+}
+
+void save_json(const std::string& benchmark, const std::vector<Standings>& all,
+               const Rules& rules) {
+  rules.output.save(benchmark, as_json(all, rules));
 }
 
 }  // namespace pulsegraph::bench::peers

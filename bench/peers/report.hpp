@@ -13,9 +13,13 @@ struct Standings {
   std::vector<Race> races{};
 };
 
+/// Build + solve, or a dash if there is no result.
+std::string seconds_text(const Result* result);
 std::string heading_text(const Contest& contest);
 std::string race_text(const Race& race);
 std::string summary_text(const Standings& standings);
+
+Json as_json(const std::vector<Standings>& all, const Rules& rules);
 
 /// Saves them if the rules ask for that.
 void save_json(const std::string& benchmark, const std::vector<Standings>& all, const Rules& rules);

@@ -30,6 +30,15 @@ void drop_missing(Contest& contest, bool were_named) {
 
 }  // namespace
 
+std::vector<Contest> usual_contests() {
+  return {max_flow_contest(false), max_flow_contest(true), min_cost_contest()};
+}
+
+void keep_only_auto(Contest& contest) {
+  std::erase_if(contest.solvers,
+                [](const Solver& solver) { return solver.is_ours && solver.name != "auto"; });
+}
+
 void Rules::add_to(const cli::Parser& parser) {
   parser.some_of({"--tasks", "NAMES", "Only these tasks"}, {"cut", "flow", "mincost"}, tasks);
   parser.some_of({"--inputs", "NAMES", "Only these inputs"}, {}, inputs);
@@ -48,9 +57,7 @@ void Rules::add_to(const cli::Parser& parser) {
   output.add_to(parser);
 }
 
-std::vector<Contest> Rules::contests() const {
-  output.require_writable();
-  std::vector<Contest> all{max_flow_contest(false), max_flow_contest(true), min_cost_contest()};
+std::vector<Contest> Rules::narrowed(std::vector<Contest> all) const {
   std::vector<std::string> input_names;
   std::vector<std::string> solver_names;
   for (Contest& contest : all) {
@@ -59,8 +66,10 @@ std::vector<Contest> Rules::contests() const {
     narrow(contest.inputs, inputs, input_names);
     for (Input& input : contest.inputs) input.recipe.seed = seed;
     if (!files.empty() && inputs.empty()) contest.inputs.clear();
-    if (contest.name == "mincost") continue;
-    for (const std::string& file : files) contest.inputs.push_back(input_from_file(file));
+    for (const std::string& file : files) {
+      const Input input = input_from_file(file);
+      if (input.file_has_costs == contest.has_costs()) contest.inputs.push_back(input);
+    }
   }
   require_known("--inputs", inputs, input_names);
   require_known("--solvers", solvers, solver_names);
@@ -68,6 +77,12 @@ std::vector<Contest> Rules::contests() const {
     return !is_wanted(contest.name, tasks) || contest.inputs.empty() || contest.solvers.empty();
   });
   if (all.empty()) throw InputError("none of these solvers takes any of these inputs");
+  return all;
+}
+
+std::vector<Contest> Rules::contests(std::vector<Contest> all) const {
+  output.require_writable();
+  all = narrowed(std::move(all));
   for (Contest& contest : all) drop_missing(contest, !solvers.empty());
   return all;
 }

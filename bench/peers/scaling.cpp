@@ -17,17 +17,14 @@ struct ScalingRequest {
 };
 
 std::string row_text(const Race& race) {
-  const auto seconds = [](const Result& result) {
-    return fmt::format("{}{:.3f}", result.timed_out ? "over " : "", result.build_and_solve);
-  };
   std::string text = fmt::format("{:<12}{:>10}", race.input.name, race.arcs);
   const Result* const ours = race.of("auto");
   if (ours == nullptr) return text + '\n';
-  text += fmt::format("{:>14}{:13.1f}", seconds(*ours),
+  text += fmt::format("{:>14}{:13.1f}", seconds_text(ours),
                       ours->peak_bytes / static_cast<double>(race.arcs));
   const Result* const peer = race.fastest_peer(&Result::build_and_solve);
   if (peer == nullptr) return text + '\n';
-  return text + fmt::format("{:>14}{:8.2f}  {}\n", seconds(*peer),
+  return text + fmt::format("{:>14}{:8.2f}  {}\n", seconds_text(peer),
                             peer->build_and_solve / ours->build_and_solve, peer->solver);
 }
 
@@ -52,8 +49,7 @@ cli::Exit run(ScalingRequest& request) {
   if (rules.tasks.empty()) rules.tasks = {"cut", "mincost"};
   std::vector<Standings> all;
   for (Contest& contest : rules.contests()) {
-    std::erase_if(contest.solvers,
-                  [](const Solver& solver) { return solver.is_ours && solver.name != "auto"; });
+    keep_only_auto(contest);
     rules.output.show(fmt::format("Median seconds to {}.\n\n{:<12}{:>10}{:>14}{:>13}{:>14}{:>8}\n",
                                   contest.goal, "input", "arcs", "auto", "bytes an arc",
                                   "fastest peer", "ratio"));

@@ -1,4 +1,5 @@
 // The pulsegraph-bench program. Nothing here depends on how fast anything is.
+#include <cmath>
 #include <nlohmann/json.hpp>
 #include <vector>
 
@@ -116,6 +117,64 @@ TEST_F(Bench, RefusesPeersThatAreWrongOrBroken) {
   expect_failure(race + "x", 2, "expected NAME=COMMAND");
   expect_failure(race + "auto=true", 2, "already a solver named auto");
   expect_failure(race + "y=true", 2, "x is not one of");
+}
+
+TEST_F(Bench, RacesOnFilesWithCosts) {
+  // The unit that the lower bound forces is not counted. Each of 9 units gains 2 in a cycle.
+  write("a.min", "p min 2 3\nn 1 3\nn 2 -3\na 1 2 1 inf 5\na 2 1 0 9 -7\na 1 2 0 1 4\n");
+  write("b.min", "p min 2 1\nn 1 3\nn 2 -3\na 1 2 0 2 5\n");
+  write("c.min", "p min 2 2\na 1 2 0 inf 1\na 2 1 0 inf -2\n");
+  const std::string race =
+      std::string("pulsegraph-bench peers --repeats 1 --solvers auto,command") +
+      (has_peers ? ",lemon-scaling,lemon-simplex" : "");
+  const Json races = Json::parse(output_of(race + " --file a.min --file b.min --json -"))["inputs"];
+  ASSERT_EQ(races.size(), 2U);
+  EXPECT_EQ(races[0]["value"], 4 + 5 - 2 * 9);
+  EXPECT_EQ(races[1]["status"], "infeasible");
+  EXPECT_EQ(races[1]["solvers"].size(), has_peers ? 4U : 2U);
+  EXPECT_TRUE(holds(shell(race + " --file c.min").err, "cannot take an unbounded problem"));
+}
+
+TEST_F(Bench, ShapesAreSummedUpBySet) {
+  // This peer gives the right value, and claims to take a second.
+  write("peer", R"(pulsegraph maxflow "$2" --json | sed -n 's/.*"value": *\([0-9]*\).*/\1 0 1/p')");
+  const std::string text = output_of(
+      "pulsegraph-bench shapes --set all --tasks cut --scale 0.001 --repeats 1 --time-limit 600 "
+      "--peer 'x=sh peer' --solvers auto,x --json out");
+  EXPECT_TRUE(holds(text, "\nunseen  cut           7 "));
+  const Json json = Json::parse(contents("out"));
+  double product = 1;
+  for (const Json& race : json["inputs"]) {
+    EXPECT_EQ(race["proved"], true);
+    const double ratio = race["ratio"];
+    EXPECT_DOUBLE_EQ(ratio,
+                     1 / race["solvers"]["auto"]["seconds"]["build_and_solve"].get<double>());
+    EXPECT_GE(ratio, json["summary"]["all"]["all"]["worst"]);
+    if (race["set"] == "seen") product *= ratio;
+  }
+  const Json& seen = json["summary"]["seen"]["cut"];
+  EXPECT_EQ(seen["races"], 13);
+  EXPECT_NEAR(std::pow(seen["geometric_mean"].get<double>(), 13) / product, 1, 1e-9);
+}
+
+TEST_F(Bench, ShapesLeaveOutPeersThatAreWrongOrBroken) {
+  const Json race = Json::parse(output_of(
+      "pulsegraph-bench shapes --inputs overbooked-clinic --scale 0.001 --time-limit 600 --json - "
+      "--peer 'right=echo infeasible 1 2' --peer 'wrong=echo 0 0 0' --peer 'vague=echo none' "
+      "--peer broken=false --solvers auto,right,wrong,vague,broken"))["inputs"][0];
+  EXPECT_EQ(race["status"], "infeasible");
+  EXPECT_EQ(race["solvers"].size(), 2U);
+  EXPECT_EQ(race["solvers"]["right"]["seconds"]["build_and_solve"], 3.0);
+  EXPECT_EQ(race["left_out"].size(), 3U);
+  EXPECT_TRUE(holds(race["left_out"]["wrong"], "found 0 and an earlier run infeasible"));
+}
+
+TEST_F(Bench, ShapesAreListedAndSaved) {
+  EXPECT_FALSE(holds(output_of("pulsegraph-bench shapes --list"), " unseen "));
+  output_of("pulsegraph-bench shapes --inputs airline-fleet --scale 0.001 --save new");
+  EXPECT_FALSE(holds(contents("new/airline-fleet.min"), "inf"));
+  EXPECT_TRUE(holds(output_of("pulsegraph mincost new/airline-fleet.min --json"), "optimal"));
+  expect_failure("pulsegraph-bench shapes --set unseen --inputs airline-fleet", 2, "is not one of");
 }
 
 TEST_F(Bench, ScalingGrowsTheInput) {
