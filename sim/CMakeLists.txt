@@ -1,6 +1,6 @@
 add_library(pulsegraph_sim STATIC)
-add_to_unit(pulsegraph_sim cpu cpu/field.cpp cpu/sort.cpp cpu/threads.cpp)
-target_link_libraries(pulsegraph_sim PUBLIC OpenMP::OpenMP_CXX)
+add_to_unit(pulsegraph_sim cpu cpu/field.cpp cpu/relay.cpp cpu/sort.cpp cpu/threads.cpp cpu/waiting.cpp)
+target_link_libraries(pulsegraph_sim PUBLIC OpenMP::OpenMP_CXX Threads::Threads)
 
 if(PULSEGRAPH_HAS_CUDA)
   add_to_unit(pulsegraph_sim cuda cuda/device.cu cuda/machine.cu cuda/stream.cu)

@@ -31,10 +31,9 @@ function(add_tests name)
   add_executable(${name} EXCLUDE_FROM_ALL ${the_UNPARSED_ARGUMENTS})
   target_link_libraries(${name} PRIVATE test_support)
   add_dependencies(tests ${name})
-  # Tests run side by side, where a spinning thread would starve the one it waits for.
   gtest_discover_tests(${name} TEST_PREFIX "${the_PREFIX}" TEST_FILTER "${the_FILTER}"
                        NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
-                       PROPERTIES ENVIRONMENT OMP_WAIT_POLICY=passive TIMEOUT 600)
+                       PROPERTIES TIMEOUT 600)
 endfunction()
 
 if(PULSEGRAPH_SANITIZE_THREADS)

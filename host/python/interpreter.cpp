@@ -16,7 +16,7 @@ std::atomic<unsigned long> main_thread_id = 0;
 std::atomic<int> threads_at_work = 0;
 std::atomic<bool> has_exited = false;
 
-/// What follows is the teardown of OpenMP and CUDA, which no solve may still be using.
+/// What follows is the teardown of the libraries, such as CUDA, which no solve may still be using.
 void end_all_work() {
   has_exited = true;
   while (threads_at_work > 0) std::this_thread::sleep_for(std::chrono::milliseconds(1));

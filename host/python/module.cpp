@@ -1,6 +1,4 @@
 #include <nanobind/stl/map.h>
-#include <omp.h>
-#include <pthread.h>
 
 #include "host/python/binding.hpp"
 #include "sim/cuda/device.hpp"
@@ -72,8 +70,6 @@ NB_MODULE(_core, module) {  // NOLINT: the macro's own names and parameters
   using namespace pulsegraph::python;
   nb::register_exception_translator(translate);
   follow_the_interpreter();
-  // A child of multiprocessing would wait for ever for the threads that it did not inherit.
-  pthread_atfork([] { omp_pause_resource_all(omp_pause_soft); }, nullptr, nullptr);
 
   module.attr("version") = PULSEGRAPH_VERSION;
   module.def("cuda_obstacle", [] { return pulsegraph::sim::cuda::device().obstacle; });

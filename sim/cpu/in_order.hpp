@@ -5,13 +5,15 @@
 #include <array>
 
 #include "sim/atomics.hpp"
+#include "sim/cpu/relay.hpp"
 #include "sim/cpu/team.hpp"
 
 namespace pulsegraph::sim::cpu {
 
+/// Returns false if no chunk is left.
 template <class RangeOf, class Attempt, class Prepare>
-void attempt_in_order(Thread thread, Range slice, Index& taken, RangeOf range_of, Attempt attempt,
-                      Prepare prepare) {
+bool attempt_next_chunk(Thread thread, Relay& relay, Range slice, Index& taken, RangeOf range_of,
+                        Attempt attempt, Prepare prepare) {
   constexpr Index longest_chunk = 4096;
   // Long items come in shorter chunks, so that all chunks take about the same time.
   constexpr Index positions_per_chunk = 32'768;
@@ -25,27 +27,26 @@ void attempt_in_order(Thread thread, Range slice, Index& taken, RangeOf range_of
   SerialLoops worker;
   std::array<Index, longest_chunk> waiting;
 
-  for (Index next = 0; (next = atomic_load(taken)) < items;) {
-    const Index size = min(positions_per_chunk / (range_of(next).size() + 1) + 1, most_items);
-    const Index begin = atomic_add(taken, size);
-    // Another thread is still working on the previous chunk. Items that have to wait for it are
-    // set aside, and tried again at the end of this chunk.
-    Index count = 0;
-    Index in_a_row = 0;
-    const auto attempt_once = [&](SerialLoops& alone, Index item) {
-      // On a chain, more attempts would only take cache lines from the thread that is ahead.
-      in_a_row = in_a_row < most_failures_in_a_row && attempt(alone, item, range_of(item))
-                     ? 0
-                     : in_a_row + 1;
-      if (in_a_row > 0) waiting[count++] = item;
-    };
-    Worker::work_through(worker, {begin, min(begin + size, items)}, items, attempt_once, prepare);
-    for (Index at = 0; at < count; ++at) {
-      for (unsigned failures = 0; !attempt(worker, waiting[at], range_of(waiting[at]));) {
-        back_off(failures++);
-      }
-    }
+  const Index next = atomic_load(taken);
+  if (next >= items) return false;
+  const Index size = min(positions_per_chunk / (range_of(next).size() + 1) + 1, most_items);
+  const Index begin = atomic_add(taken, size);
+  // Another thread is still working on the previous chunk. Items that have to wait for it are
+  // set aside, and tried again at the end of this chunk.
+  Index count = 0;
+  Index in_a_row = 0;
+  const auto attempt_once = [&](SerialLoops& alone, Index item) {
+    // On a chain, more attempts would only take cache lines from the thread that is ahead.
+    in_a_row = in_a_row < most_failures_in_a_row && attempt(alone, item, range_of(item))
+                   ? 0
+                   : in_a_row + 1;
+    if (in_a_row > 0) waiting[count++] = item;
+  };
+  Worker::work_through(worker, {begin, min(begin + size, items)}, items, attempt_once, prepare);
+  for (Index at = 0; at < count; ++at) {
+    relay.wait_until([&] { return attempt(worker, waiting[at], range_of(waiting[at])); });
   }
+  return true;
 }
 
 }  // namespace pulsegraph::sim::cpu

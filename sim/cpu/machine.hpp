@@ -1,4 +1,4 @@
-// The Connection Machine on OpenMP threads. sim/machine.hpp describes its members.
+// The Connection Machine on CPU threads. sim/machine.hpp describes its members.
 #pragma once
 
 #include <algorithm>
@@ -97,12 +97,15 @@ class Machine {
   template <class Chosen>
   Index select(Index count, Chosen chosen, Index* list) {
     meter_.charge_cycle(count);
-    std::vector<Index> found(static_cast<std::size_t>(threads_));
-    on_threads(threads_for(count), [&](Thread thread) {
+    const int threads = threads_for(count);
+    std::vector<Index> found(static_cast<std::size_t>(threads));
+    on_threads(threads, [&](Thread thread) {
       const Range share = thread.share_of(count);
       found[thread.rank] = SerialLoops::reduce(share, std::plus{}, Index{0},
                                                [=](Index p) { return chosen(p) ? 1U : 0U; });
-      thread.wait_for_team();
+    });
+    on_threads(threads, [&](Thread thread) {
+      const Range share = thread.share_of(count);
       Index* next = list + std::accumulate(found.begin(), found.begin() + thread.rank, Index{0});
       for (Index p = share.begin; p < share.end; ++p) {
         if (chosen(p)) *next++ = p;
@@ -128,8 +131,8 @@ class Machine {
       stop_if_requested(stop_);
       slice = Range{slice.end, items}.piece(0, items_between_stop_requests);
       Cursor cursor{slice.begin};
-      on_threads(threads_for(slice.size()), [&](Thread thread) {
-        attempt_in_order(thread, slice, cursor.taken, range_of, attempt, prepare);
+      Relay::run(threads_for(slice.size()), [&](Thread thread, Relay& relay) {
+        return attempt_next_chunk(thread, relay, slice, cursor.taken, range_of, attempt, prepare);
       });
     }
   }
@@ -163,11 +166,7 @@ class Machine {
  private:
   static constexpr Count work_between_stop_requests = Count{1} << 18U;
 
-  int threads_for(Count work) const {
-    if (work < grain_) return 1;
-    start_threads(threads_);
-    return threads_;
-  }
+  int threads_for(Count work) const { return work < grain_ ? 1 : threads_or_alone(threads_); }
 
   template <Direction direction, class Operation, class Load, class Store>
   void scan(Segments segments, Operation operation, Load load, Store store) {
@@ -175,7 +174,11 @@ class Machine {
     if (segments.count() == 0) return;
     static_assert(sizeof(Carry<Loaded<Load>>) <= sizeof(Carry<Wide>));
     auto* const carries = reinterpret_cast<Carry<Loaded<Load>>*>(carries_.data());
-    on_threads(threads_for(segments.count()), [&](Thread thread) {
+    const int threads = threads_for(segments.count());
+    on_threads(threads, [&](Thread thread) {
+      find_carry<direction>(thread, segments, operation, load, carries);
+    });
+    on_threads(threads, [&](Thread thread) {
       scan_share<direction>(thread, segments, operation, load, store, carries);
     });
   }

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <atomic>
+#include <exception>
 #include <mutex>
+#include <vector>
 
-#include "sim/cpu/threads.hpp"
+#include "sim/cpu/relay.hpp"
 
 namespace pulsegraph::sim::cpu {
 
@@ -12,33 +14,38 @@ namespace pulsegraph::sim::cpu {
 /// Each thread has one Item, which it uses again. Any stage may throw.
 template <class Item, class Take, class Work, class Finish>
 void in_pipeline(int threads, const Take& take, const Work& work, const Finish& finish) {
+  // Each has cache lines of its own.
+  struct alignas(128) Held {
+    Item item;
+  };
+  std::vector<Held> held(static_cast<std::size_t>(threads));
   std::mutex taking;
   Count taken = 0;
   std::atomic<Count> finished = 0;
   std::atomic<bool> has_failed = false;
+  std::exception_ptr failure;
 
-  const auto pass_one = [&](Item& item) {
+  const auto pass_one = [&](Item& item, Relay& relay) {
     std::unique_lock lock(taking);
     if (!take(item)) return false;
     const Count turn = taken++;
     lock.unlock();
     work(item);
-    for (unsigned failures = 0; finished != turn; back_off(failures++)) {
-      if (has_failed) return false;
-    }
+    relay.wait_until([&] { return finished == turn || has_failed; });
+    if (finished != turn) return false;
     finish(item);
     ++finished;
     return true;
   };
-  for_each_task(threads, static_cast<Index>(threads), [&](Index /*thread*/) {
+  Relay::run(threads, [&](Thread thread, Relay& relay) {
     try {
-      for (Item item; !has_failed && pass_one(item);) {
-      }
+      return !has_failed && pass_one(held[thread.rank].item, relay);
     } catch (...) {
-      has_failed = true;
-      throw;
+      if (!has_failed.exchange(true)) failure = std::current_exception();
+      return false;
     }
   });
+  if (failure) std::rethrow_exception(failure);
 }
 
 }  // namespace pulsegraph::sim::cpu

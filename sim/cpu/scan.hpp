@@ -15,26 +15,38 @@ struct Carry {
   bool fills_share;
 };
 
-/// `carries` has an entry for each thread, and no thread's share is empty.
+/// Whether the processor at this turn of a scan is in the same segment as the one before it.
+template <Direction direction>
+bool continues_segment(Segments segments, Index turn) {
+  const Index later = direction == Direction::prefix ? turn : turn - 1;
+  return !segments.is_cut_before(in_scan_order<direction>(later, segments.count()));
+}
+
+/// The first pass. `carries` has an entry for each thread, and no thread's share is empty.
+template <Direction direction, class Operation, class Load>
+void find_carry(Thread thread, Segments segments, Operation operation, Load load,
+                Carry<Loaded<Load>>* carries) {
+  const auto at = [=](Index turn) { return in_scan_order<direction>(turn, segments.count()); };
+  const auto continues = [=](Index turn) { return continues_segment<direction>(segments, turn); };
+  const Range share = thread.share_of(segments.count());
+  if (share.end == segments.count() || !continues(share.end)) return;
+
+  Index turn = share.end - 1;
+  Loaded<Load> value = load(at(turn));
+  for (; turn > share.begin && continues(turn); --turn) {
+    value = operation(load(at(turn - 1)), value);
+  }
+  carries[thread.rank] = {value, turn > 0 && continues(turn)};
+}
+
+/// The second pass, once all carries are known.
 template <Direction direction, class Operation, class Load, class Store>
 void scan_share(Thread thread, Segments segments, Operation operation, Load load, Store store,
-                Carry<Loaded<Load>>* carries) {
+                const Carry<Loaded<Load>>* carries) {
   using T = Loaded<Load>;
   const auto at = [=](Index turn) { return in_scan_order<direction>(turn, segments.count()); };
-  const auto continues = [=](Index turn) {
-    return !segments.is_cut_before(direction == Direction::prefix ? at(turn) : at(turn - 1));
-  };
+  const auto continues = [=](Index turn) { return continues_segment<direction>(segments, turn); };
   const Range share = thread.share_of(segments.count());
-
-  if (share.end < segments.count() && continues(share.end)) {
-    Index turn = share.end - 1;
-    T value = load(at(turn));
-    for (; turn > share.begin && continues(turn); --turn) {
-      value = operation(load(at(turn - 1)), value);
-    }
-    carries[thread.rank] = {value, turn > 0 && continues(turn)};
-  }
-  thread.wait_for_team();
 
   T running = load(at(share.begin));
   bool reaches_back = share.begin > 0 && continues(share.begin);

@@ -54,27 +54,29 @@ Range share_of_groups(Thread thread, const Field<Index>& start) {
 
 }  // namespace
 
-void place_groups(Thread thread, Index majors, Index* counts, Index* totals, Index* start) {
-  const Range share = thread.share_of(majors);
+void place_groups(int threads, Index majors, Index* counts, Index* start) {
   const auto row = [=](Index rank) { return counts + rank * row_length(majors); };
+  const Field<Index> totals(static_cast<std::size_t>(threads));
 
-  Index total = 0;
-  for (Index rank = 0; rank < thread.team_size; ++rank) {
-    total = std::accumulate(row(rank) + share.begin, row(rank) + share.end, total);
-  }
-  totals[thread.rank] = total;
-  thread.wait_for_team();
-
-  Index position = std::accumulate(totals, totals + thread.rank, Index{0});
-  for (Index major = share.begin; major < share.end; ++major) {
-    start[major] = position;
+  on_threads(threads, [&](Thread thread) {
+    const Range share = thread.share_of(majors);
+    Index total = 0;
     for (Index rank = 0; rank < thread.team_size; ++rank) {
-      const Index size = row(rank)[major];
-      row(rank)[major] = position;
-      position += size;
+      total = std::accumulate(row(rank) + share.begin, row(rank) + share.end, total);
     }
-  }
-  if (thread.rank + 1 == thread.team_size) start[majors] = position;
+    totals[thread.rank] = total;
+  });
+  on_threads(threads, [=, total = totals.data()](Thread thread) {
+    const Range share = thread.share_of(majors);
+    Index position = std::accumulate(total, total + thread.rank, Index{0});
+    for (Index major = share.begin; major < share.end; ++major) {
+      start[major] = position;
+      for (Index rank = 0; rank < thread.team_size; ++rank) {
+        position += std::exchange(row(rank)[major], position);
+      }
+    }
+    if (thread.rank + 1 == thread.team_size) start[majors] = position;
+  });
 }
 
 void sort_groups(Range share, const Sorted<Field>& sorted) {

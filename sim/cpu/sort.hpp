@@ -17,7 +17,7 @@ inline std::size_t row_length(Index majors) {
 }
 
 /// Turns each thread's count of each major key into the position of its first such record.
-void place_groups(Thread thread, Index majors, Index* counts, Index* totals, Index* start);
+void place_groups(int threads, Index majors, Index* counts, Index* start);
 
 /// Orders the records of each group that starts within `share`.
 void sort_groups(Range share, const Sorted<Field>& sorted);
@@ -35,27 +35,24 @@ Sorted<Field> sort(int threads, Index count, Index majors, Key key) {
   threads = counting_threads(threads, count, majors);
   Sorted<Field> sorted{Field<Record>(count), Field<Index>(std::size_t{majors} + 1)};
   const Field<Index> counts(static_cast<std::size_t>(threads) * row_length(majors));
-  const Field<Index> totals(static_cast<std::size_t>(threads));
 
   on_threads(threads, [&](Thread thread) {
     const Range share = thread.share_of(count);
     Index* const next = counts.data() + thread.rank * row_length(majors);
     std::fill_n(next, majors, 0);
     for (Index p = share.begin; p < share.end; ++p) ++next[key(p).major];
-    thread.wait_for_team();
-
-    place_groups(thread, majors, counts.data(), totals.data(), sorted.start.data());
-    thread.wait_for_team();
-
+  });
+  place_groups(threads, majors, counts.data(), sorted.start.data());
+  on_threads(threads, [&](Thread thread) {
+    const Range share = thread.share_of(count);
+    Index* const next = counts.data() + thread.rank * row_length(majors);
     Record* const records = sorted.records.data();
     for (Index p = share.begin; p < share.end; ++p) {
       const SortKey keys = key(p);
       records[next[keys.major]++] = {keys.major, keys.minor, p};
     }
-    thread.wait_for_team();
-
-    sort_groups(share, sorted);
   });
+  on_threads(threads, [&](Thread thread) { sort_groups(thread.share_of(count), sorted); });
   return sorted;
 }
 
@@ -67,7 +64,6 @@ Groups<Field<Index>> group(int threads, Index count, Index majors, Key key) {
   const int counters = counting_threads(threads, count, majors);
   Groups<Field<Index>> groups{Field<Index>(count), Field<Index>(std::size_t{majors} + 1)};
   const Field<Index> counts(static_cast<std::size_t>(counters) * row_length(majors));
-  const Field<Index> totals(static_cast<std::size_t>(counters));
 
   on_threads(counters, [&](Thread thread) {
     const Key local_key = key;  // The compiler knows that no store changes a copy.
@@ -77,11 +73,12 @@ Groups<Field<Index>> group(int threads, Index count, Index majors, Key key) {
     for (Index p = share.begin; p < share.end; ++p) {
       if (const Index major = local_key(p).major; major != nowhere) ++next[major];
     }
-    thread.wait_for_team();
-
-    place_groups(thread, majors, counts.data(), totals.data(), groups.start.data());
-    thread.wait_for_team();
-
+  });
+  place_groups(counters, majors, counts.data(), groups.start.data());
+  on_threads(counters, [&](Thread thread) {
+    const Key local_key = key;
+    const Range share = thread.share_of(count);
+    Index* const next = counts.data() + thread.rank * row_length(majors);
     Index* const members = groups.members.data();
     const bool is_scattered = majors > majors_in_cache;
     for (Index p = share.begin; p < share.end; ++p) {

@@ -1,11 +1,11 @@
 # The tests that run our atomics on several threads, for a build with ThreadSanitizer. It is slow,
 # so the filter leaves out the other tests of the same files.
-add_tests(thread-tests FILTER *Thread*:InOrder.*:LargeFile.* openmp_order.cpp ../sim/cpu_test.cpp)
+add_tests(thread-tests FILTER *Thread*:InOrder.*:LargeFile.* ../sim/cpu_test.cpp)
 add_to_unit(thread-tests threads
   cpu_solvers_test.cpp
   sanitizer_test.cpp
   ../host/formats/dimacs/read_large_files_test.cpp
   ../kernels/coloring/coloring_test.cpp
   ../kernels/maxflow/threads_test.cpp
-  ../kernels/mincost/scaling_test.cpp)
-target_link_options(thread-tests PRIVATE LINKER:--wrap=GOMP_parallel,--wrap=GOMP_barrier)
+  ../kernels/mincost/scaling_test.cpp
+  ../sim/pool_test.cpp)
