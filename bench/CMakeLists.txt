@@ -33,6 +33,7 @@ add_to_unit(pulsegraph_bench bench_cold
   table31/plot.cpp
   table31/report.cpp
   table31/speedups.cpp)
+add_to_unit(pulsegraph_bench bench_cold busy.cpp)
 target_link_libraries(pulsegraph_bench PRIVATE pulsegraph_audit pulsegraph_shapes pulsegraph_program)
 configure_file(peers/or_tools_peer.py ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/or_tools_peer.py COPYONLY)
 

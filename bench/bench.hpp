@@ -22,6 +22,7 @@ cli::Command add_warm_start(const cli::Parser& program);
 cli::Command add_bounds(const cli::Parser& program);
 cli::Command add_ranks(const cli::Parser& program);
 cli::Command add_coloring(const cli::Parser& program);
+cli::Command add_busy(const cli::Parser& program);
 
 /// Adds --scale, a factor for the size of the inputs.
 void add_scale_option(const cli::Parser& parser, const std::string& help, double& scale);

@@ -39,6 +39,14 @@ TEST_F(Bench, ReproducesTable31AsTextJsonAndSvg) {
   EXPECT_NE(json["sequences"][0]["rows"][0]["cut"], json["sequences"][1]["rows"][0]["cut"]);
 }
 
+TEST_F(Bench, TimesThreadsBesideBusyProcesses) {
+  const Json json = Json::parse(
+      output_of("pulsegraph-bench busy --processes 1 --jobs frontier --repeats 1 --json -"));
+  EXPECT_EQ(json["processes"], 1);
+  ASSERT_EQ(json["rows"].size(), 1U);
+  EXPECT_GT(json["rows"][0]["default_seconds"], 0);
+}
+
 TEST_F(Bench, SetsCountsBesideTheirBounds) {
   const std::string text = output_of(
       "pulsegraph-bench bounds --sizes 2 --inputs ak,sparse --algorithms fifo --json bounds.json");
