@@ -41,9 +41,11 @@ struct Checker : FlowChecker<FlowNetwork> {
   }
 
   std::string check_excess(const std::vector<Total>& excess, Conservation conservation) const {
+    Total arrived = excess[network.sink];
     for (Vertex v = 0; v < network.vertices; ++v) {
       if (v == network.source || v == network.sink) continue;
-      if (excess[v] < 0) {
+      arrived += std::min<Total>(excess[v], 0);
+      if (excess[v] < 0 && conservation != Conservation::pseudoflow) {
         return fmt::format("vertex {} sends {} more than it receives", notation.label(v),
                            amount(-excess[v]));
       }
@@ -52,7 +54,7 @@ struct Checker : FlowChecker<FlowNetwork> {
                            amount(excess[v]));
       }
     }
-    return check_arrival(excess[network.sink], solution.value);
+    return check_arrival(arrived, solution.value);
   }
 
   std::string check_cut() const {

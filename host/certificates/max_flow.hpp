@@ -10,8 +10,9 @@
 
 namespace pulsegraph::certificates {
 
-/// A preflow, which may leave excess at vertices, proves a cut as well as a flow does.
-enum class Conservation : std::uint8_t { flow, preflow };
+/// A preflow, which may leave excess at vertices, proves a cut as well as a flow does. So does a
+/// pseudoflow, which may leave deficits too, if they are taken off what reaches the sink.
+enum class Conservation : std::uint8_t { flow, preflow, pseudoflow };
 
 /// `network` is well formed.
 Verdict check_max_flow(const FlowNetwork& network, const MaxFlowSolution& solution,

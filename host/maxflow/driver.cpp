@@ -77,8 +77,8 @@ class MaxFlowDriver : public run::Driver<MaxFlowResult> {
   }
 
   std::vector<Amount> narrow_flow() {
-    // The preflow is proof enough for a cut.
-    if (options_.cut_only) conservation_ = Conservation::preflow;
+    // A cut is proved without returning the excesses and the deficits.
+    if (options_.cut_only) conservation_ = Conservation::pseudoflow;
     std::vector<Amount> flow = sim::cpu::zeros<Amount>(network_.arcs.size(), threads());
     find_flow(std::span(reinterpret_cast<std::uint64_t*>(flow.data()), flow.size()));
     return flow;
@@ -95,7 +95,7 @@ class MaxFlowDriver : public run::Driver<MaxFlowResult> {
   template <class Flow>
   void find_flow(std::span<Flow> flow) {
     std::exchange(preflow_, nullptr)->spread(flow);
-    if (conservation_ == Conservation::preflow) return;
+    if (conservation_ == Conservation::pseudoflow) return;
     cpu::SecondPhase<Flow>(network_, flow, threads(), hooks).run();
   }
 

@@ -21,7 +21,8 @@ class MaximumPreflow {
   virtual std::vector<Vertex> source_side(Cut cut) const = 0;
 
   /// Gives each arc its flow, and must be the last call. `flow` starts as zeros, and its type is
-  /// wide enough for the ceiling.
+  /// wide enough for the ceiling. Vertices on the sink's side may send more than they receive, and
+  /// value() is then less than what reaches the sink by that much.
   virtual void spread(std::span<std::uint64_t> flow) = 0;
   virtual void spread(std::span<sim::Wide> flow) = 0;
 };

@@ -40,7 +40,7 @@ class Folding {
             demand_};
   }
 
-  /// Uses up the excesses.
+  /// Uses up the excesses. A deficit beyond a vertex's own arcs to the sink stays with it.
   template <class Flow>
   void preflow(std::span<Flow> flow) const {
     sim::cpu::for_each_share(threads_, arcs_.count(), [&, arcs = arcs_](Range share) {

@@ -1,5 +1,6 @@
 // Turns a maximum preflow into a flow without cycles (thesis section 1.7): cancel the cycles, then
-// return each excess the way it came, in topological order. It sees only the arcs that carry flow.
+// return each excess the way it came, in topological order. Deficits that were moved away from the
+// sink go back to it likewise. It sees only the arcs that carry flow.
 #pragma once
 
 #include <algorithm>
@@ -35,10 +36,15 @@ class SecondPhase {
 
   void run() && {
     cancel_cycles();
-    return_excess();
+    const bool has_deficits = return_excess();
+    if (has_deficits) return_deficits();
   }
 
  private:
+  /// Until the deficits are gone, far more than the value may pass through a vertex.
+  using Sum = sim::Wide;
+  static constexpr Sum plenty = ~Sum{0};
+
   enum class Stage : std::uint8_t { waiting, on_path, finished };
 
   struct Inflow {
@@ -120,20 +126,40 @@ class SecondPhase {
 
   Inflow& followed(std::size_t place_on_path) { return inflow_[current_[path_[place_on_path]]]; }
 
-  /// Each vertex keeps only as much of its inflow as it passes on.
-  void return_excess() {
-    const Field<Flow> outflow(network_.vertices, 0);
-    outflow[network_.sink] = ~Flow{0};
-    while (finished_count_ > 0) {
-      const Index v = finished_[--finished_count_];
-      Flow needed = outflow[v];
-      for (Index at = start_[v]; at < start_[v + 1]; ++at) {
-        const Inflow& inflow = inflow_[at];
-        const Flow kept = std::min(needed, inflow.flow);
-        needed -= kept;
-        outflow[inflow.tail] += kept;
-        if (kept < inflow.flow) flow_[inflow.arc] = kept;
-      }
+  std::span<Inflow> inflows(Index v) const {
+    return inflow_.span().subspan(start_[v], start_[v + 1] - start_[v]);
+  }
+
+  /// Lowers the inflow to at most `left`, takes it off that, and returns it.
+  Flow limit(Inflow& inflow, Sum& left) {
+    if (left < inflow.flow) flow_[inflow.arc] = inflow.flow = static_cast<Flow>(left);
+    left -= inflow.flow;
+    return inflow.flow;
+  }
+
+  /// Each vertex keeps only as much of its inflow as it passes on. Returns whether any has too
+  /// little.
+  bool return_excess() {
+    const Field<Sum> outflow(network_.vertices, 0);
+    outflow[network_.sink] = plenty;
+    bool has_deficits = false;
+    for (Index nth = finished_count_; nth-- > 0;) {
+      const Index v = finished_[nth];
+      Sum needed = outflow[v];
+      for (Inflow& inflow : inflows(v)) outflow[inflow.tail] += limit(inflow, needed);
+      has_deficits |= needed > 0 && v != network_.sink;
+    }
+    return has_deficits;
+  }
+
+  /// Each vertex passes on only as much as it receives.
+  void return_deficits() {
+    const Field<Sum> received(network_.vertices);
+    received[network_.source] = plenty;
+    for (const Index v : finished_.span().first(finished_count_)) {
+      Sum sum = 0;
+      for (Inflow& inflow : inflows(v)) sum += limit(inflow, received[inflow.tail]);
+      received[v] = sum;
     }
   }
 

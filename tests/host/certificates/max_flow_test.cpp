@@ -40,6 +40,12 @@ TEST_F(Checker, RejectsADeficitEvenInAPreflow) {
   EXPECT_FALSE(check_max_flow(network, solution, certificates::Conservation::preflow, {}).valid());
 }
 
+TEST_F(Checker, TakesTheDeficitsOfAPseudoflowOffItsValue) {
+  solution.flow[0] = 2;
+  EXPECT_EQ(check_max_flow(network, solution, certificates::Conservation::pseudoflow, {}).fault,
+            "the flow brings 3 to the sink, not the stated 4");
+}
+
 TEST_F(Checker, RejectsAnExcessUnlessInAPreflow) {
   solution.flow[0] = 5;
   EXPECT_EQ(fault(), "vertex 2 receives 2 more than it sends");

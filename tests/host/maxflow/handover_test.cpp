@@ -50,7 +50,8 @@ TEST(Handover, FindsBothCutsFromAnyPreflow) {
     found.flow.assign(flow.begin(), flow.end());
 
     EXPECT_EQ(found.source_side, max_flow(network, options).solution.source_side);
-    EXPECT_EQ(check_max_flow(network, found, certificates::Conservation::preflow, {}, 1).fault, "");
+    EXPECT_EQ(check_max_flow(network, found, certificates::Conservation::pseudoflow, {}, 1).fault,
+              "");
   }
 }
 
