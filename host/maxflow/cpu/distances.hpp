@@ -18,10 +18,12 @@ class Distances {
   /// Labels the deficits with `first`, the vertices that reach them with their distance more, and
   /// the others with `dead`. Returns the live vertices, nearest first.
   template <class Word>
-  std::span<const Index> search(const Folded<Word>& graph, Label* label, Label first, Label dead,
-                                Counters& counters) {
-    std::transform(graph.excess, graph.excess + graph.vertices, label,
-                   [=](SumOf<Word> excess) { return excess < 0 ? first : dead; });
+  std::span<const Index> search(const Folded<Word>& graph, Direction direction, Label* label,
+                                Label first, Label dead, Counters& counters) {
+    direction_ = direction;
+    std::transform(graph.excess, graph.excess + graph.vertices, label, [=](SumOf<Word> excess) {
+      return facing(direction, excess) < 0 ? first : dead;
+    });
     Range level{0, enlist(label, first, dead, 0)};
     for (Label level_label = first; level.size() > 0; ++level_label, ++counters.search_levels) {
       const Index others = graph.vertices - level.end;
@@ -61,6 +63,7 @@ class Distances {
                           Counters& counters) const {
     bool* const is_reached = is_reached_.data();
     Index* const queue = queue_.data();
+    const Direction inward = opposite_of(direction_);
     Index end = level.end;
     Count scans = 0;
     for (Index next = level.begin; next < level.end; ++next) {
@@ -73,9 +76,9 @@ class Distances {
       // Which edges find a new vertex is too random to branch on.
       for (const Edge<Word> edge : edges) {
         const bool was_reached = is_reached[edge.head];
-        is_reached[edge.head] = was_reached | edge.is_back_residual();
+        is_reached[edge.head] = was_reached | edge.is_open(inward);
         queue[end] = edge.head;
-        end += !was_reached & edge.is_back_residual();
+        end += !was_reached & edge.is_open(inward);
       }
     }
     for (Index next = level.end; next < end; ++next) label[queue[next]] = level_label + 1;
@@ -89,22 +92,24 @@ class Distances {
   Index look_for_level(const Folded<Word>& graph, Label* label, Label level_label, Label dead,
                        Index end, Counters& counters) const {
     const bool* const is_reached = is_reached_.data();
-    sim::cpu::for_each_share(threads_, graph.vertices, [=, &counters](Range share) {
-      Count scans = 0;
-      for (Index v = share.begin; v < share.end; ++v) {
-        if (is_reached[v]) continue;
-        bool is_found = false;
-        for (const Edge<Word>& edge : graph.leaving(v))
-          is_found |= is_reached[edge.head] & (edge.residual > 0);
-        scans += graph.edges(v).size();
-        label[v] = is_found ? level_label + 1 : dead;
-      }
-      sim::atomic_add(counters.edge_scans, scans);
-    });
+    sim::cpu::for_each_share(threads_, graph.vertices,
+                             [=, outward = direction_, &counters](Range share) {
+                               Count scans = 0;
+                               for (Index v = share.begin; v < share.end; ++v) {
+                                 if (is_reached[v]) continue;
+                                 bool is_found = false;
+                                 for (const Edge<Word>& edge : graph.leaving(v))
+                                   is_found |= is_reached[edge.head] & edge.is_open(outward);
+                                 scans += graph.edges(v).size();
+                                 label[v] = is_found ? level_label + 1 : dead;
+                               }
+                               sim::atomic_add(counters.edge_scans, scans);
+                             });
     return enlist(label, level_label + 1, dead, end);
   }
 
   int threads_;
+  Direction direction_ = Direction::forward;
   Field<bool> is_reached_;
   Field<Index> queue_;
 };

@@ -18,15 +18,12 @@ FoldedSolve<Word>::FoldedSolve(const Folded<Word>& graph, const Algorithm& algor
   std::get<Entry>(algorithm.entry)(solver);
   tree_ = std::move(solver.tree);
   const Counters& counters = solver.counters;
-  report.counters = {{"pushes", counters.pushes},
-                     {"relabels", counters.relabels},
-                     {"searches", counters.searches},
-                     {"search_levels", counters.search_levels},
-                     {"edge_scans", counters.edge_scans},
-                     {"augmentations", counters.augmentations},
-                     {"tree_steps", counters.tree_steps},
-                     {"passes", counters.passes},
-                     {"links", counters.links}};
+  report.counters = {{"pushes", counters.pushes},         {"relabels", counters.relabels},
+                     {"searches", counters.searches},     {"search_levels", counters.search_levels},
+                     {"edge_scans", counters.edge_scans}, {"augmentations", counters.augmentations},
+                     {"tree_steps", counters.tree_steps}, {"passes", counters.passes},
+                     {"links", counters.links},           {"eliminated", counters.eliminated},
+                     {"reversals", counters.reversals}};
 }
 
 template <class Word>

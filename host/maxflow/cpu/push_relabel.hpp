@@ -141,7 +141,7 @@ class PushRelabel {
   std::span<const Index> search() {
     if (!unsearched_.empty()) return unsearched_;
     const std::span<const Index> live =
-        distances_.search(graph_, label_.data(), 1, dead(), counters_);
+        distances_.search(graph_, Direction::forward, label_.data(), 1, dead(), counters_);
     std::copy_n(graph_.start, graph_.vertices, current_.data());
     live_ = static_cast<Index>(live.size());
     relabel_work_ = 0;
@@ -177,7 +177,7 @@ template <class Word, class Discharge>
 void run_push_relabel(Solver<Word>& solver, Discharge discharge) {
   PushRelabel<Word> preflow(solver.graph, solver.threads, solver.hooks);
   const kernels::ScopedBounds bounds_shown =
-      solver.show_bounds([&](Index v) { return preflow.is_dead(v); });
+      solver.show_bounds([&](Index v) { return preflow.is_dead(v) ? 0 : solver.graph.excess[v]; });
   discharge(preflow);
   solver.counters += preflow.counters();
 }

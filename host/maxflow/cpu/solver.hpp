@@ -2,6 +2,7 @@
 // that any other can go on from.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 
@@ -12,6 +13,21 @@
 namespace pulsegraph::maxflow::cpu {
 
 enum class Tree : std::uint8_t { none, source, sink };
+
+template <class Sum>
+Tree tree_of_root(Sum excess) {
+  const Tree without_excess = excess < 0 ? Tree::sink : Tree::none;
+  return excess > 0 ? Tree::source : without_excess;
+}
+
+/// The trees of a graph in which no edge has a capacity.
+template <class Word>
+Field<Tree> roots_alone(const Folded<Word>& graph) {
+  Field<Tree> tree(graph.vertices);
+  std::transform(graph.excess, graph.excess + graph.vertices, tree.data(),
+                 tree_of_root<SumOf<Word>>);
+  return tree;
+}
 
 template <class Word>
 struct Solver {
@@ -26,14 +42,14 @@ struct Solver {
   /// out. It saves the search for the cut.
   Field<Tree> tree{};
 
-  /// Lets the driver bound the value, by the excess of the vertices that may yet reach the sink.
-  template <class IsDead>
-  kernels::ScopedBounds show_bounds(IsDead is_dead) const {
-    return {hooks, [this, is_dead] {
+  /// Lets the driver bound the value, by what each vertex may yet add to it if that is positive.
+  template <class UnderWayAt>
+  kernels::ScopedBounds show_bounds(UnderWayAt under_way_at) const {
+    return {hooks, [this, under_way_at] {
               const Total arrived = graph.value();
               Total under_way = 0;
               for (Index v = 0; v < graph.vertices; ++v)
-                under_way += graph.excess[v] > 0 && !is_dead(v) ? graph.excess[v] : 0;
+                under_way += std::max<Total>(under_way_at(v), 0);
               return kernels::ValueBounds{arrived, arrived + under_way};
             }};
   }

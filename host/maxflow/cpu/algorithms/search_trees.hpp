@@ -72,8 +72,7 @@ class alignas(64) SearchTrees {
     }
     for (Index v = region.begin; v < region.end; ++v) {
       const Sum excess = graph.excess[v];
-      const Tree without_excess = excess < 0 ? Tree::sink : Tree::none;
-      tree_[v] = excess > 0 ? Tree::source : without_excess;
+      tree_[v] = tree_of_root(excess);
       node_[v] = {Forest::root, nowhere, 0, 1};
       next_active_[v] = nowhere;
       if (excess != 0) activate(v);

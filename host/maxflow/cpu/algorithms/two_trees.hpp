@@ -27,14 +27,17 @@ class TwoTrees {
     sim::cpu::for_each_task(threads_, regions, [&](Index rank) { regions_[rank].plant(); });
   }
 
-  /// Leaves a maximum flow in the graph, or returns false after about `budget` of work.
+  /// Leaves a maximum flow in the graph, or returns false. With a budget, it gives up after about
+  /// that much work, or once its paths turn out long.
   bool run(Count budget) {
+    const bool has_budget = budget != unlimited;
     for (;;) {
       while (!std::ranges::all_of(regions_, &SearchTrees<Word>::is_finished)) {
-        const Count work = counters().work();
-        poll_(work);
-        if (work >= budget) return false;
-        const Count allowance = std::min((budget - work) / count(), work_in_a_turn) + 1;
+        const Counters spent = counters();
+        poll_(spent.work());
+        if (spent.work() >= budget || (has_budget && paths_are_long(spent, budget))) return false;
+        const Count allowance =
+            std::clamp(budget / turns_in_a_budget / count(), shortest_turn, longest_turn);
         sim::cpu::for_each_task(threads_, count(),
                                 [&](Index rank) { regions_[rank].run(allowance); });
       }
@@ -55,10 +58,18 @@ class TwoTrees {
  private:
   static constexpr Index edges_in_a_region = 1U << 18U;
   static constexpr Index most_regions = 64;
-  /// The regions take turns of this much work, so that their total can be held to the budget.
-  static constexpr Count work_in_a_turn = Count{1} << 22U;
+  /// The regions take turns, so that their total work can be held to the budget.
+  static constexpr Count turns_in_a_budget = 32;
+  static constexpr Count shortest_turn = Count{1} << 14U;
+  static constexpr Count longest_turn = Count{1} << 22U;
 
   Index count() const { return static_cast<Index>(regions_.size()); }
+
+  /// Each path is walked on its own, while the other algorithms carry many units along together.
+  /// So they are better once the walks cost clearly more than growing and mending the trees.
+  static bool paths_are_long(const Counters& spent, Count budget) {
+    return spent.tree_steps > spent.edge_scans * 4 / 3 + budget / turns_in_a_budget;
+  }
 
   void join_pairs() {
     sim::cpu::for_each_task(threads_, count() / 2,
@@ -78,11 +89,12 @@ class TwoTrees {
   Counters of_joined_;
 };
 
-/// Returns false if it gave up, after about `budget` of work.
+/// Returns false if it gave up, after about `budget` of work at most.
 template <class Word>
 bool solve_by_two_trees(Solver<Word>& solver, Count budget = unlimited) {
   TwoTrees<Word> trees(solver.graph, solver.threads, solver.hooks);
-  const kernels::ScopedBounds bounds_shown = solver.show_bounds([](Index /*v*/) { return false; });
+  const kernels::ScopedBounds bounds_shown =
+      solver.show_bounds([&](Index v) { return solver.graph.excess[v]; });
   const bool is_finished = trees.run(budget);
   solver.counters += trees.counters();
   if (is_finished) solver.tree = std::move(trees).trees();
