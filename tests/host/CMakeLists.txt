@@ -41,6 +41,8 @@ add_to_unit(cpu-tests solvers
   maxflow/choice_test.cpp
   maxflow/handover_test.cpp
   maxflow/max_flow_test.cpp
+  maxflow/reductions_test.cpp
+  maxflow/work_test.cpp
   mincost/min_cost_flow_test.cpp
   run/algorithms_test.cpp
   run/progress_test.cpp

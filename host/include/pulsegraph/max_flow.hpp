@@ -28,8 +28,8 @@ namespace pulsegraph {
 /// (MIT, 1987). An algorithm marked "CPU" moves flow on one thread, and may use more threads to
 /// build and to search.
 enum class MaxFlowAlgorithm : std::uint8_t {
-  /// Runs `frontier` on a GPU. On the CPU it may try `fifo` or `two_trees` for O(m) steps, and
-  /// otherwise runs `pseudoflow`.
+  /// Runs `frontier` on a GPU. On the CPU it takes out the vertices with at most two neighbours,
+  /// and then lets `pseudoflow`, `two_trees` and `fifo` take turns with growing budgets of work.
   automatic,
   /// Parallel push-relabel with a processor for every vertex and edge (Figure 3.4). It is for
   /// study, as each of its O(n^2) pulses does O(n + m) work. GPU or CPU threads.

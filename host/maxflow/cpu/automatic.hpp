@@ -1,75 +1,64 @@
-// What `auto` runs on the CPU. Pseudoflow is never far from the best, so the others get only the
-// networks where they excel. A choice that turns out badly is dropped after counted work, and
-// pseudoflow goes on from its flow.
+// What `auto` runs on the CPU: exact reductions, and then the algorithms in turns on what is left.
 #pragma once
 
-#include <algorithm>
+#include <utility>
 
-#include "host/maxflow/cpu/algorithms/fifo.hpp"
-#include "host/maxflow/cpu/algorithms/pseudoflow.hpp"
-#include "host/maxflow/cpu/algorithms/two_trees.hpp"
+#include "host/maxflow/cpu/reductions/core.hpp"
+#include "host/maxflow/cpu/reductions/elimination.hpp"
 #include "host/maxflow/cpu/shape.hpp"
+#include "host/maxflow/cpu/turns.hpp"
 
 namespace pulsegraph::maxflow::cpu {
 
-/// FIFO suits short paths that lie all over memory, because its long queue allows prefetching.
-/// Returns whether it has finished.
-template <class Word>
-bool try_fifo_if_shallow(Solver<Word>& solver) {
-  // The mean distance from the sink, beyond which the paths are not short after all.
-  constexpr Label deepest = 16;
-  // Wide levels are cheap to search.
-  constexpr Count search_percent = 20;
-  constexpr Count most_work_per_edge = 40;
+/// The preparations that take a pass over all edges, and so are made only where samples suggest.
+struct Preparations {
+  bool merges_parallel_edges = true;
+  Numbering numbering = Numbering::as_given;
+};
 
-  solver.announce(MaxFlowAlgorithm::fifo);
-  bool is_finished = false;
-  run_push_relabel(solver, [&](PushRelabel<Word>& preflow) {
-    Fifo<Word> fifo(preflow);
-    is_finished = fifo.depth() <= deepest &&
-                  fifo.run(most_work_per_edge * solver.graph.edge_count(), search_percent);
-  });
-  return is_finished;
+template <class Word>
+Preparations preparations_for(const Folded<Word>& graph) {
+  if (!Shape<Word>::is_worth_a_look(graph)) return {};
+  const Shape<Word> shape(graph);
+  // A picture is solved in about one pass, which leaves nothing to gain.
+  const bool is_picture =
+      graph.terminals() > graph.vertices / 4 * 3 && !shape.is_thin() && shape.is_like_a_grid();
+  if (is_picture) return {.merges_parallel_edges = false};
+  return {shape.has_needless_edges(),
+          shape.is_shuffled() && shape.is_local() ? Numbering::breadth_first : Numbering::as_given};
 }
 
-/// Augmenting paths pay on grids, and for longer the more terminals there are to keep them short.
-/// Returns whether it has finished.
 template <class Word>
-bool try_two_trees_if_a_grid(Solver<Word>& solver, const Shape<Word>& shape) {
-  // A voxel has at most this many neighbours.
-  constexpr Count densest_grid = 26;
-  // In a picture, most cells have an arc to a terminal. In a seeded grid, only a few have.
-  constexpr Count least_percent_in_a_picture = 75;
-  constexpr Count fewest_seeds = 16;
-  constexpr Count densest_seeded_grid = 12;
-  constexpr Count least_work_per_edge = 3;
-  constexpr Count most_work_per_edge = 32;
-
-  const Count degree = shape.degree();
-  if (degree > densest_grid || shape.is_closure()) return false;
-  const Count terminals = shape.terminals();
-  const Count percent = 100 * terminals / solver.graph.vertices;
-  const bool is_picture = percent >= least_percent_in_a_picture;
-  const bool is_seeded = terminals >= fewest_seeds && degree <= densest_seeded_grid;
-  if (!is_picture && !is_seeded) return false;
-
-  solver.announce(MaxFlowAlgorithm::two_trees);
-  const Count work_per_edge = std::min(least_work_per_edge + percent, most_work_per_edge);
-  return solve_by_two_trees(solver, work_per_edge * solver.graph.edge_count());
+void solve_on_a_core(Solver<Word>& solver, Index edges, Numbering numbering) {
+  const Core<Word> core(solver.graph, edges, numbering);
+  const Folded<Word> whole = std::exchange(solver.graph, core.graph());
+  Turns<Word>(solver).run();
+  solver.graph = whole;
+  core.write_back();
+  if (solver.tree.size() > 0) solver.tree = core.whole_trees(solver.tree);
 }
 
 template <class Word>
 void solve_by_what_suits(Solver<Word>& solver) {
-  // A smaller network is solved in about the time that sampling its shape would take.
-  constexpr Count fewest_edges_worth_a_look = 16'384;
-  if (solver.graph.edge_count() >= fewest_edges_worth_a_look) {
-    const Shape<Word> shape(solver.graph);
-    const bool is_finished = shape.is_like_a_tree() ? try_fifo_if_shallow(solver)
-                                                    : try_two_trees_if_a_grid(solver, shape);
-    if (is_finished) return;
-  }
+  // A copy pays if it leaves out at least one edge in this many.
+  constexpr Index edges_per_saved_edge = 4;
+
   solver.announce(MaxFlowAlgorithm::pseudoflow);
-  solve_by_pseudoflow(solver);
+  const auto [merges_parallel_edges, numbering] = preparations_for(solver.graph);
+  Elimination<Word> elimination(solver);
+  if (merges_parallel_edges) elimination.merge_parallel_edges();
+  elimination.eliminate_vertices();
+
+  const Index edges = solver.graph.edge_count();
+  const Index left = elimination.edges_left();
+  if (left == 0) {
+    solver.tree = roots_alone(solver.graph);
+  } else if (numbering != Numbering::as_given || edges - left > edges / edges_per_saved_edge) {
+    solve_on_a_core(solver, left, numbering);
+  } else {
+    Turns<Word>(solver).run();
+  }
+  elimination.undo(solver.tree.data());
 }
 
 }  // namespace pulsegraph::maxflow::cpu

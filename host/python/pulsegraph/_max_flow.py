@@ -37,7 +37,7 @@ def max_flow(
 
     Integers, floats, `Fraction` and `Decimal` are all solved exactly, and only an answer in floats
     is rounded, as docs/floats.md describes. Memory grows in proportion to the graph. The
-    default algorithm falls back on "pseudoflow", whose published bound is O(n^2 m) time for n
+    default algorithm relies most on "pseudoflow", whose published bound is O(n^2 m) time for n
     vertices and m arcs. Usual inputs take far less.
 
     The `algorithm` is "auto"; "pulse" or "frontier", which run on a GPU or the CPU; or one of

@@ -1,27 +1,12 @@
 // What `auto` does on networks that are large enough for it to choose, and to use threads.
 #include <gtest/gtest.h>
 
-#include <algorithm>
 #include <string>
 
-#include "tests/support/networks.hpp"
+#include "tests/host/maxflow/shapes.hpp"
 
-namespace pulsegraph::testing {
+namespace pulsegraph::testing::flow_shapes {
 namespace {
-
-/// The same network with other vertex numbers, and its arcs in another order.
-FlowNetwork shuffled(FlowNetwork network) {
-  constexpr std::uint64_t prime = 1'000'003;
-  const auto rename = [&](Vertex& v) { v = static_cast<Vertex>(v * prime % network.vertices); };
-  rename(network.source);
-  rename(network.sink);
-  for (Arc& arc : network.arcs) {
-    rename(arc.tail);
-    rename(arc.head);
-  }
-  std::ranges::sort(network.arcs, {}, [](const Arc& arc) { return std::pair(arc.tail, arc.head); });
-  return network;
-}
 
 /// Flow from one side of a square to the other, along paths that are many and long.
 FlowNetwork grid_between_two_sides(Vertex side) {
@@ -66,10 +51,6 @@ Report report_on(const FlowNetwork& network) {
   return together.report;
 }
 
-std::uint64_t work(const Report& report) {
-  return report.counters.at("edge_scans") + report.counters.at("tree_steps");
-}
-
 void expect_choice(const generators::Recipe& recipe, const std::string& algorithm) {
   SCOPED_TRACE(recipe.family);
   const FlowNetwork network = generate(recipe);
@@ -102,12 +83,6 @@ TEST(MaxFlowChoice, DenseNetworksGoStraightToPseudoflow) {
             max_flow(network, {MaxFlowAlgorithm::pseudoflow}).report.counters);
 }
 
-TEST(MaxFlowChoice, PseudoflowReplantsDeepTrees) {
-  const Report report = report_on(generate({"rmf", {{"side", 50}, {"frames", 6}}}));
-  EXPECT_EQ(report.algorithm, "pseudoflow");
-  EXPECT_GT(report.counters.at("searches"), 1U);
-}
-
 TEST(MaxFlowChoice, AHubInAPictureCostsLinearWork) {
   constexpr Vertex side = 150;
   FlowNetwork network = generate({"picture", {{"side", side}, {"smoothness", 1}}});
@@ -118,27 +93,6 @@ TEST(MaxFlowChoice, AHubInAPictureCostsLinearWork) {
   }
   const Report report = report_on(network);
   EXPECT_LT(report.counters.at("edge_scans"), 100 * network.arcs.size());
-}
-
-TEST(MaxFlowChoice, ALongRunOfPushesIsDropped) {
-  const FlowNetwork network = leaking_path(10'000);
-  const Report report = report_on(network);
-  EXPECT_GT(report.counters.at("passes"), 0U) << "fifo was not tried";
-  EXPECT_LT(work(report), 100 * network.arcs.size());
-}
-
-TEST(MaxFlowChoice, PseudoflowReplantsWhenLabelsCreep) {
-  constexpr Vertex length = 30'000;
-  FlowNetwork network{length + 2, length, length + 1};
-  Random random(1);
-  for (Vertex v = 0; v < length; ++v) {
-    if (v > 0) network.arcs.push_back({v - 1, v, 100'000});
-    const Amount supply = random.between(-9, 9);
-    network.arcs.push_back(supply > 0 ? Arc{network.source, v, supply}
-                                      : Arc{v, network.sink, -supply});
-  }
-  const Report report = max_flow(network, {MaxFlowAlgorithm::pseudoflow}).report;
-  EXPECT_LT(work(report), 600 * network.arcs.size());
 }
 
 TEST(MaxFlowChoice, AnOrphanedHubCostsLinearWork) {
@@ -174,15 +128,38 @@ TEST(MaxFlowChoice, OppositeArcsNeedNotBeNeighboursInTheList) {
   EXPECT_EQ(report_on(shuffled(network)).algorithm, "two-trees");
 }
 
-TEST(MaxFlowChoice, PushesAloneCanBeStoppedAndTheReportNamesWhatRan) {
-  for (const auto algorithm : {MaxFlowAlgorithm::fifo, MaxFlowAlgorithm::automatic}) {
-    int requests = 0;
-    const MaxFlowOptions options{
-        .algorithm = algorithm, .device = Device::cpu, .stop = [&] { return ++requests > 5; }};
-    const MaxFlowResult result = max_flow(leaking_path(30'000), options);
-    EXPECT_EQ(result.solution.status, Status::stopped);
-    EXPECT_EQ(result.report.algorithm, "fifo");
+TEST(MaxFlowChoice, APhotoWithOnlySeedsStaysWithTwoTrees) {
+  // A disc with a faint outline. The seeds are a spot inside it, and the border.
+  constexpr Vertex side = 160;
+  FlowNetwork network = mesh(side, side, 100, 1000);
+  const auto is_within = [](Vertex v, int radius) {
+    const int x = static_cast<int>(v % side) - 70;
+    const int y = static_cast<int>(v / side) - 90;
+    return x * x + y * y < radius * radius;
+  };
+  for (Arc& arc : network.arcs) {
+    if (is_within(arc.tail, 50) != is_within(arc.head, 50)) arc.capacity /= 100;
   }
+  for (Vertex v = 0; v < side * side; ++v) {
+    if (is_within(v, 6)) network.arcs.push_back({network.source, v, ample});
+    if (v < side || v % side == 0) network.arcs.push_back({v, network.sink, ample});
+  }
+  EXPECT_EQ(report_on(network).algorithm, "two-trees");
+}
+
+TEST(MaxFlowChoice, PushesAloneCanBeStopped) {
+  int requests = 0;
+  const MaxFlowOptions options{.algorithm = MaxFlowAlgorithm::fifo,
+                               .stop = [&] { return ++requests > 5; }};
+  EXPECT_EQ(max_flow(leaking_path(30'000), options).solution.status, Status::stopped);
+}
+
+TEST(MaxFlowChoice, AStoppedSolveNamesWhatRan) {
+  int requests = 0;
+  const MaxFlowOptions options{.device = Device::cpu, .stop = [&] { return ++requests > 4; }};
+  const MaxFlowResult result = max_flow(generate({"power-law", {{"vertices", 40'000}}}), options);
+  EXPECT_EQ(result.solution.status, Status::stopped);
+  EXPECT_EQ(result.report.algorithm, "fifo");
 }
 
 TEST(MaxFlowChoice, ABadChoiceIsDropped) {
@@ -194,4 +171,4 @@ TEST(MaxFlowChoice, ABadChoiceIsDropped) {
 }
 
 }  // namespace
-}  // namespace pulsegraph::testing
+}  // namespace pulsegraph::testing::flow_shapes

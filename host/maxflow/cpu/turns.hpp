@@ -1,0 +1,82 @@
+// How `auto` shares the work among the algorithms. None runs without a budget of counted work, and
+// each goes on from the flow that the last one left.
+//
+// The shape of the network may suggest an algorithm to open with. After that, pseudoflow takes
+// turns with the others, and all budgets double. It gets the most, since it is seldom far from the
+// best.
+#pragma once
+
+#include "host/maxflow/cpu/algorithms/fifo.hpp"
+#include "host/maxflow/cpu/algorithms/pseudoflow.hpp"
+#include "host/maxflow/cpu/algorithms/two_trees.hpp"
+#include "host/maxflow/cpu/shape.hpp"
+
+namespace pulsegraph::maxflow::cpu {
+
+/// Budgets are in steps for each edge. Every turn returns whether it has finished the solve.
+template <class Word>
+class Turns {
+ public:
+  explicit Turns(Solver<Word>& solver) : solver_(solver) {}
+
+  void run() {
+    if (!open()) rotate(first_budget);
+  }
+
+  /// Lets all algorithms take turns until one has finished. Pseudoflow starts with `budget`.
+  void rotate(Count budget) {
+    for (;; budget *= 2) {
+      const Count for_a_rival = budget / favourite_to_rival;
+      if (pseudoflow(budget) || two_trees(for_a_rival) || fifo(for_a_rival, any_depth)) return;
+    }
+  }
+
+ private:
+  static constexpr Count opening_budget = 32;
+  /// Few networks take pseudoflow longer, and each change of algorithm costs some passes.
+  static constexpr Count first_budget = 96;
+  static constexpr Count favourite_to_rival = 12;
+  /// With fewer terminals, all flow takes the same long way.
+  static constexpr Index fewest_seeds = 16;
+  static constexpr Label longest_short_path = 16;
+  static constexpr Label any_depth = nowhere;
+
+  bool open() {
+    if (!Shape<Word>::is_worth_a_look(solver_.graph)) return false;
+    const Shape<Word> shape(solver_.graph);
+    if (shape.is_like_a_grid())
+      return solver_.graph.terminals() >= fewest_seeds && two_trees(opening_budget);
+    // FIFO suits short paths that lie all over memory, because its long queue allows prefetching.
+    return shape.is_like_a_tree() && solver_.graph.has_many_terminals() &&
+           fifo(opening_budget, longest_short_path);
+  }
+
+  Count in_all(Count budget) const { return budget * (solver_.graph.edge_count() + Count{1}); }
+
+  bool pseudoflow(Count budget) {
+    solver_.announce(MaxFlowAlgorithm::pseudoflow);
+    return solve_by_pseudoflow(solver_, in_all(budget));
+  }
+
+  bool two_trees(Count budget) {
+    solver_.announce(MaxFlowAlgorithm::two_trees);
+    return solve_by_two_trees(solver_, in_all(budget));
+  }
+
+  /// It gives up at once if the excess is further than `deepest` from the deficits, on average.
+  bool fifo(Count budget, Label deepest) {
+    // Wide levels are cheap to search.
+    constexpr Count search_percent = 50;
+    solver_.announce(MaxFlowAlgorithm::fifo);
+    bool is_finished = false;
+    run_push_relabel(solver_, [&](PushRelabel<Word>& preflow) {
+      Fifo<Word> queue(preflow);
+      is_finished = queue.depth() <= deepest && queue.run(in_all(budget), search_percent);
+    });
+    return is_finished;
+  }
+
+  Solver<Word>& solver_;
+};
+
+}  // namespace pulsegraph::maxflow::cpu
