@@ -15,11 +15,12 @@ namespace pulsegraph::maxflow::cpu {
 template <class Sum>
 class Stalls {
  public:
-  /// Takes the live excess at the start of each round.
-  void note(Sum excess) {
-    const bool has_stalled = before_ > 0 && excess > before_ - before_ / least_share_gone;
+  /// Takes what is live at the start of each round.
+  void note(const Live<Sum>& live) {
+    const bool has_stalled = before_.excess > 0 && !has_shrunk(before_.excess, live.excess) &&
+                             !has_shrunk(before_.vertices, live.vertices);
     in_a_row_ = has_stalled ? in_a_row_ + 1 : 0;
-    before_ = excess;
+    before_ = live;
   }
 
   /// Labels only rise while the direction stays, so in the end it must stay for as long as it
@@ -29,19 +30,23 @@ class Stalls {
       return false;
     ++reversals_;
     in_a_row_ = 0;
-    before_ = 0;
+    before_ = {};
     return true;
   }
 
  private:
-  /// A round has stalled unless one part in this many of the live excess has gone.
-  static constexpr Sum least_share_gone = 5;
   /// The first reversal waits for this many stalls in a row, since one is common.
   static constexpr Count before_the_first = 2;
   /// Later ones wait for none at first, and for one more after every so many.
   static constexpr Count quick_reversals = 4;
 
-  Sum before_ = 0;
+  /// Whether a fifth has gone.
+  template <class Number>
+  static bool has_shrunk(Number before, Number now) {
+    return now <= before - before / 5 && now < before;
+  }
+
+  Live<Sum> before_;
   Count in_a_row_ = 0;
   Count reversals_ = 0;
 };
@@ -90,7 +95,7 @@ class Pseudoflow {
   bool exact_round() {
     forest_.search();
     const Live<SumOf<Word>> live = forest_.plant();
-    stalls_.note(live.excess);
+    stalls_.note(live);
     const Count cost = cost_of_starting(live);
     const Count begun = work();
     for (Count rise = first_rise; !forest_.is_finished() && work() < begun + shortest_round * cost;

@@ -192,8 +192,13 @@ class PseudoflowForest {
     if (label == top_layer_) layer_[++top_layer_] = {0, nowhere, nowhere};
     for (Index v = root;;) {
       if (const Index edge = label > 0 ? find_lower(v, label - 1) : nowhere; edge != nowhere) {
-        hang(v, edge);
-        return drain(root);
+        const Branch bridge = branch_along(edge);
+        if (v == root && excess(root) > static_cast<Sum>(bridge.up)) {
+          fill(root, bridge);
+          continue;
+        }
+        hang(v, bridge);
+        return drain(root, set_excess(root, 0));
       }
       for (;;) {
         const Index child = node_[v].first_child;
@@ -231,21 +236,33 @@ class PseudoflowForest {
     ++counters_.relabels;
   }
 
-  /// Makes v the root of its tree, and then a child of the edge's head.
-  void hang(Index v, Index edge) {
-    ++counters_.augmentations;
+  Branch branch_along(Index edge) const {
     const Edge<Word>& bridge = graph_.edge[edge];
     sim::prefetch(node_[bridge.head].branch);
     sim::prefetch(graph_.excess[bridge.head]);
     const Word back = bridge.is_back_residual() ? graph_.back(bridge) : 0;
     Branch branch{bridge.head, edge, bridge.residual, back};
     if (direction_ == Direction::backward) std::swap(branch.up, branch.down);
-    for (;;) {
+    return branch;
+  }
+
+  /// A branch that is too narrow for its root's excess would break at once, so it is never made.
+  void fill(Index root, const Branch& bridge) {
+    ++counters_.augmentations;
+    store({bridge.parent, bridge.edge, 0, bridge.up + bridge.down});
+    set_excess(root, excess(root) - static_cast<Sum>(bridge.up));
+    drain(bridge.parent, static_cast<Sum>(bridge.up));
+  }
+
+  /// Makes v the root of its tree, and then hangs it by the bridge.
+  void hang(Index v, const Branch& bridge) {
+    ++counters_.augmentations;
+    for (Branch branch = bridge;;) {
       const Branch old = node_[v].branch;
       if (old.parent != nowhere) disown(old.parent, v);
       node_[v].branch = branch;
       adopt(branch.parent, v);
-      if (branch.parent != bridge.head) node_[branch.parent].first_child = v;
+      if (branch.parent != bridge.parent) node_[branch.parent].first_child = v;
       if (old.parent == nowhere) return;
       ++counters_.tree_steps;
       branch = {v, graph_.pair(old.edge), old.down, old.up};
@@ -253,10 +270,9 @@ class PseudoflowForest {
     }
   }
 
-  /// Sends the excess of v, which has just been a root, up the tree.
-  void drain(Index v) {
+  /// Sends the amount from v up its tree.
+  void drain(Index v, Sum amount) {
     Node* const node = node_.data();
-    Sum amount = set_excess(v, 0);
     Count steps = 0;
     for (Index parent = 0; amount > 0 && (parent = node[v].branch.parent) != nowhere; v = parent) {
       Branch& branch = node[v].branch;
