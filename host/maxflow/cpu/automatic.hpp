@@ -10,41 +10,40 @@
 
 namespace pulsegraph::maxflow::cpu {
 
-/// The preparations that take a pass over all edges, and so are made only where samples suggest.
-struct Preparations {
-  bool merges_parallel_edges = true;
+/// The reductions that take a pass over all edges, and so are made only where the shape suggests.
+struct Passes {
+  bool merges_parallel_edges = false;
   Numbering numbering = Numbering::as_given;
 };
 
 template <class Word>
-Preparations preparations_for(const Folded<Word>& graph) {
-  if (!Shape<Word>::is_worth_a_look(graph)) return {};
-  const Shape<Word> shape(graph);
+Passes passes_for(const Folded<Word>& graph, const Shape& shape) {
   // A picture is solved in about one pass, which leaves nothing to gain.
   const bool is_picture =
-      graph.terminals() > graph.vertices / 4 * 3 && !shape.is_thin() && shape.is_like_a_grid();
-  if (is_picture) return {.merges_parallel_edges = false};
-  return {shape.has_needless_edges(),
-          shape.is_shuffled() && shape.is_local() ? Numbering::breadth_first : Numbering::as_given};
+      shape.is_like_a_grid && !shape.is_thin && graph.terminals() > graph.vertices / 4 * 3;
+  if (is_picture) return {};
+  // In a random network each merge misses the cache, which pays only if it uncovers chains.
+  const bool merging_pays = shape.has_needless_edges && (shape.has_chains || !shape.is_like_a_tree);
+  return {merging_pays || !shape.is_sampled,
+          shape.is_shuffled ? Numbering::breadth_first : Numbering::as_given};
 }
 
 template <class Word>
 void solve_on_a_core(Solver<Word>& solver, Index edges, Numbering numbering) {
   const Core<Word> core(solver.graph, edges, numbering);
   const Folded<Word> whole = std::exchange(solver.graph, core.graph());
-  Turns<Word>(solver).run();
+  Turns<Word>(solver).run(shape_of(solver.graph));
   solver.graph = whole;
   core.write_back();
   if (solver.tree.size() > 0) solver.tree = core.whole_trees(solver.tree);
 }
 
 template <class Word>
-void solve_by_what_suits(Solver<Word>& solver) {
+void reduce_and_solve(Solver<Word>& solver, const Shape& shape) {
   // A copy pays if it leaves out at least one edge in this many.
   constexpr Index edges_per_saved_edge = 4;
 
-  solver.announce(MaxFlowAlgorithm::pseudoflow);
-  const auto [merges_parallel_edges, numbering] = preparations_for(solver.graph);
+  const auto [merges_parallel_edges, numbering] = passes_for(solver.graph, shape);
   Elimination<Word> elimination(solver);
   if (merges_parallel_edges) elimination.merge_parallel_edges();
   elimination.eliminate_vertices();
@@ -56,9 +55,21 @@ void solve_by_what_suits(Solver<Word>& solver) {
   } else if (numbering != Numbering::as_given || edges - left > edges / edges_per_saved_edge) {
     solve_on_a_core(solver, left, numbering);
   } else {
-    Turns<Word>(solver).run();
+    Turns<Word>(solver).run(shape);
   }
   elimination.undo(solver.tree.data());
+}
+
+template <class Word>
+void solve_by_what_suits(Solver<Word>& solver) {
+  solver.announce(MaxFlowAlgorithm::pseudoflow);
+  const Shape shape = shape_of(solver.graph);
+  // Between a few terminals, the narrowest cut is often just around one of them. A search or two
+  // will find it, for less than it costs to reduce a network that has much to reduce.
+  constexpr Index few_terminals = 100;
+  const bool has_much_to_reduce = shape.has_needless_edges || shape.has_chains || shape.is_shuffled;
+  const bool may_be_easy = has_much_to_reduce && solver.graph.terminals() <= few_terminals;
+  if (!may_be_easy || !Turns<Word>(solver).glance()) reduce_and_solve(solver, shape);
 }
 
 }  // namespace pulsegraph::maxflow::cpu

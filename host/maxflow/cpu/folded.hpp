@@ -92,6 +92,12 @@ struct Folded {
   bool is_back_residual(Index at) const { return edge[at].is_back_residual(); }
   std::span<Edge<Word>> leaving(Index v) const { return {edge + start[v], edge + start[v + 1]}; }
 
+  /// The nth of some edges that spread evenly. They are at multiples of the golden ratio, which do
+  /// not line up with the rows of a grid.
+  Index sampled_edge(Index nth) const {
+    return static_cast<Index>(Count{Index{nth * 0x9E37'79B9U}} * edge_count() >> 32U);
+  }
+
   /// What the sink is sure to get, even if all deficits stay unfilled.
   Sum value() const {
     Sum sum = demand;

@@ -19,8 +19,11 @@ class Turns {
  public:
   explicit Turns(Solver<Word>& solver) : solver_(solver) {}
 
-  void run() {
-    if (!open()) rotate(first_budget);
+  /// A turn that is long enough for the easiest networks only.
+  bool glance() { return pseudoflow(glancing_budget); }
+
+  void run(const Shape& shape) {
+    if (!open(shape)) rotate(first_budget);
   }
 
   /// Lets all algorithms take turns until one has finished. Pseudoflow starts with `budget`.
@@ -32,7 +35,10 @@ class Turns {
   }
 
  private:
-  static constexpr Count opening_budget = 32;
+  static constexpr Count glancing_budget = 3;
+  // An opening may take about the time that pseudoflow usually needs for the whole solve.
+  static constexpr Count opening_of_two_trees = 16;
+  static constexpr Count opening_of_fifo = 32;
   /// Few networks take pseudoflow longer, and each change of algorithm costs some passes.
   static constexpr Count first_budget = 96;
   static constexpr Count favourite_to_rival = 12;
@@ -41,14 +47,12 @@ class Turns {
   static constexpr Label longest_short_path = 16;
   static constexpr Label any_depth = nowhere;
 
-  bool open() {
-    if (!Shape<Word>::is_worth_a_look(solver_.graph)) return false;
-    const Shape<Word> shape(solver_.graph);
-    if (shape.is_like_a_grid())
-      return solver_.graph.terminals() >= fewest_seeds && two_trees(opening_budget);
+  bool open(const Shape& shape) {
+    if (shape.is_like_a_grid)
+      return solver_.graph.terminals() >= fewest_seeds && two_trees(opening_of_two_trees);
     // FIFO suits short paths that lie all over memory, because its long queue allows prefetching.
-    return shape.is_like_a_tree() && solver_.graph.has_many_terminals() &&
-           fifo(opening_budget, longest_short_path);
+    return shape.is_like_a_tree && solver_.graph.has_many_terminals() &&
+           fifo(opening_of_fifo, longest_short_path);
   }
 
   Count in_all(Count budget) const { return budget * (solver_.graph.edge_count() + Count{1}); }

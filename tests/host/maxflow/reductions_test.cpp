@@ -110,7 +110,17 @@ TEST(MaxFlowReductions, SettlePathsAndLadders) {
   expect_settled_in_linear_work(stores(1, 10'000));
   expect_settled_in_linear_work(stores(2, 5000));
   expect_settled_in_linear_work(feeder(2, 5000));
-  expect_settled_in_linear_work(generate({"ak", {{"k", 3000}}}));
+}
+
+TEST(MaxFlowReductions, WaitForAGlanceIfTheTerminalsAreFew) {
+  FlowNetwork easy = mesh(80, 80, 1, 1000);
+  easy.arcs.insert(easy.arcs.end(), {{easy.source, 900, ample}, {5000, easy.sink, ample}});
+  EXPECT_EQ(expect_plain_answers(shuffled(easy)).counters.at("eliminated"), 0U);
+
+  const FlowNetwork hard = generate({"ak", {{"k", 3000}}});
+  const Report report = max_flow(hard, {.device = Device::cpu}).report;
+  EXPECT_GT(report.counters.at("eliminated"), 0U);
+  EXPECT_LT(work(report), 20 * hard.arcs.size());
 }
 
 TEST(MaxFlowReductions, SettleRingsCombsAndTrees) {
@@ -130,10 +140,10 @@ TEST(MaxFlowReductions, SettleRingsCombsAndTrees) {
 }
 
 TEST(MaxFlowReductions, SettleBundlesOfParallelArcs) {
-  FlowNetwork network = without_arcs(20);
-  for (Vertex nth = 0; nth < 19'000; ++nth) network.arcs.push_back({nth % 19, nth % 19 + 1, nth});
-  network.arcs.insert(network.arcs.end(), {{network.source, 0, ample}, {19, network.sink, ample}});
-  expect_settled_in_linear_work(network);
+  FlowNetwork network = without_arcs(201);
+  for (Vertex nth = 0; nth < 20'000; ++nth)
+    network.arcs.push_back({nth % 200, nth % 200 + 1, nth % 3});
+  expect_settled_in_linear_work(with_trade(network));
 }
 
 TEST(MaxFlowReductions, CanBeStopped) {

@@ -18,8 +18,9 @@ class TwoTrees {
  public:
   TwoTrees(const Folded<Word>& graph, int threads, const kernels::Hooks& hooks)
       : forest_(graph.vertices), threads_(threads), poll_(hooks) {
-    const Index regions =
+    Index regions =
         std::clamp(std::bit_floor(graph.edge_count() / edges_in_a_region), 1U, most_regions);
+    while (regions > 1 && !keep_their_edges(graph, regions)) regions /= 2;
     for (Index rank = 0; rank < regions; ++rank) {
       regions_.emplace_back(graph, forest_,
                             sim::cpu::Thread{rank, regions}.share_of(graph.vertices));
@@ -59,9 +60,23 @@ class TwoTrees {
   static constexpr Index edges_in_a_region = 1U << 18U;
   static constexpr Index most_regions = 64;
   /// The regions take turns, so that their total work can be held to the budget.
-  static constexpr Count turns_in_a_budget = 32;
+  static constexpr Count turns_in_a_budget = 16;
   static constexpr Count shortest_turn = Count{1} << 14U;
   static constexpr Count longest_turn = Count{1} << 22U;
+
+  /// Whether few edges join two regions. If many do, regions find few paths and only repeat scans.
+  static bool keep_their_edges(const Folded<Word>& graph, Index regions) {
+    constexpr Index samples = 64;
+    const auto region_of_head = [&](Index edge) {
+      return Count{graph.head(edge)} * regions / graph.vertices;
+    };
+    Index crossing = 0;
+    for (Index nth = 1; nth <= samples; ++nth) {
+      const Index edge = graph.sampled_edge(nth);
+      crossing += region_of_head(edge) != region_of_head(graph.pair(edge)) ? 1U : 0U;
+    }
+    return crossing < samples / 3;
+  }
 
   Index count() const { return static_cast<Index>(regions_.size()); }
 
