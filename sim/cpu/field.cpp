@@ -3,6 +3,7 @@
 #include <sys/mman.h>
 
 #include <cstdint>
+#include <cstring>
 #include <new>
 
 #include "sim/cpu/threads.hpp"
@@ -46,6 +47,10 @@ void release(void* memory, std::size_t bytes) noexcept {
   } else {
     ::operator delete(memory);
   }
+}
+
+void clear_fresh(void* memory, std::size_t bytes) noexcept {
+  if (!is_mapped(bytes)) std::memset(memory, 0, bytes);
 }
 
 void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) noexcept {

@@ -14,6 +14,9 @@ namespace pulsegraph::sim::cpu {
 void* allocate(std::size_t bytes);
 void release(void* memory, std::size_t bytes) noexcept;
 
+/// Makes zeros of what allocate() has just returned.
+void clear_fresh(void* memory, std::size_t bytes) noexcept;
+
 /// Asks for huge pages under memory that has not been touched yet. First touches are dear.
 void prefer_huge_pages(void* memory, std::size_t bytes) noexcept;
 
@@ -41,6 +44,23 @@ auto collect(std::size_t count, ItemAt item_at) {
 }
 
 template <class T>
+struct FieldAllocator {
+  using value_type = T;
+
+  FieldAllocator() = default;
+  template <class Other>
+  explicit FieldAllocator(const FieldAllocator<Other>& /*other*/) {}
+
+  T* allocate(std::size_t size) { return static_cast<T*>(cpu::allocate(size * sizeof(T))); }
+  void deallocate(T* values, std::size_t size) { release(values, size * sizeof(T)); }
+  friend bool operator==(FieldAllocator, FieldAllocator) = default;
+};
+
+/// A vector that gives its memory back to the system as a field does. The C library would keep it.
+template <class T>
+using GrowingField = std::vector<T, FieldAllocator<T>>;
+
+template <class T>
 class Field {
   static_assert(std::is_trivially_copyable_v<T>);
 
@@ -52,6 +72,13 @@ class Field {
       : values_(static_cast<T*>(allocate(size * sizeof(T))), Release{size}) {}
 
   Field(std::size_t size, T value) : Field(size) { std::fill_n(data(), size, value); }
+
+  /// Zeros, which in a large field take no memory until they are overwritten.
+  static Field zeroed(std::size_t size) {
+    Field field(size);
+    clear_fresh(field.data(), size * sizeof(T));
+    return field;
+  }
 
   std::size_t size() const { return values_ ? values_.get_deleter().size : 0; }
   T* data() const { return values_.get(); }

@@ -20,6 +20,7 @@
 #include <vector>
 
 #include "sim/cpu/rest.hpp"
+#include "sim/cpu/side_thread.hpp"
 #include "sim/cpu/waiting.hpp"
 
 namespace pulsegraph::sim::cpu {
@@ -267,6 +268,11 @@ bool insist_on_every_thread(bool is_on) noexcept { return insists.exchange(is_on
 int threads_or_alone(int threads) {
   const Index allowed = open_pool_for(static_cast<Index>(threads));
   return allowed > 1 && own_pool->would_any_come(allowed - 1) ? threads : 1;
+}
+
+void SideThread::try_to_start(void* (*task)(void*), void* argument) {
+  pthread_t thread{};
+  if (open_pool_for(2) > 1 && start_thread(thread, task, argument)) thread_ = thread;
 }
 
 void run_on_pool(Index team_size, Job job) {
