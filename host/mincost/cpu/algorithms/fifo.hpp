@@ -5,7 +5,9 @@
 #include <cstdint>
 
 #include "host/mincost/cpu/push_update.hpp"
+#include "host/mincost/cpu/shortlists.hpp"
 #include "host/structures/vertex_queue.hpp"
+#include "kernels/mincost/price_search.hpp"
 
 namespace pulsegraph::mincost::cpu {
 
@@ -29,7 +31,9 @@ template <class Word>
 struct ByPaths {
   static constexpr Index longest_path = 4;
   PushUpdate<Word>& flow;
+  Shortlists<Word> shortlists{flow};
 
+  void begin_phase(int log_epsilon) { shortlists.begin_phase(log_epsilon); }
   static void settle() {}
 
   template <class Activate>
@@ -40,7 +44,7 @@ struct ByPaths {
     while (flow.has_excess(start) && !flow.global_update_is_due()) {
       Index length = 0;
       while (length < longest_path && graph.excess[vertex[length]] >= 0) {
-        auto [found, lowest] = flow.scan(vertex[length]);
+        auto [found, lowest] = shortlists.scan(vertex[length]);
         if (found != nowhere) {
           edge[length] = found;
           vertex[++length] = graph.head(found);
@@ -53,7 +57,10 @@ struct ByPaths {
           if (flow.global_update_is_due()) return;
         }
       }
-      for (Index step = 0; step < length; ++step) flow.push(vertex[step], edge[step]);
+      for (Index step = 0; step < length; ++step) {
+        shortlists.note_push(edge[step]);
+        flow.push(vertex[step], edge[step]);
+      }
       for (Index step = 1; step <= length; ++step) {
         if (flow.has_excess(vertex[step])) activate(vertex[step]);
       }
@@ -71,11 +78,24 @@ class Fifo {
         is_queued_(flow.graph().vertices, false) {}
 
   bool improve_approximation(int log_epsilon) {
+    begin(log_epsilon);
+    return go_on(no_budget);
+  }
+
+  void begin(int log_epsilon) {
     flow_.saturate(log_epsilon);
+    if constexpr (requires { discharging_.begin_phase(log_epsilon); })
+      discharging_.begin_phase(log_epsilon);
     for (Index v = 0; v < flow_.graph().vertices; ++v) {
       if (flow_.has_excess(v)) activate(v);
     }
-    while (!active_.empty()) {
+  }
+
+  bool has_ended() const { return active_.empty(); }
+
+  /// Goes on with the phase for at most this many global updates. False if it is infeasible.
+  bool go_on(Count global_updates) {
+    for (; !active_.empty() && global_updates > 0; --global_updates) {
       if (!flow_.update_all_prices()) return false;
       while (!active_.empty() && !flow_.global_update_is_due()) {
         if (active_.size() > 2 * ahead) flow_.prepare(active_.peek(ahead), active_.peek(2 * ahead));
