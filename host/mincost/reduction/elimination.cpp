@@ -1,0 +1,216 @@
+#include "host/mincost/reduction/elimination.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <unordered_map>
+#include <utility>
+
+#include "host/run/poll.hpp"
+
+namespace pulsegraph::mincost::reduction {
+namespace {
+
+/// What is left must be copied, which a smaller gain would not repay.
+constexpr std::size_t most_arcs_for_each_reduced = 4;
+
+/// One pass, which ends early on most networks that have no such vertex.
+bool has_vertex_of_two_neighbours(Index vertices, std::span<const InputArc> arcs) {
+  constexpr Index many = nowhere - 1;
+  const Field<std::array<Index, 2>> seen(vertices, {nowhere, nowhere});
+  Index with_few = vertices;
+  const auto meet = [&](Index v, Index w) {
+    auto& [first, second] = seen[v];
+    if (second == many || first == w || second == w) return;
+    if (second != nowhere) --with_few;
+    (first == nowhere ? first : second) = second == nowhere ? w : many;
+  };
+  for (const InputArc& arc : arcs) {
+    if (!arc.is_open()) continue;
+    meet(arc.tail, arc.head);
+    meet(arc.head, arc.tail);
+    if (with_few == 0) return false;
+  }
+  return std::ranges::any_of(seen.span(), [](const auto& neighbours) {
+    return neighbours[0] != nowhere && neighbours[1] != many;
+  });
+}
+
+class Eliminator {
+ public:
+  Eliminator(Index vertices, std::span<const InputArc> arcs) : degree_(vertices) {
+    bundle(arcs);
+    list_bundles();
+  }
+
+  /// Leaves go first, since they cost least. Then it follows a chain from wherever it last was, so
+  /// that one bundle grows while the others are still small.
+  void eliminate(run::Poll poll) {
+    for (auto v = static_cast<Index>(degree_.size()); v-- > 0;) consider(v);
+    while (!leaves_.empty() || !links_.empty()) {
+      GrowingField<Index>& waiting = leaves_.empty() ? links_ : leaves_;
+      const Index v = waiting.back();
+      waiting.pop_back();
+      if (degree_[v] > 0) take_out(v);
+      poll(plan_.steps.size());
+    }
+  }
+
+  std::optional<Elimination> plan_if_worthwhile() && {
+    std::vector<bool> takes_part(bundles_.size());
+    std::size_t arcs = 0;
+    for (const Elimination::Step& step : plan_.steps) {
+      for (const Index bundle : {step.kept, step.absorbed}) {
+        if (bundle == nowhere || takes_part[bundle]) continue;
+        takes_part[bundle] = true;
+        for (Index a = plan_.first_arc[bundle]; a != nowhere; a = plan_.next_arc[a]) ++arcs;
+      }
+    }
+    if (arcs * most_arcs_for_each_reduced < plan_.next_arc.size()) return std::nullopt;
+    return std::move(plan_);
+  }
+
+ private:
+  /// The bundle between two vertices is looked for in the shorter list, unless both are longer.
+  static constexpr Index longest_list_to_scan = 32;
+
+  struct End {
+    Index vertex;
+    /// Where that vertex lists the bundle.
+    Index slot;
+  };
+  using Bundle = std::array<End, 2>;
+
+  void bundle(std::span<const InputArc> arcs) {
+    const Field<Index> last_from(degree_.size(), nowhere);
+    plan_.next_arc = Field<Index>(arcs.size());
+    for (auto a = static_cast<Index>(arcs.size()); a-- > 0;) {
+      if (arcs[a].is_open())
+        plan_.next_arc[a] = std::exchange(last_from[std::min(arcs[a].tail, arcs[a].head)], a);
+    }
+    const Field<Index> latest_to(degree_.size(), nowhere);
+    bundles_.reserve(arcs.size());
+    plan_.first_arc.reserve(arcs.size());
+    for (Index v = 0; v < degree_.size(); ++v) {
+      for (Index a = last_from[v]; a != nowhere;) {
+        const Index w = std::max(arcs[a].tail, arcs[a].head);
+        if (latest_to[w] == nowhere || bundles_[latest_to[w]][0].vertex != v) {
+          latest_to[w] = static_cast<Index>(bundles_.size());
+          bundles_.push_back({{{v, degree_[v]++}, {w, degree_[w]++}}});
+          plan_.first_arc.push_back(nowhere);
+        }
+        const Index rest = std::exchange(plan_.first_arc[latest_to[w]], a);
+        a = std::exchange(plan_.next_arc[a], rest);
+      }
+    }
+  }
+
+  void list_bundles() {
+    first_slot_.resize(degree_.size() + 1);
+    std::partial_sum(degree_.begin(), degree_.end(), first_slot_.begin() + 1);
+    slots_ = Field<Index>(first_slot_.back());
+    for (Index bundle = 0; bundle < bundles_.size(); ++bundle) {
+      for (End& end : bundles_[bundle]) slots_[end.slot += first_slot_[end.vertex]] = bundle;
+    }
+    is_indexed_.resize(degree_.size());
+  }
+
+  /// A slot whose bundle is gone holds `nowhere`.
+  std::span<Index> slots(Index v) const {
+    return slots_.span().subspan(first_slot_[v], first_slot_[v + 1] - first_slot_[v]);
+  }
+
+  End far_end(Index bundle, Index v) const {
+    return bundles_[bundle][bundles_[bundle][0].vertex == v ? 1 : 0];
+  }
+
+  void consider(Index v) {
+    if (degree_[v] == 1) leaves_.push_back(v);
+    if (degree_[v] == 2) links_.push_back(v);
+  }
+
+  void detach(End end) {
+    slots_[end.slot] = nowhere;
+    --degree_[end.vertex];
+  }
+
+  void take_out(Index v) {
+    Index kept = nowhere;
+    Index absorbed = nowhere;
+    for (const Index bundle : slots(v)) {
+      if (bundle != nowhere) absorbed = std::exchange(kept, bundle);
+    }
+    degree_[v] = 0;
+    plan_.steps.push_back({v, kept, absorbed});
+    const End one = far_end(kept, v);
+    if (absorbed == nowhere) {
+      detach(one);
+    } else {
+      const End other = far_end(absorbed, v);
+      connect(kept, one, other);
+      consider(other.vertex);
+    }
+    consider(one.vertex);
+  }
+
+  void connect(Index bundle, End one, End other) {
+    if (const Index twin = find_or_enter(one.vertex, other.vertex, bundle); twin != bundle) {
+      plan_.steps.push_back({nowhere, twin, bundle});
+      detach(one);
+      detach(other);
+      return;
+    }
+    bundles_[bundle] = {one, other};
+    slots_[other.slot] = bundle;
+  }
+
+  /// The bundle that joins v and w already, or else `bundle`.
+  Index find_or_enter(Index v, Index w, Index bundle) {
+    if (slots(v).size() > slots(w).size()) std::swap(v, w);
+    const auto key = [v](Index other) {
+      return std::uint64_t{std::min(v, other)} << 32U | std::max(v, other);
+    };
+    if (slots(v).size() <= longest_list_to_scan) {
+      const auto found = std::ranges::find_if(slots(v), [&](Index listed) {
+        return listed != nowhere && far_end(listed, v).vertex == w;
+      });
+      return found == slots(v).end() ? bundle : *found;
+    }
+    if (!is_indexed_[v]) {
+      is_indexed_[v] = true;
+      for (const Index listed : slots(v)) {
+        if (listed == nowhere) continue;
+        const Index other = far_end(listed, v).vertex;
+        if (slots(other).size() > longest_list_to_scan) between_hubs_.emplace(key(other), listed);
+      }
+    }
+    return between_hubs_.emplace(key(w), bundle).first->second;
+  }
+
+  Elimination plan_;
+  GrowingField<Bundle> bundles_;
+  /// The number of neighbours, or 0 once a vertex is out.
+  GrowingField<Index> degree_;
+  GrowingField<Index> first_slot_;
+  Field<Index> slots_;
+  /// The vertices with one neighbour and with two. A vertex may be listed again, or be out already.
+  GrowingField<Index> leaves_;
+  GrowingField<Index> links_;
+  /// It has the bundles from each indexed hub to other hubs, and all new ones between hubs.
+  std::unordered_map<std::uint64_t, Index> between_hubs_;
+  std::vector<bool> is_indexed_;
+};
+
+}  // namespace
+
+std::optional<Elimination> plan_elimination(Index vertices, std::span<const InputArc> arcs,
+                                            const kernels::Hooks& hooks) {
+  if (!has_vertex_of_two_neighbours(vertices, arcs)) return std::nullopt;
+  Eliminator eliminator(vertices, arcs);
+  eliminator.eliminate(run::Poll(hooks));
+  return std::move(eliminator).plan_if_worthwhile();
+}
+
+}  // namespace pulsegraph::mincost::reduction
