@@ -7,6 +7,7 @@
 #include "host/mincost/cpu/algorithms/fifo.hpp"
 #include "host/mincost/cpu/algorithms/hybrid.hpp"
 #include "host/mincost/cpu/algorithms/wave.hpp"
+#include "host/mincost/cpu/automatic.hpp"
 #include "host/mincost/cpu/simplex/simplex.hpp"
 
 namespace pulsegraph::mincost {
@@ -14,8 +15,9 @@ namespace {
 
 /// Cost scaling, with `Method` as its Improve-Approximation.
 template <template <class> class Method>
-constexpr auto scaling_by =
-    []<class Word>(cpu::Solver<Word>& solver) { solver.template scale<Method<Word>>(); };
+constexpr auto scaling_by = []<class Word>(cpu::Solver<Word>& solver) {
+  solver.template scale<Method<Word>>(schedule_for(solver.problem, solver.flow.stage));
+};
 
 }  // namespace
 
@@ -26,7 +28,9 @@ std::span<const Algorithm> algorithms() {
   using distributed::Timing;
   using kernels::mincost::Method;
   static constexpr auto table = std::to_array<Algorithm>({
-      {"auto", automatic, threads_or_gpu, {}, 0},
+      // On a GPU, this one is `pulse`.
+      {"auto", automatic, threads_or_gpu,
+       [](auto& solver) { cpu::solve_by_what_is_faster(solver); }, scaling | pivots | returns},
       {"pulse", pulse, threads_or_gpu, Method::pulse, scaling | pulses},
       {"fifo", fifo, one_thread, scaling_by<cpu::PlainFifo>, scaling | passes},
       {"wave", wave, one_thread, scaling_by<cpu::Wave>, scaling | passes},
@@ -34,7 +38,7 @@ std::span<const Algorithm> algorithms() {
       {"simplex", simplex, one_thread, [](auto& solver) { cpu::solve_by_simplex(solver); },
        scans | pivots},
       {"hybrid", hybrid, one_thread, [](auto& solver) { cpu::solve_by_hybrid(solver); },
-       scaling | pivots},
+       scaling | pivots | returns},
       {"dynamic-trees", dynamic_trees, one_thread, scaling_by<cpu::FifoWithTrees>,
        scaling | passes | links},
       {"blocking", blocking, one_thread, scaling_by<cpu::Blocking>,
@@ -59,6 +63,8 @@ void Algorithm::record(const kernels::mincost::Counters& counters, Report& repor
   add(counts::pushes, "searches", counters.searches);
   add(counts::pivots, "pivots", counters.pivots);
   add(counts::pivots, "tree_steps", counters.tree_steps);
+  add(counts::pivots, "work", cpu::work_of(counters));
+  add(counts::returns, "returns", counters.returns);
   add(counts::passes, "passes", counters.passes);
   add(counts::links, "links", counters.links);
   add(counts::blocking_flows, "blocking_flows", counters.blocking_flows);

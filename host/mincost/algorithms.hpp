@@ -29,6 +29,7 @@ inline constexpr unsigned passes = 1U << 4U;
 inline constexpr unsigned links = 1U << 5U;
 inline constexpr unsigned blocking_flows = 1U << 6U;
 inline constexpr unsigned pulses = 1U << 7U;
+inline constexpr unsigned returns = 1U << 8U;
 inline constexpr unsigned scaling = phases | scans | pushes;
 }  // namespace counts
 
@@ -36,9 +37,8 @@ struct Algorithm {
   std::string_view name;
   MinCostAlgorithm choice;
   run::Devices devices;
-  /// One of the CPU's own, a kernel for either back end, or the distributed one. `auto` has none,
-  /// since the plan replaces it by another row.
-  std::variant<std::monostate, cpu::Entry, kernels::mincost::Method, distributed::Timing> entry;
+  /// One of the CPU's own, a kernel for either back end, or the distributed one.
+  std::variant<cpu::Entry, kernels::mincost::Method, distributed::Timing> entry;
   unsigned counted;
 
   /// Adds the work that it counts to the report.

@@ -181,8 +181,8 @@ template <class Word>
 kernel::Pseudoflow<Word> CostBounds::start() const {
   using Sum = kernel::SumOf<Word>;
   using sim::cpu::Field;
-  kernel::Pseudoflow<Word> start{Field<Word>(network_.arcs.size(), 0), Field<Sum>(excess_.size()),
-                                 Field<Sum>(excess_.size(), 0)};
+  kernel::Pseudoflow<Word> start{Field<Word>::zeroed(network_.arcs.size()),
+                                 Field<Sum>(excess_.size()), Field<Sum>::zeroed(excess_.size())};
   const auto narrow = [](Total value) { return static_cast<Sum>(value); };
   std::ranges::transform(excess_, start.excess.data(), narrow);
   if (warm_start_ == nullptr) return start;

@@ -56,6 +56,11 @@ class CostBounds {
   /// Whether a cycle could make the cost unbounded.
   bool has_negative_infinite_arc() const { return survey_.has_negative_infinite_arc; }
 
+  const CostNetwork& network() const { return network_; }
+  /// They allow for the lower bounds, and for a warm start's flow.
+  std::span<const Total> excess() const { return excess_; }
+  Total total_excess() const { return excesses_.total_excess; }
+
   /// Whether so many arcs contradict the warm start's prices that a cold start is faster.
   bool is_far_from_warm() const;
 

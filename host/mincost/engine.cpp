@@ -9,6 +9,8 @@
 #include "host/distributed/transport/seeded.hpp"
 #include "host/mincost/bounds.hpp"
 #include "host/mincost/cpu/solver.hpp"
+#include "host/mincost/feasibility.hpp"
+#include "host/mincost/reduction/reduction.hpp"
 #include "host/run/gpu_costs.hpp"
 
 namespace pulsegraph::mincost {
@@ -20,15 +22,26 @@ using kernels::mincost::Stage;
 /// A warm start is dropped once it has had the work of a few cold ones.
 template <class Word>
 cpu::WorkBudget budget_for(const kernels::mincost::Problem<Word>& problem, Stage stage) {
-  constexpr sim::Count passes = 1000;
+  constexpr sim::Count work_for_each_arc = 2000;
   if (stage != Stage::warm) return {};
-  return {passes * (problem.arcs.size() + problem.vertices)};
+  return {work_for_each_arc * (problem.arcs.size() + problem.vertices)};
 }
 
 bool would_raise_an_infinite_arc(const CostNetwork& network, const std::vector<Total>& price) {
   return std::ranges::any_of(network.arcs, [&](const CostArc& arc) {
     return arc.upper == infinite && arc.cost - price[arc.tail] + price[arc.head] < 0;
   });
+}
+
+/// From the answer under the ceiling to that for the true bounds, with 0 as the lowest price.
+MinCostSolution completed(const CostBounds& bounds, MinCostSolution capped) {
+  if (capped.status != Status::optimal) return capped;
+  const Total lowest = std::ranges::min(capped.price);
+  for (Total& price : capped.price) price -= lowest;
+  if (bounds.has_negative_infinite_arc() &&
+      would_raise_an_infinite_arc(bounds.network(), capped.price))
+    return {.status = Status::unbounded};
+  return capped;
 }
 
 }  // namespace
@@ -57,36 +70,51 @@ MinCostSolution CostEngine::solve(const CostNetwork& network, Total flow_value,
   if (warm_start != nullptr) {
     try {
       const CostBounds bounds(network, flow_value, warm_start);
-      if (!bounds.is_far_from_warm()) return solve_within(network, bounds, hooks);
+      if (!bounds.is_far_from_warm()) return completed(bounds, solve_within(bounds, hooks));
     } catch (const cpu::WorkBudget::Spent&) {
       ++report_.counters["restarts"];
     }
     report_.notes.emplace_back("the warm start was too far from the optimum, and was dropped");
   }
-  return solve_within(network, CostBounds(network, flow_value, nullptr), hooks);
+  const CostBounds bounds(network, flow_value, nullptr);
+  std::optional<MinCostSolution> found;
+  if (options_.algorithm == MinCostAlgorithm::automatic) found = solve_reduced(bounds, hooks);
+  return completed(bounds, found ? std::move(*found) : solve_within(bounds, hooks));
 }
 
-MinCostSolution CostEngine::solve_within(const CostNetwork& network, const CostBounds& bounds,
-                                         const kernels::Hooks& hooks) {
+std::optional<MinCostSolution> CostEngine::solve_reduced(const CostBounds& bounds,
+                                                         const kernels::Hooks& hooks) {
+  const auto solve_core = [&](const CostNetwork& core, const kernels::Hooks& core_hooks) {
+    if (core.vertices == 0) return MinCostSolution{};
+    return solve_within(CostBounds(core, 0, nullptr), core_hooks);
+  };
+  std::optional<MinCostSolution> found = solve_by_reduction(bounds, solve_core, hooks, report_);
+  if (!found || found->status != Status::infeasible) return found;
+  // The reductions give no proof of this, and a maximum flow does.
+  const Problem<Total> whole = bounds.problem<Total>();
+  const auto excess = [&](Vertex v) { return bounds.excess()[v]; };
+  found->cut =
+      find_overfull_set(whole.vertices, whole.arcs, excess, hooks).value_or(std::vector<Vertex>());
+  return found;
+}
+
+MinCostSolution CostEngine::solve_within(const CostBounds& bounds, const kernels::Hooks& hooks) {
   return bounds.in_narrowest_words(report_, [&]<class Word>(Word /*type*/) -> MinCostSolution {
     const Problem<Word> problem = bounds.problem<Word>();
     Pseudoflow<Word> found =
         plan_.placement.run([&] { return solve_on_gpu(problem, bounds.start<Word>(), hooks); },
                             [&](int /*threads*/) {
-                              report_.algorithm = plan_.algorithm.name;
                               if (plan_.algorithm.devices == run::Devices::one_thread)
                                 report_.threads = 1;
-                              return solve_on_cpu(problem, bounds.start<Word>(), hooks);
+                              Pseudoflow<Word> flow = bounds.start<Word>();
+                              report_.algorithm = first_on_the_cpu(plan_.algorithm);
+                              report_.algorithm = solve_on_cpu(problem, flow, hooks);
+                              return flow;
                             });
     if (found.stage == Stage::infeasible)
       return {.status = Status::infeasible, .cut = std::move(found.cut)};
-
-    std::vector<Total> prices(found.price.data(), found.price.data() + network.vertices);
-    const Total lowest = std::ranges::min(prices);
-    for (Total& price : prices) price -= lowest;
-    if (bounds.has_negative_infinite_arc() && would_raise_an_infinite_arc(network, prices))
-      return {.status = Status::unbounded};
-    return {.flow = bounds.arc_flows(found.flow), .price = std::move(prices)};
+    return {.flow = bounds.arc_flows(found.flow),
+            .price = {found.price.data(), found.price.data() + problem.vertices}};
   });
 }
 
@@ -110,17 +138,16 @@ CostEngine::Pseudoflow<Word> CostEngine::solve_on_gpu(const Problem<Word>& probl
   if (flow.stage != start) return flow;
 
   // The CPU's algorithms have no use for half a phase.
-  report_.notes.push_back(run::too_narrow_for_the_gpu + std::string(plan_.algorithm.name) +
+  report_.notes.push_back(run::too_narrow_for_the_gpu + solve_on_cpu(problem, flow, hooks) +
                           " started again on the CPU");
-  flow = solve_on_cpu(problem, std::move(flow), hooks);
   report_.counters["edge_scans_after_handover"] += flow.counters.edge_scans;
   return flow;
 }
 
 template <class Word>
-CostEngine::Pseudoflow<Word> CostEngine::solve_on_cpu(const Problem<Word>& problem,
-                                                      Pseudoflow<Word> flow,
-                                                      const kernels::Hooks& hooks) {
+std::string CostEngine::solve_on_cpu(const Problem<Word>& problem, Pseudoflow<Word>& flow,
+                                     const kernels::Hooks& hooks) {
+  std::string finisher = first_on_the_cpu(plan_.algorithm);
   const auto& entry = plan_.algorithm.entry;
   if (const auto* const method = std::get_if<Method>(&entry)) {
     kernels::mincost::solve_on_cpu(problem, flow, {*method}, hooks, plan_.placement.threads());
@@ -131,10 +158,12 @@ CostEngine::Pseudoflow<Word> CostEngine::solve_on_cpu(const Problem<Word>& probl
     run.record(report_, "price_updates");
   } else {
     cpu::Solver<Word> solver(problem, flow, hooks, budget_for(problem, flow.stage));
+    solver.threads = plan_.placement.cpu_threads();
     std::get<cpu::Entry>(entry)(solver);
+    if (solver.winner) finisher = run::name_of(*solver.winner, algorithms());
   }
   plan_.algorithm.record(flow.counters, report_);
-  return flow;
+  return finisher;
 }
 
 }  // namespace pulsegraph::mincost

@@ -1,6 +1,9 @@
 // Runs the planned algorithm on a balanced problem, in the narrowest words that serve.
 #pragma once
 
+#include <optional>
+#include <string>
+
 #include "host/mincost/plan.hpp"
 #include "kernels/hooks.hpp"
 #include "kernels/mincost/problem.hpp"
@@ -32,15 +35,17 @@ class CostEngine {
 
   MinCostSolution solve(const CostNetwork& network, Total flow_value,
                         const MinCostSolution* warm_start, const kernels::Hooks& hooks);
-  MinCostSolution solve_within(const CostNetwork& network, const CostBounds& bounds,
-                               const kernels::Hooks& hooks);
+  std::optional<MinCostSolution> solve_reduced(const CostBounds& bounds,
+                                               const kernels::Hooks& hooks);
+  MinCostSolution solve_within(const CostBounds& bounds, const kernels::Hooks& hooks);
 
   template <class Word>
   Pseudoflow<Word> solve_on_gpu(const Problem<Word>& problem, Pseudoflow<Word> flow,
                                 const kernels::Hooks& hooks);
+  /// Returns the name of the algorithm that has finished.
   template <class Word>
-  Pseudoflow<Word> solve_on_cpu(const Problem<Word>& problem, Pseudoflow<Word> flow,
-                                const kernels::Hooks& hooks);
+  std::string solve_on_cpu(const Problem<Word>& problem, Pseudoflow<Word>& flow,
+                           const kernels::Hooks& hooks);
 
   const MinCostOptions& options_;
   const kernels::Hooks& hooks_;

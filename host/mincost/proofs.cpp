@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "host/mincost/feasibility.hpp"
 #include "pulsegraph/max_flow.hpp"
 
 namespace pulsegraph::mincost {
@@ -13,17 +14,12 @@ FlowNetwork residual_network(const CostNetwork& network, Terminals terminals,
                              const std::vector<Amount>& flow) {
   FlowNetwork residual{network.vertices, terminals.source, terminals.sink};
   residual.arcs.reserve(network.arcs.size());
-  const auto add = [&](Vertex tail, Vertex head, Total capacity) {
-    for (; capacity > 0; capacity -= largest_amount) {
-      residual.arcs.push_back(
-          {tail, head, static_cast<Amount>(std::min<Total>(capacity, largest_amount))});
-    }
-  };
   for (std::size_t index = 0; index < network.arcs.size(); ++index) {
     const CostArc& arc = network.arcs[index];
     if (arc.upper == infinite) residual.arcs.push_back({arc.tail, arc.head, infinite});
-    if (arc.upper != infinite) add(arc.tail, arc.head, Total{arc.upper} - flow[index]);
-    add(arc.head, arc.tail, Total{flow[index]} - arc.lower);
+    if (arc.upper != infinite)
+      add_capacity(residual, arc.tail, arc.head, Total{arc.upper} - flow[index]);
+    add_capacity(residual, arc.head, arc.tail, Total{flow[index]} - arc.lower);
   }
   return residual;
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 
 #include "host/mincost/bounds.hpp"
@@ -48,6 +49,10 @@ class CostTotal {
   void add(const CostTotal& other) {
     add_term(other.sum_);
     wraps_ += other.wraps_;
+  }
+
+  std::optional<Total> value_if_it_fits() const {
+    return wraps_ == 0 ? std::optional(sum_) : std::nullopt;
   }
 
   /// Throws BeyondLimits.

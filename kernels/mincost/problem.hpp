@@ -93,8 +93,12 @@ struct Counters {
   Count search_rounds;
   Count pivots;
   Count tree_steps;
+  /// From the simplex method to scaling.
+  Count returns;
   Count edge_scans;
   Count routing_cycles;
+  /// What a serial method did that none of the above counts, in the units of its budget.
+  Count other_work;
 };
 
 enum class Stage : std::uint8_t {

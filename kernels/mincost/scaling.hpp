@@ -35,7 +35,8 @@ Schedule schedule_for(const Problem<Word>& problem, Stage stage) {
 }
 
 /// method.improve_approximation(log ε) makes the pseudoflow an ε-optimal circulation, or returns
-/// false if there is none. is_enough(log ε) sees each of them, and may end the solve early.
+/// false if there is none. It may settle for a larger ε, and then raises its argument.
+/// is_enough(log ε) sees each circulation, and may end the solve early.
 /// prices.find(goal, log of the unit, passes) gives up after about that many passes over the edges.
 template <class Method, class Prices, class Enough>
 Stage approximate(Index vertices, Schedule schedule, Method& method, Prices& prices,

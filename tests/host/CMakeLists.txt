@@ -43,7 +43,10 @@ add_to_unit(cpu-tests solvers
   maxflow/max_flow_test.cpp
   maxflow/reductions_test.cpp
   maxflow/work_test.cpp
+  mincost/hybrid_test.cpp
   mincost/min_cost_flow_test.cpp
+  mincost/race_test.cpp
+  mincost/reduction_test.cpp
   run/algorithms_test.cpp
   run/progress_test.cpp
   structures/dynamic_trees_test.cpp)

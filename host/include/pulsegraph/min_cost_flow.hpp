@@ -99,8 +99,10 @@ struct MinCostSolution {
 /// and theorems are those of A. V. Goldberg's thesis, "Efficient Graph Algorithms for Sequential
 /// and Parallel Computers" (MIT, 1987).
 enum class MinCostAlgorithm : std::uint8_t {
-  /// Runs `simplex` if there are more than 64 arcs for each vertex, and otherwise `hybrid`. It
-  /// takes a GPU only with Device::cuda, and then runs `pulse`.
+  /// Reduces leaves, chains and parallel arcs, and races `hybrid` against `simplex` on what is
+  /// left.
+  /// The race uses two CPU threads if it may. It takes a GPU only with Device::cuda, and then runs
+  /// `pulse`.
   automatic,
   /// Scaling in which all vertices with excess push at once (Theorem 2.10.2). O(n^3) pulses in each
   /// phase. GPU or CPU threads.
@@ -116,8 +118,9 @@ enum class MinCostAlgorithm : std::uint8_t {
   /// The network simplex method (Dantzig, 1951). Its time has no polynomial bound, but it is fast
   /// on dense problems. One CPU thread.
   simplex,
-  /// `partial_augment` until few arcs are in doubt, and then usually `simplex`, so it has no
-  /// polynomial bound either. For an assignment it uses Bertsekas's auction (1988). One CPU thread.
+  /// `partial_augment` until few arcs are in doubt, and then `simplex` for as long as that costs
+  /// less than scaling would. O(n^2 m log^2 nC) time. For an assignment it uses Bertsekas's auction
+  /// (1988). One CPU thread.
   hybrid,
   /// `fifo` that pushes along whole paths of dynamic trees (section 2.8). O(nm log n log nC) time.
   /// One CPU thread.

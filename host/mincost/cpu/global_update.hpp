@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <vector>
 
 #include "kernels/mincost/state.hpp"
 
@@ -16,6 +15,7 @@ using kernels::Index;
 using kernels::nowhere;
 using kernels::Range;
 using sim::cpu::Field;
+using sim::cpu::GrowingField;
 
 template <class Word>
 class GlobalUpdate {
@@ -54,6 +54,7 @@ class GlobalUpdate {
 
  private:
   static constexpr Index ahead = 4;
+  static constexpr Count work_to_reach_a_vertex = 24;
 
   /// A vertex stays in a bucket when it is put in a nearer one.
   struct Entry {
@@ -92,6 +93,7 @@ class GlobalUpdate {
     const Range edges = graph.edges(v);
     const Sum price = graph.price[v];
     counters_.edge_scans += edges.size();
+    counters_.other_work += work_to_reach_a_vertex;
     for (Index edge = edges.begin; edge < edges.end; ++edge) {
       const Index w = graph.head(edge);
       const Sum length = ((price - graph.break_even(edge)) >> log_epsilon) + 1;
@@ -128,8 +130,8 @@ class GlobalUpdate {
   /// The vertices at the distance being scanned.
   Field<Index> level_;
   Index level_size_ = 0;
-  std::vector<Entry> entries_;
-  std::vector<Index> last_entry_;
+  GrowingField<Entry> entries_;
+  GrowingField<Index> last_entry_;
 };
 
 }  // namespace pulsegraph::mincost::cpu

@@ -48,6 +48,7 @@ class PushUpdate {
   /// The first step of Figure 2.3, which leaves no admissible edge.
   void saturate(int log_epsilon) {
     log_epsilon_ = log_epsilon;
+    counters_.other_work += graph_.processors;
     for (Index v = 0; v < graph_.vertices; ++v) {
       const Range edges = graph_.edges(v);
       for (Index edge = edges.begin; edge < edges.end; ++edge) {
@@ -55,6 +56,9 @@ class PushUpdate {
       }
     }
   }
+
+  /// A pseudoflow stays ε-optimal if ε rises.
+  void raise_epsilon(int log_epsilon) { log_epsilon_ = log_epsilon; }
 
   /// For a problem that is known to be feasible.
   void forgo_global_updates() { updates_globally_ = false; }
@@ -64,11 +68,11 @@ class PushUpdate {
     check_budget();
     poll();
     for (Index v = 0; v < graph_.vertices; ++v) current_[v] = graph_.edges(v).begin;
-    credit_ = graph_.vertices;
+    credit_ = std::int64_t{graph_.vertices} * percent_updated_singly / 100 + 1;
     return !updates_globally_ || global_update_.run(log_epsilon_);
   }
 
-  /// One is due after n updates of single prices, or other work that was charged as such.
+  /// One is due after enough updates of single prices, or other work that was charged as such.
   bool global_update_is_due() const { return credit_ <= 0 && updates_globally_; }
   void charge(Index updates) { credit_ -= updates; }
 
@@ -141,6 +145,9 @@ class PushUpdate {
   }
 
  private:
+  /// The updates of single prices between two global ones, as a share of the vertices.
+  static constexpr std::int64_t percent_updated_singly = 40;
+
   Residual<Word> graph_;
   Counters& counters_;
   run::Poll poll_;

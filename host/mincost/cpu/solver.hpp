@@ -2,16 +2,15 @@
 // can go on where another stopped.
 #pragma once
 
-#include <cstdint>
 #include <functional>
+#include <optional>
 
 #include "host/mincost/cpu/push_update.hpp"
 #include "kernels/mincost/phase_progress.hpp"
+#include "pulsegraph/min_cost_flow.hpp"
 #include "sim/cpu/machine.hpp"
 
 namespace pulsegraph::mincost::cpu {
-
-enum class Refinement : std::uint8_t { between_phases, none };
 
 template <class Word>
 class Solver {
@@ -19,13 +18,17 @@ class Solver {
 
  public:
   Solver(const Problem<Word>& given, Pseudoflow<Word>& start, const kernels::Hooks& driver,
-         WorkBudget limit)
+         WorkBudget limit = {})
       : problem(given), flow(start), hooks(driver), budget(limit), machine_(1, driver.poller()) {}
 
   /// Lays out the residual graph, calls improve(state), and stores the flow that this leaves.
   template <class Improve>
   void on_residual_graph(Improve improve) {
     State<Machine, Word> state(machine_, problem, flow);
+    flow.flow = {};
+    flow.excess = {};
+    flow.price = {};
+    flow.counters.other_work += work_to_lay_out_an_edge * state.graph().processors;
     hooks.built();
     improve(state);
     state.store(flow);
@@ -33,21 +36,19 @@ class Solver {
 
   /// Cost scaling, with `Method` as its Improve-Approximation.
   template <class Method>
-  void scale(Refinement refinement = Refinement::between_phases) {
-    scale_until<Method>([](const Residual<Word>& /*graph*/, int /*log_epsilon*/) { return false; },
-                        refinement);
+  void scale(Schedule schedule) {
+    scale_until<Method>(schedule,
+                        [](const Residual<Word>& /*graph*/, int /*log_epsilon*/) { return false; });
   }
 
   /// The same, but it leaves a warm flow after a phase of which is_enough(graph, log ε) holds.
   template <class Method>
-  void scale_until(const std::function<bool(const Residual<Word>&, int)>& is_enough,
-                   Refinement refinement = Refinement::between_phases) {
+  void scale_until(Schedule schedule,
+                   const std::function<bool(const Residual<Word>&, int)>& is_enough) {
     on_residual_graph([&](State<Machine, Word>& state) {
       Scaling<Machine, Word> scaling(machine_, state.graph(), flow.counters);
       PushUpdate<Word> operations(state.graph(), flow.counters, hooks, budget);
       Method method(operations);
-      Schedule schedule = schedule_for(problem, flow.stage);
-      schedule.refines = refinement == Refinement::between_phases;
       const PhaseProgress<Machine, Word> phases(problem, state, schedule, hooks);
       flow.stage = scaling.run(schedule, method, [&](int log_epsilon) {
         phases.end_phase();
@@ -60,8 +61,13 @@ class Solver {
   Pseudoflow<Word>& flow;
   const kernels::Hooks& hooks;
   WorkBudget budget;
+  /// These two are for `auto`.
+  int threads = 1;
+  std::optional<MinCostAlgorithm> winner;
 
  private:
+  static constexpr Count work_to_lay_out_an_edge = 16;
+
   Machine machine_;
 };
 

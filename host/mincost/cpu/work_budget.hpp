@@ -8,6 +8,18 @@
 
 namespace pulsegraph::mincost::cpu {
 
+/// The work that the counters show, in units that take about equally long in every algorithm: a
+/// nanosecond or two. Whatever begins at another vertex is dear, because it misses the cache.
+inline sim::Count work_of(const kernels::mincost::Counters& counters) {
+  constexpr sim::Count for_two_edge_scans = 3;
+  constexpr sim::Count for_a_tree_step = 3;
+  constexpr sim::Count for_a_push_or_update = 60;
+  constexpr sim::Count for_a_pivot = 100;
+  return for_two_edge_scans * counters.edge_scans / 2 + for_a_tree_step * counters.tree_steps +
+         for_a_push_or_update * (counters.pushes + counters.price_updates) +
+         for_a_pivot * counters.pivots + counters.other_work;
+}
+
 struct WorkBudget {
   struct Spent {};
 
@@ -15,7 +27,7 @@ struct WorkBudget {
 
   /// Throws Spent.
   void check(const kernels::mincost::Counters& counters) const {
-    if (counters.edge_scans + counters.tree_steps > limit) throw Spent();
+    if (work_of(counters) >= limit) throw Spent();
   }
 };
 

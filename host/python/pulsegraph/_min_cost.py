@@ -90,10 +90,9 @@ def min_cost_flow(
 
     Integers, floats, `Fraction` and `Decimal` are all solved exactly, and only an answer in floats
     is rounded. Supplies and bounds that fail only by the noise of their floats count as feasible,
-    as docs/floats.md describes. Memory grows in proportion to the
-    graph. The default algorithm uses one thread, and may use the simplex method, whose time has no
-    polynomial bound. "dynamic-trees" has the best bound: O(nm log n log nC) for n vertices, m arcs
-    and costs up to C.
+    as docs/floats.md describes. Memory grows in proportion to the graph. The default algorithm
+    races cost scaling against the simplex method, on two threads if it may. "dynamic-trees" has the
+    best bound: O(nm log n log nC) time for n vertices, m arcs and costs up to C.
 
     The `algorithm` is "auto"; "pulse" or "parallel-blocking", which run on a GPU or the CPU; or one
     of "fifo", "wave", "partial-augment", "simplex", "hybrid", "dynamic-trees", "blocking",

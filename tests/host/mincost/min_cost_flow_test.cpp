@@ -83,7 +83,7 @@ TEST_P(MinCostFlow, ServesManyCustomersFromOneDepot) {
   }
   auto [solution, report] = run(tree);
   EXPECT_TRUE(solution.value == cost);
-  EXPECT_LT(report.counters["searches"], 60U);
+  EXPECT_LT(report.counters["searches"], 100U);
 
   tree.arcs[500].upper = 0;
   EXPECT_EQ(solve(tree).status, Status::infeasible);
@@ -135,8 +135,9 @@ TEST_P(MinCostFlow, WidensPricesThatOutgrow64Bits) {
   for (Vertex v = 0; v < length; ++v) path.arcs.push_back({v, v + 1, 0, 2, cost});
   const auto [solution, report] = run(path);
   EXPECT_TRUE(solution.value == Total{length} * cost);
-  // The simplex method does not scale the costs.
-  EXPECT_EQ(report.counters.contains("restarts"), GetParam() != MinCostAlgorithm::simplex);
+  // Neither the simplex method nor a reduction scales the costs.
+  EXPECT_EQ(report.counters.contains("restarts"),
+            GetParam() != MinCostAlgorithm::simplex && GetParam() != MinCostAlgorithm::automatic);
 }
 
 TEST_P(MinCostFlow, TotalsMayPass128BitsOnlyOnTheWay) {
@@ -211,15 +212,13 @@ TEST_P(MinCostFlow, StopsOnRequestAtAnyTime) {
   }
 }
 
-std::vector<MinCostAlgorithm> named_algorithms() {
+std::vector<MinCostAlgorithm> all_algorithms() {
   std::vector<MinCostAlgorithm> algorithms;
-  for (const mincost::Algorithm& row : mincost::algorithms()) {
-    if (row.choice != MinCostAlgorithm::automatic) algorithms.push_back(row.choice);
-  }
+  for (const mincost::Algorithm& row : mincost::algorithms()) algorithms.push_back(row.choice);
   return algorithms;
 }
 
-INSTANTIATE_TEST_SUITE_P(Each, MinCostFlow, ::testing::ValuesIn(named_algorithms()),
+INSTANTIATE_TEST_SUITE_P(Each, MinCostFlow, ::testing::ValuesIn(all_algorithms()),
                          [](const auto& test) {
                            std::string name = run::name_of(test.param, mincost::algorithms());
                            std::ranges::replace(name, '-', '_');

@@ -9,7 +9,7 @@ namespace pulsegraph::mincost::cpu::simplex {
 template <class Word>
 struct Edges {
   const Problem<Word>& problem;
-  /// Out of date on the arcs of the tree, which keeps their flows itself.
+  /// Out of date on the arcs of the tree and the candidates, which keep track of their own flows.
   Word* flow;
 
   Index arc_count() const { return static_cast<Index>(problem.arcs.size()); }
@@ -24,6 +24,11 @@ struct Edges {
     const Word used = flow[edge / 2];
     const Word left = capacity(arc(edge), problem.ceiling) - used;
     return edge % 2 == 0 ? Branch<Word>{edge, left, used} : Branch<Word>{edge, used, left};
+  }
+
+  /// For an edge whose opposite is full.
+  Branch<Word> at_bound(EdgeId edge) const {
+    return {edge, capacity(arc(edge), problem.ceiling), 0};
   }
 
   void store(const Branch<Word>& branch) const {

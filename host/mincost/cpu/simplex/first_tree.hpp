@@ -3,15 +3,17 @@
 // An artificial edge ties each vertex with excess or deficit to the root, and carries that amount.
 // It is so dear toward a deficit that pivots drive all flow off the root if they can.
 //
-// From a warm start, the other vertices hang by edges whose reduced costs are about 0, so that the
-// tree has about the given prices. Those that find none are tied to the root at their given price.
+// From a cold start, the other vertices hang by their cheapest paths to a deficit, which saves each
+// a pivot that would move no flow. From a warm start, they hang by edges whose reduced costs are
+// about 0, so that the tree has about the given prices. Those that find no edge are tied to the
+// root.
 #pragma once
 
 #include <cstdint>
 #include <numeric>
-#include <vector>
 
 #include "host/mincost/cpu/simplex/edges.hpp"
+#include "host/mincost/cpu/simplex/paths_to_deficits.hpp"
 
 namespace pulsegraph::mincost::cpu::simplex {
 
@@ -30,14 +32,18 @@ class FirstTree {
       : edges_(edges), start_(start), tree_(tree), state_(tree.root(), State::untouched) {}
 
   /// Returns the arcs that may be strictly between their bounds, which a basis must not leave out.
-  std::vector<Index> build() && {
+  GrowingField<Index> build() && {
     order_.reserve(tree_.root());
     if (start_.stage == Stage::warm) sift_arcs();
     list_neighbours();
     for (Index v = 0; v < tree_.root(); ++v) {
       if (start_.excess[v] != 0) tie_to_root(v);
     }
-    grow(0);
+    if (start_.stage == Stage::warm) {
+      grow(0);
+    } else {
+      hang_by_shortest_paths();
+    }
     for (Index v = 0; v < tree_.root(); ++v) {
       while (state_[v] != State::hung) {
         tie_to_root(end_of_way_from(v));
@@ -58,14 +64,24 @@ class FirstTree {
     Branch<Word> branch;
   };
 
+  void hang_by_shortest_paths() {
+    for (const Index arc : arcs_toward_deficits(edges_.problem, start_.excess.data())) {
+      const EdgeId edge = 2 * arc;
+      adopt(edges_.head(edge), {edges_.tail(edge), edges_.cost(edge), edges_.branch(edge)});
+    }
+  }
+
   void sift_arcs() {
     const Sum* const price = start_.price.data();
     for (Index a = 0; a < edges_.arc_count(); ++a) {
       const InputArc& arc = edges_.arc(2 * a);
       const Sum reduced_cost = arc.cost - price[arc.tail] + price[arc.head];
-      const bool is_tight = reduced_cost <= start_.tolerance && reduced_cost >= -start_.tolerance;
+      const bool is_free = edges_.flow[a] > 0 && edges_.branch(2 * a).up > 0;
+      // Rounding the prices may have put a free arc off by one.
+      const Sum tolerance = start_.tolerance + (is_free ? 1 : 0);
+      const bool is_tight = reduced_cost <= tolerance && reduced_cost >= -tolerance;
       if (is_tight && arc.is_open()) tight_arcs_.push_back(a);
-      if (edges_.flow[a] > 0 && edges_.branch(2 * a).up > 0) free_arcs_.push_back(a);
+      if (is_free) free_arcs_.push_back(a);
     }
   }
 
@@ -144,12 +160,12 @@ class FirstTree {
   const Edges<Word>& edges_;
   const Pseudoflow<Word>& start_;
   SpanningTree<Word>& tree_;
-  std::vector<State> state_;
+  GrowingField<State> state_;
   /// The vertices hung so far, each after its parent.
-  std::vector<Index> order_;
-  std::vector<Index> tight_arcs_;
-  std::vector<Index> free_arcs_;
-  std::vector<Index> first_;
+  GrowingField<Index> order_;
+  GrowingField<Index> tight_arcs_;
+  GrowingField<Index> free_arcs_;
+  GrowingField<Index> first_;
   Field<Neighbour> neighbours_;
 };
 

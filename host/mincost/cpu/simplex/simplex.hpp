@@ -12,60 +12,101 @@ namespace pulsegraph::mincost::cpu::simplex {
 template <class Word>
 class Simplex {
  public:
-  Simplex(const Problem<Word>& problem, Pseudoflow<Word>& flow, const kernels::Hooks& hooks,
-          WorkBudget budget)
+  Simplex(const Problem<Word>& problem, Pseudoflow<Word>& flow)
       : flow_(flow),
-        poll_(hooks),
-        budget_(budget),
         edges_{problem, flow.flow.data()},
         tree_(problem.vertices),
         free_arcs_(FirstTree(edges_, flow, tree_).build()),
-        candidates_(edges_, tree_, flow.counters) {}
-
-  void run() {
-    settle_free_arcs();
+        candidates_(edges_, tree_, flow.counters) {
+    // The tree has the excesses now, and a feasible flow has none.
+    flow.excess = Field<SumOf<Word>>::zeroed(problem.vertices);
+    flow.counters.other_work +=
+        first_work_for_a_vertex * tree_.root() + first_work_for_an_arc * edges_.arc_count();
     // A sparse problem needs most of its arcs, and optima over some of them would be detours.
     constexpr Count sparse_degree = 24;
     if (flow_.stage == Stage::cold && edges_.arc_count() <= sparse_degree * tree_.root())
       candidates_.add_all();
-    do {
-      for (Index slot = 0; (slot = candidates_.find_negative()) != nowhere;) pivot(slot);
-    } while (candidates_.sweep());
-    read_off();
+  }
+
+  /// Goes on until the counters show this much work. Returns whether it has finished.
+  bool run_until(Count work, const kernels::Hooks& hooks) {
+    run::Poll poll(hooks);
+    for (Count done = 0; (done = work_of(flow_.counters)) < work;) {
+      poll(done);
+      if (!step()) {
+        read_off();
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /// Whether its flow meets all supplies yet.
+  bool is_feasible() const {
+    for (Index v = 0; v < tree_.root(); ++v) {
+      const Branch<Word> branch = tree_.branch(v);
+      if (branch.edge == artificial && std::min(branch.up, branch.down) > 0) return false;
+    }
+    return true;
+  }
+
+  /// Leaves the flow that it has come to in the pseudoflow.
+  void store_flow() const {
+    candidates_.store_flow();
+    for (Index v = 0; v < tree_.root(); ++v) edges_.store(tree_.branch(v));
   }
 
  private:
-  /// Each free arc either enters the tree or moves to a bound.
-  void settle_free_arcs() {
-    for (const Index arc : free_arcs_) {
-      if (candidates_.is_known(arc)) continue;
-      const Index slot = candidates_.add(2 * arc);
-      if (candidates_.reduced_cost(slot) > 0) candidates_.replace(slot, 2 * arc + 1);
-      pivot(slot);
+  static constexpr Count pivots_remembered = 256;
+  static constexpr Count first_work_for_a_vertex = 100;
+  static constexpr Count first_work_for_an_arc = 4;
+
+  /// False if the tree is optimal.
+  bool step() {
+    if (settled_ < free_arcs_.size()) {
+      settle(free_arcs_[settled_++]);
+      return true;
     }
+    const Index slot = candidates_.find_negative(recent_steps_ / pivots_remembered);
+    if (slot == nowhere) return candidates_.sweep();
+    pivot(slot, edges_.at_bound(candidates_.edge(slot)));
+    return true;
   }
 
-  void pivot(Index slot) {
-    Counters& counters = flow_.counters;
-    // A change here changes which warm starts are dropped, and so their solutions.
-    constexpr Count pivots_between_budget_checks = 256;
-    if (counters.pivots % pivots_between_budget_checks == 0) budget_.check(counters);
-    poll_(++counters.pivots + counters.edge_scans + counters.tree_steps);
-    const Branch<Word> full =
-        tree_.pivot(candidates_[slot].tail, candidates_[slot].head,
-                    edges_.branch(candidates_.edge(slot)), candidates_.reduced_cost(slot));
-    counters.tree_steps = tree_.steps();
-    edges_.store(full);
+  /// A free arc either enters the tree or moves to a bound.
+  void settle(Index arc) {
+    if (candidates_.is_known(arc)) return;
+    const Index slot = candidates_.add(2 * arc);
+    if (candidates_.reduced_cost(slot) > 0) candidates_.replace(slot, 2 * arc + 1);
+    pivot(slot, edges_.branch(candidates_.edge(slot)));
+  }
+
+  void pivot(Index slot, Branch<Word> entering) {
+    const Count steps_before = tree_.steps();
+    const Branch<Word> full = tree_.pivot(candidates_[slot].tail, candidates_[slot].head, entering,
+                                          candidates_.reduced_cost(slot));
     candidates_.replace(slot, full.edge == artificial ? artificial : opposite(full.edge));
+    recent_steps_ += tree_.steps() - steps_before - recent_steps_ / pivots_remembered;
+    if (numbering_is_due()) candidates_.renumber(tree_.renumber());
+    ++flow_.counters.pivots;
+    flow_.counters.tree_steps += tree_.steps() - steps_before;
+  }
+
+  /// Whether the jumps between runs have cost about as much as a new numbering would.
+  bool numbering_is_due() const {
+    constexpr Count jumps_for_a_vertex = 2;
+    constexpr Count candidates_for_a_jump = 4;
+    return tree_.jumps() >
+           jumps_for_a_vertex * tree_.root() + candidates_.size() / candidates_for_a_jump;
   }
 
   // A deficit that is left keeps its subtree far cheaper than the rest, so no residual edge leads
   // from the rest into it.
   void read_off() {
     const SumOf<Word> low = -2 * dearest_path(edges_.problem);
+    store_flow();
     for (Index v = 0; v < tree_.root(); ++v) {
-      edges_.store(tree_.branch(v));
-      flow_.price[v] = tree_.price(v);
+      flow_.price[v] = tree_.price(tree_.number(v));
       if (flow_.price[v] > low) flow_.cut.push_back(v);
     }
     flow_.stage = flow_.cut.size() == tree_.root() ? Stage::optimal : Stage::infeasible;
@@ -73,20 +114,22 @@ class Simplex {
   }
 
   Pseudoflow<Word>& flow_;
-  run::Poll poll_;
-  WorkBudget budget_;
   Edges<Word> edges_;
   SpanningTree<Word> tree_;
-  std::vector<Index> free_arcs_;
+  GrowingField<Index> free_arcs_;
+  std::size_t settled_ = 0;
   Candidates<Word> candidates_;
+  /// The steps of about the last `pivots_remembered` pivots.
+  Count recent_steps_ = 0;
 };
 
 }  // namespace pulsegraph::mincost::cpu::simplex
 
 namespace pulsegraph::mincost::cpu {
 
+/// Returns false if it gave up, after about `allowance` of work.
 template <class Word>
-void solve_by_simplex(Solver<Word>& solver) {
+bool solve_by_simplex(Solver<Word>& solver, Count allowance = no_budget / 2) {
   Pseudoflow<Word>& flow = solver.flow;
   // Scaling phases may have moved unimportant prices far away, so they are brought back in range.
   if (flow.stage == Stage::warm) {
@@ -94,9 +137,13 @@ void solve_by_simplex(Solver<Word>& solver) {
     for (SumOf<Word>& price : flow.price.span())
       price = std::min(price - lowest, simplex::dearest_path(solver.problem));
   }
-  simplex::Simplex<Word> method(solver.problem, flow, solver.hooks, solver.budget);
+  simplex::Simplex<Word> method(solver.problem, flow);
   solver.hooks.built();
-  method.run();
+  const Count end = std::min(work_of(flow.counters) + allowance, solver.budget.limit);
+  if (method.run_until(end, solver.hooks)) return true;
+  solver.budget.check(flow.counters);
+  method.store_flow();
+  return false;
 }
 
 }  // namespace pulsegraph::mincost::cpu

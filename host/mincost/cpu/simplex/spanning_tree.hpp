@@ -4,10 +4,15 @@
 // It is strongly feasible (Cunningham, 1976): every vertex can send flow up to the root. Pivots
 // keep it so, and therefore cannot cycle. Vertices are threaded in preorder, so a subtree is a
 // stretch of the thread.
+//
+// Most of a pivot's time goes to shifting the prices of such a stretch. So the tree numbers the
+// vertices in its own way, and now and then again in preorder: a stretch is then a few long runs in
+// memory.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
+#include <numeric>
 #include <span>
 #include <utility>
 
@@ -20,6 +25,7 @@ using kernels::Count;
 using kernels::Index;
 using kernels::nowhere;
 using sim::cpu::Field;
+using sim::cpu::GrowingField;
 
 /// An arc in one of its directions: 2a leads along arc a, and 2a + 1 against it.
 using EdgeId = Index;
@@ -53,18 +59,25 @@ class SpanningTree {
         next_(node_.size()),
         previous_(node_.size()),
         last_(node_.size()),
-        price_(node_.size()) {
+        price_(node_.size()),
+        number_(vertices),
+        paths_(2 * std::size_t{vertices}) {
+    std::iota(number_.data(), number_.data() + vertices, 0);
     hang(root_, nowhere, {artificial, 0, 0}, 0);
   }
 
   Index root() const { return root_; }
+  /// The tree's number for a vertex of the problem. They are the same until renumber().
+  Index number(Index vertex) const { return number_[vertex]; }
   Index parent(Index v) const { return node_[v].parent; }
   /// The edge from v to its parent.
   Branch<Word> branch(Index v) const { return {edge_[v], node_[v].up, node_[v].down}; }
   Sum price(Index v) const { return static_cast<Sum>(price_[v] - price_[root_]); }
   const Price* prices() const { return price_.data(); }
-  /// The vertices that pivots have visited.
+  /// The vertices that pivots have visited. In a run, several count as one.
   Count steps() const { return steps_; }
+  /// The runs that pivots have begun since the last numbering.
+  Count jumps() const { return jumps_; }
 
   void hang(Index v, Index parent, Branch<Word> to_parent, Sum price) {
     attach(v, parent, 1, to_parent);
@@ -93,28 +106,58 @@ class SpanningTree {
     }
   }
 
+  /// Returns the new number for each old one.
+  Field<Index> renumber() {
+    Field<Index> renumbered(node_.size());
+    const Field<Index> old = std::exchange(previous_, {});
+    for (Index v = next_[root_], place = 0; place <= root_; v = next_[v], ++place) {
+      renumbered[v] = place;
+      old[place] = v;
+    }
+    const auto permute = [&]<class T>(Field<T>& values) {
+      Field<T> permuted(values.size());
+      for (Index v = 0; v <= root_; ++v) permuted[v] = values[old[v]];
+      values = std::move(permuted);
+    };
+    permute(node_);
+    permute(edge_);
+    permute(price_);
+    previous_ = Field<Index>(node_.size());
+    for (Index v = 0; v < root_; ++v) {
+      node_[v].parent = renumbered[node_[v].parent];
+      last_[v] = v + node_[v].size - 1;
+      number_[v] = renumbered[number_[v]];
+      join(v, v + 1);
+    }
+    join(root_, 0);
+    last_[root_] = root_ - 1;
+    jumps_ = 0;
+    steps_ += 2 * Count{root_};
+    return renumbered;
+  }
+
   /// Sends all it can round the cycle that `entering`, from `tail` to `head`, closes. Returns the
   /// edge that blocks the flow, in the direction that is full; it is no longer in the tree.
   Branch<Word> pivot(Index tail, Index head, Branch<Word> entering, Sum reduced_cost) {
-    const Cycle cycle = find_cycle(tail, head);
-    steps_ += cycle.length;
-    const Word amount = std::min({entering.up, cycle.before.room, cycle.after.room});
+    const auto [down, up] = find_cycle(tail, head);
+    steps_ += down.path.size() + up.path.size();
+    const Word amount = std::min({entering.up, down.room, up.room});
     if (amount > 0) {
-      push_up(tail, cycle.apex, -amount);
-      push_up(head, cycle.apex, amount);
+      push_up(down.path, -amount);
+      push_up(up.path, amount);
       entering.up -= amount;
       entering.down += amount;
     }
     // Of several blocking edges, the last one from the apex leaves: that keeps the tree strong.
-    if (cycle.after.room == amount) {
-      const Branch<Word> leaving = branch(cycle.after.vertex);
-      rehang(cycle.after.vertex, head, tail, cycle.apex, entering.reversed());
+    if (up.room == amount) {
+      const Branch<Word> leaving = branch(up.path[up.narrowest]);
+      rehang(up, tail, down.path, entering.reversed());
       shift_prices(head, -reduced_cost);
       return leaving;
     }
     if (entering.up == 0) return entering;
-    const Branch<Word> leaving = branch(cycle.before.vertex);
-    rehang(cycle.before.vertex, tail, head, cycle.apex, entering);
+    const Branch<Word> leaving = branch(down.path[down.narrowest]);
+    rehang(down, head, up.path, entering);
     shift_prices(tail, reduced_cost);
     return leaving.edge == artificial ? leaving : leaving.reversed();
   }
@@ -131,38 +174,46 @@ class SpanningTree {
     Word down;
   };
 
-  struct Bottleneck {
-    Word room = unlimited;
-    Index vertex = nowhere;
+  /// The vertices from an end of the entering edge up to the cycle's apex, which is left out.
+  struct Side {
+    std::span<const Index> path;
+    Word room;
+    std::size_t narrowest;
   };
 
-  /// Flow runs from the apex down to the entering edge's tail, and from its head up again.
-  struct Cycle {
-    Index apex = nowhere;
-    Index length = 0;
-    Bottleneck before;
-    Bottleneck after;
-  };
-
-  Cycle find_cycle(Index tail, Index head) const {
-    Cycle cycle;
-    for (; tail != head; ++cycle.length) {
-      if (node_[tail].size < node_[head].size) {
-        if (node_[tail].down < cycle.before.room) cycle.before = {node_[tail].down, tail};
-        tail = parent(tail);
-      } else {
-        if (node_[head].up <= cycle.after.room) cycle.after = {node_[head].up, head};
-        head = parent(head);
+  /// Flow runs from the apex down to the entering edge's tail, and from its head up again. The
+  /// paths are listed, so that only this walk has to wait for each parent.
+  std::pair<Side, Side> find_cycle(Index tail, Index head) const {
+    const Node* const node = node_.data();
+    Index* const down_path = paths_.data();
+    Index* const up_path = down_path + root_;
+    std::size_t down_length = 0;
+    std::size_t up_length = 0;
+    Side down{{}, unlimited, 0};
+    Side up{{}, unlimited, 0};
+    while (tail != head) {
+      for (const Index size = node[head].size; node[tail].size < size; tail = node[tail].parent) {
+        down.narrowest = node[tail].down < down.room ? down_length : down.narrowest;
+        down.room = std::min(down.room, node[tail].down);
+        down_path[down_length++] = tail;
+      }
+      for (const Index size = node[tail].size; node[head].size <= size && head != tail;
+           head = node[head].parent) {
+        up.narrowest = node[head].up <= up.room ? up_length : up.narrowest;
+        up.room = std::min(up.room, node[head].up);
+        up_path[up_length++] = head;
       }
     }
-    cycle.apex = tail;
-    return cycle;
+    down.path = {down_path, down_length};
+    up.path = {up_path, up_length};
+    return {down, up};
   }
 
-  void push_up(Index v, Index apex, Word amount) {
-    for (; v != apex; v = parent(v)) {
-      node_[v].up -= amount;
-      node_[v].down += amount;
+  void push_up(std::span<const Index> path, Word amount) {
+    Node* const node = node_.data();
+    for (const Index v : path) {
+      node[v].up -= amount;
+      node[v].down += amount;
     }
   }
 
@@ -181,17 +232,22 @@ class SpanningTree {
     for (; v != nowhere && last_[v] == old_last; v = parent(v)) last_[v] = new_last;
   }
 
-  /// Cuts off the subtree of `old_top`, and hangs it from `anchor` by its vertex `new_top`.
-  void rehang(Index old_top, Index new_top, Index anchor, Index apex, Branch<Word> to_anchor) {
+  /// Cuts off the subtree below the side's narrowest edge, and hangs it from `anchor` by the side's
+  /// first vertex.
+  void rehang(const Side& side, Index anchor, std::span<const Index> anchor_path,
+              Branch<Word> to_anchor) {
+    const Index old_top = side.path[side.narrowest];
+    const Index new_top = side.path.front();
     const Index size = node_[old_top].size;
-    for (Index v = parent(old_top); v != apex; v = parent(v)) node_[v].size -= size;
-    for (Index v = anchor; v != apex; v = parent(v)) node_[v].size += size;
+    Node* const node = node_.data();
+    for (const Index v : side.path.subspan(side.narrowest + 1)) node[v].size -= size;
+    for (const Index v : anchor_path) node[v].size += size;
 
     move_last(parent(old_top), last_[old_top], previous_[old_top]);
     join(previous_[old_top], next_[last_[old_top]]);
 
     const Index end = turn_over(old_top, new_top, anchor, to_anchor);
-    for (Index v = old_top; v != anchor; v = parent(v)) last_[v] = end;
+    for (const Index v : side.path.first(side.narrowest + 1)) last_[v] = end;
 
     join(end, next_[anchor]);
     join(anchor, new_top);
@@ -235,21 +291,30 @@ class SpanningTree {
   /// Raises a subtree's prices, or lowers all others if those are fewer.
   void shift_prices(Index top, Sum amount) {
     const Index size = node_[top].size;
-    if (size <= root_ / 2) return shift_stretch(top, last_[top], size, amount);
-    shift_stretch(next_[last_[top]], previous_[top], root_ + 1 - size, -amount);
+    if (size <= root_ / 2) return shift_stretch(top, size, amount);
+    shift_stretch(next_[last_[top]], root_ + 1 - size, -amount);
   }
 
-  // It walks from both ends at once, so that two loads are under way.
-  void shift_stretch(Index first, Index last, Index size, Sum amount) {
+  // Within a run, the processor need not wait to learn which vertex comes next.
+  void shift_stretch(Index v, Index size, Sum amount) {
+    constexpr Index vertices_per_step = 8;
+    constexpr Index steps_per_jump = 2;
     const auto step = static_cast<Price>(amount);
-    steps_ += size;
-    for (Index pairs = size / 2; pairs > 0; --pairs) {
-      price_[first] += step;
-      price_[last] += step;
-      first = next_[first];
-      last = previous_[last];
+    Price* const price = price_.data();
+    const Index* const next = next_.data();
+    Index jumps = 0;
+    for (std::size_t left = size; left > 0; ++jumps) {
+      std::size_t at = v;
+      const std::size_t end = at + left;
+      do {
+        price[at] += step;
+        ++at;
+      } while (next[at - 1] == at && at < end);
+      left = end - at;
+      v = next[at - 1];
     }
-    if (size % 2 == 1) price_[first] += step;
+    jumps_ += jumps - 1;
+    steps_ += size / vertices_per_step + steps_per_jump * jumps;
   }
 
   Index root_;
@@ -260,7 +325,10 @@ class SpanningTree {
   /// Where each subtree ends on the thread.
   Field<Index> last_;
   Field<Price> price_;
+  Field<Index> number_;
+  Field<Index> paths_;
   Count steps_ = 0;
+  Count jumps_ = 0;
 };
 
 }  // namespace pulsegraph::mincost::cpu::simplex
