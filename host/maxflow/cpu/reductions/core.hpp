@@ -18,7 +18,7 @@ class Core {
   using Sum = SumOf<Word>;
 
  public:
-  /// No more than `most_edges` have a capacity.
+  /// No more than `most_edges` have a capacity. The whole graph is of no use until write_back().
   Core(const Folded<Word>& whole, Index most_edges, Numbering numbering)
       : whole_(whole),
         original_(whole.vertices),
@@ -65,7 +65,6 @@ class Core {
 
   void copy(Numbering numbering) {
     const Field<Index> number(whole_.vertices, nowhere);
-    const Field<Index> place(whole_.edge_count());
     const auto enlist = [&](Index v) {
       if (number[v] != nowhere) return;
       number[v] = size_;
@@ -78,19 +77,20 @@ class Core {
         continue;
       for (enlist(v); copied < size_; ++copied) {
         const Index first = edge_count_;
-        copy_vertex(copied, place.data());
+        copy_vertex(copied);
         for (Index at = first; numbering == Numbering::breadth_first && at < edge_count_; ++at)
           enlist(edge_[at].head);
       }
     }
     for (Edge<Word>& edge : edge_.span().first(edge_count_)) {
-      edge = {number[edge.head], place[edge.pair()], edge.residual,
-              edge.is_back_residual() ? 1U : 0U};
+      const auto pair = static_cast<Index>(whole_.back(edge) - 1);
+      edge = {number[edge.head], pair, edge.residual, edge.is_back_residual() ? 1U : 0U};
     }
   }
 
-  /// The copies of its edges still point into the whole graph.
-  void copy_vertex(Index nth, Index* place) {
+  /// The copies of its edges still point into the whole graph. Each original holds the place of its
+  /// copy in place of its residual capacity, plus 1 so that it still counts as having a capacity.
+  void copy_vertex(Index nth) {
     if (nth + 2 * lookahead < size_) {
       sim::prefetch(whole_.start[original_[nth + 2 * lookahead]]);
       whole_.prefetch_edges(original_[nth + lookahead]);
@@ -100,8 +100,8 @@ class Core {
     excess_[nth] = whole_.excess[original_[nth]];
     for (Index at = edges.begin; at < edges.end; ++at) {
       if (!whole_.edge[at].has_capacity()) continue;
-      place[at] = edge_count_;
       edge_[edge_count_++] = whole_.edge[at];
+      whole_.edge[at].residual = edge_count_;
     }
   }
 

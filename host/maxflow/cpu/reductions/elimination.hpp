@@ -59,6 +59,7 @@ class Elimination {
 
   void eliminate_vertices() {
     for (; swept_ < graph_.vertices; ++swept_) {
+      if (graph_.vertices - swept_ > lookahead) prepare(swept_ + lookahead);
       if (degree_[swept_] <= most_neighbours) eliminate(swept_);
       while (!waiting_.empty()) {
         const Index v = waiting_.back();
@@ -72,6 +73,10 @@ class Elimination {
   /// vertices are known, which is when `tree` is not null, the returning vertices join them.
   void undo(Tree* tree) {
     while (step_count_ > 0) {
+      if (step_count_ > 2 * lookahead) {
+        sim::prefetch(graph_.edge[steps_[step_count_ - 2 * lookahead].edge]);
+        sim::prefetch(graph_.edge[steps_[step_count_ - 2 * lookahead].other]);
+      }
       const Step& step = steps_[--step_count_];
       if (step.kind == Kind::merged) {
         unmerge(step);
@@ -94,6 +99,8 @@ class Elimination {
   /// Looking for a parallel edge in longer lists, such as those of two hubs, could be quadratic.
   static constexpr Index longest_list_to_search = 16;
 
+  static constexpr Index lookahead = 8;
+
   enum class Kind : std::uint8_t { dropped, merged, bypassed };
 
   /// How an edge was taken out. A bypass takes two steps, one for each edge.
@@ -107,6 +114,16 @@ class Elimination {
   };
 
   void charge(Count scans) { poll_(counters_.edge_scans += scans); }
+
+  void prepare(Index v) const {
+    if (degree_[v] > most_neighbours) return;
+    for (const Edge<Word>& edge : graph_.leaving(v)) {
+      if (!edge.has_capacity()) continue;
+      sim::prefetch(graph_.back(edge));
+      sim::prefetch(graph_.excess[edge.head]);
+      sim::prefetch(graph_.start[edge.head]);
+    }
+  }
 
   void eliminate(Index v) {
     if (degree_[v] == 0) return;
