@@ -64,10 +64,14 @@ TEST(MaxFlowWork, PseudoflowIsAsQuickOnAMineInTheMirror) {
   EXPECT_LE(work_per_arc(mirrored(mine), MaxFlowAlgorithm::pseudoflow), forward + 1);
 }
 
+TEST(MaxFlowWork, PseudoflowSweepsCorridorsWithFlatLabels) {
+  expect_work_per_arc_below(110, generate({"ak", {{"k", 10'000}}}), MaxFlowAlgorithm::pseudoflow);
+}
+
 TEST(MaxFlowWork, PseudoflowTurnsRoundWhenItStalls) {
   const FlowNetwork network = generate({"rmf", {{"side", 50}, {"frames", 6}}});
   const Report report = max_flow(network, {MaxFlowAlgorithm::pseudoflow}).report;
-  EXPECT_GT(report.counters.at("reversals"), 1U);
+  EXPECT_GT(report.counters.at("reversals"), 0U);
 }
 
 TEST(MaxFlowWork, EachAlgorithmGoesOnFromTheLastWhenBudgetsRunOut) {

@@ -1,17 +1,25 @@
-// Hochbaum's pseudoflow algorithm, run in rounds. The original has no rounds, and has two slow
-// cases: trees grow very deep, or labels creep up by ones over a wide area. So each round ends
-// after about the work of a few searches, and the next starts from single vertices with exact
-// labels. When the rounds stop getting anywhere, the deficits are moved instead of the excess.
+// Hochbaum's pseudoflow algorithm, run in rounds. The original has no rounds, and two slow cases:
+// trees grow very deep, or labels creep up by ones over a wide area. So each round ends after the
+// work of a few searches, and the next starts from single vertices with new labels.
 #pragma once
 
-#include <algorithm>
+#include <cstdint>
 
 #include "host/maxflow/cpu/algorithms/pseudoflow_forest.hpp"
 
 namespace pulsegraph::maxflow::cpu {
 
-/// Says when to turn round. Many small deficits are slow to fill, because the labels change with
-/// each. Moving them gathers them into a few large ones, as moving the excess has done for that.
+/// Exact labels are of little use where each push makes many of them wrong.
+enum class Remedy : std::uint8_t {
+  none,
+  /// Many small deficits are slow to fill. Moving them gathers them into a few large ones.
+  reversal,
+  /// Many narrow exits from one wide corridor are each a little further than the last. Without
+  /// labels to hold it back, excess sweeps the corridor and fills them all.
+  flat_round
+};
+
+/// Notices when rounds stop getting anywhere, and prescribes the remedies in turn.
 template <class Sum>
 class Stalls {
  public:
@@ -23,22 +31,20 @@ class Stalls {
     before_ = live;
   }
 
-  /// Labels only rise while the direction stays, so in the end it must stay for as long as it
-  /// takes.
-  bool call_for_a_reversal() {
-    if (in_a_row_ < (reversals_ == 0 ? before_the_first : reversals_ / quick_reversals))
-      return false;
-    ++reversals_;
+  /// Labels only rise between remedies. So remedies grow rarer, until there is time to finish.
+  Remedy prescribe() {
+    if (in_a_row_ < (remedies_ == 0 ? before_the_first : remedies_ / quick_remedies))
+      return Remedy::none;
     in_a_row_ = 0;
     before_ = {};
-    return true;
+    return remedies_++ % 2 == 0 ? Remedy::reversal : Remedy::flat_round;
   }
 
  private:
-  /// The first reversal waits for this many stalls in a row, since one is common.
+  /// The first remedy waits for this many stalls in a row, since one is common.
   static constexpr Count before_the_first = 2;
   /// Later ones wait for none at first, and for one more after every so many.
-  static constexpr Count quick_reversals = 4;
+  static constexpr Count quick_remedies = 4;
 
   /// Whether a fifth has gone.
   template <class Number>
@@ -48,15 +54,18 @@ class Stalls {
 
   Live<Sum> before_;
   Count in_a_row_ = 0;
-  Count reversals_ = 0;
+  Count remedies_ = 0;
 };
 
+/// Every round returns whether it has finished the solve.
 template <class Word>
 class Pseudoflow {
+  using Sum = SumOf<Word>;
+
  public:
   explicit Pseudoflow(Solver<Word>& solver) : solver_(solver), forest_(solver) {}
 
-  SumOf<Word> live_excess(Index v) const { return forest_.live_excess(v); }
+  Sum live_excess(Index v) const { return forest_.live_excess(v); }
 
   /// Leaves a maximum preflow in the graph, or returns false after about `budget` of work.
   bool run(Count budget) {
@@ -64,54 +73,60 @@ class Pseudoflow {
     // it pays to move whichever of the two there is less of.
     if (solver_.graph.surplus() > 0) forest_.reverse();
     const Count begun = work();
-    if (solver_.graph.has_many_terminals() && guessing_round()) return true;
+    if (solver_.graph.has_many_terminals() && flat_round()) return true;
     while (work() - begun < budget) {
-      if (exact_round()) return true;
-      if (stalls_.call_for_a_reversal()) forest_.reverse();
+      if (exact_round() || apply(stalls_.prescribe())) return true;
     }
     return false;
   }
 
  private:
   // The lengths of rounds, in multiples of what it costs to start one.
-  static constexpr Count guessing_round_length = 4;
-  static constexpr Count longest_round = 2;
-  static constexpr Count shortest_round = 1;
+  static constexpr Count flat_round_length = 4;
+  static constexpr Count longest_exact_round = 2;
+  static constexpr Count shortest_exact_round = 1;
   /// A label that has risen by more is probably creeping.
   static constexpr Count first_rise = 8;
 
   Count work() const { return solver_.counters.work(); }
 
-  /// Labels of 0 and 1 cost no search, and often settle everything. Returns whether they have.
-  bool guessing_round() {
-    forest_.guess_labels();
+  bool apply(Remedy remedy) {
+    if (remedy == Remedy::reversal) forest_.reverse();
+    if (remedy != Remedy::flat_round) return false;
+    // The search keeps excess that is cut off out of the round.
+    forest_.search();
+    return flat_round();
+  }
+
+  /// Where deficits are everywhere, flat labels are nearly exact and often settle everything.
+  bool flat_round() {
+    forest_.flatten_labels();
     const Count cost = cost_of_starting(forest_.plant());
-    forest_.grow(unlimited, work() + guessing_round_length * cost);
+    forest_.grow(unlimited, work() + flat_round_length * cost);
     return forest_.dissolve();
   }
 
   /// One root whose label creeps could use up the whole round. So roots wait once they have risen a
-  /// little, and may rise further only while the round is still short. Returns whether it is done.
+  /// little, and may rise further only while the round is still short.
   bool exact_round() {
     forest_.search();
-    const Live<SumOf<Word>> live = forest_.plant();
+    const Live<Sum> live = forest_.plant();
     stalls_.note(live);
-    const Count cost = cost_of_starting(live);
-    const Count begun = work();
-    for (Count rise = first_rise; !forest_.is_finished() && work() < begun + shortest_round * cost;
-         rise *= 2)
-      forest_.grow(rise, begun + longest_round * cost);
+    const Count earliest_end = work() + shortest_exact_round * cost_of_starting(live);
+    const Count latest_end = work() + longest_exact_round * cost_of_starting(live);
+    for (Count rise = first_rise; !forest_.is_finished() && work() < earliest_end; rise *= 2)
+      forest_.grow(rise, latest_end);
     return forest_.dissolve();
   }
 
   /// A search visits each live edge, and planting takes a few steps for each live vertex.
-  Count cost_of_starting(const Live<SumOf<Word>>& live) const {
+  Count cost_of_starting(const Live<Sum>& live) const {
     return live.edges + 3 * live.vertices + solver_.graph.vertices;
   }
 
   Solver<Word>& solver_;
   PseudoflowForest<Word> forest_;
-  Stalls<SumOf<Word>> stalls_;
+  Stalls<Sum> stalls_;
 };
 
 /// Returns false if it gave up, after about `budget` of work.

@@ -34,7 +34,7 @@ class PseudoflowForest {
       : graph_(solver.graph),
         threads_(solver.threads),
         poll_(solver.hooks),
-        label_(graph_.vertices),
+        label_(graph_.vertices, 0),
         planted_label_(graph_.vertices),
         node_(graph_.vertices),
         layer_(std::size_t{graph_.vertices} + 2),
@@ -52,8 +52,11 @@ class PseudoflowForest {
     ++counters_.reversals;
   }
 
-  void guess_labels() {
-    for (Index v = 0; v < graph_.vertices; ++v) label_[v] = excess(v) > 0 ? 1 : 0;
+  /// Gives each live vertex the label 1 if it has excess, and otherwise 0.
+  void flatten_labels() {
+    for (Index v = 0; v < graph_.vertices; ++v) {
+      if (label_[v] != dead) label_[v] = excess(v) > 0 ? 1 : 0;
+    }
   }
 
   void search() {
