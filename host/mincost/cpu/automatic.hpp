@@ -100,7 +100,7 @@ void solve_by_what_is_faster(Solver<Word>& solver) {
   // With more arcs for each vertex, the simplex method often needs only a few passes over them, and
   // is done before scaling would have laid out its graph.
   constexpr Count dense_degree = 64;
-  constexpr Count head_start_for_each_arc = 50;
+  constexpr Count head_start_for_each_arc = 60;
   const Count arcs = solver.problem.arcs.size();
   const bool is_dense = arcs > dense_degree * solver.problem.vertices;
   // A warm start has a budget of its own, after which a cold one follows.

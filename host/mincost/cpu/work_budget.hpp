@@ -12,9 +12,9 @@ namespace pulsegraph::mincost::cpu {
 /// nanosecond or two. Whatever begins at another vertex is dear, because it misses the cache.
 inline sim::Count work_of(const kernels::mincost::Counters& counters) {
   constexpr sim::Count for_two_edge_scans = 3;
-  constexpr sim::Count for_a_tree_step = 3;
-  constexpr sim::Count for_a_push_or_update = 60;
-  constexpr sim::Count for_a_pivot = 100;
+  constexpr sim::Count for_a_tree_step = 4;
+  constexpr sim::Count for_a_push_or_update = 50;
+  constexpr sim::Count for_a_pivot = 200;
   return for_two_edge_scans * counters.edge_scans / 2 + for_a_tree_step * counters.tree_steps +
          for_a_push_or_update * (counters.pushes + counters.price_updates) +
          for_a_pivot * counters.pivots + counters.other_work;

@@ -83,26 +83,36 @@ class Eliminator {
   };
   using Bundle = std::array<End, 2>;
 
+  /// Sorts the arcs by their lower ends, so that each vertex can tell which have the same higher
+  /// one.
   void bundle(std::span<const InputArc> arcs) {
-    const Field<Index> last_from(degree_.size(), nowhere);
-    plan_.next_arc = Field<Index>(arcs.size());
-    for (auto a = static_cast<Index>(arcs.size()); a-- > 0;) {
-      if (arcs[a].is_open())
-        plan_.next_arc[a] = std::exchange(last_from[std::min(arcs[a].tail, arcs[a].head)], a);
+    struct Rising {
+      Index higher_end;
+      Index arc;
+    };
+    GrowingField<Index> first(degree_.size() + 2);
+    for (const InputArc& arc : arcs)
+      first[std::min(arc.tail, arc.head) + 2] += arc.is_open() ? 1U : 0U;
+    std::partial_sum(first.begin(), first.end(), first.begin());
+    const Field<Rising> sorted(first.back());
+    for (Index a = 0; a < arcs.size(); ++a) {
+      const auto [lower, higher] = std::minmax(arcs[a].tail, arcs[a].head);
+      if (arcs[a].is_open()) sorted[first[lower + 1]++] = {higher, a};
     }
+
     const Field<Index> latest_to(degree_.size(), nowhere);
-    bundles_.reserve(arcs.size());
-    plan_.first_arc.reserve(arcs.size());
+    plan_.next_arc = Field<Index>(arcs.size());
+    plan_.first_arc.reserve(sorted.size());
+    bundles_.reserve(sorted.size());
     for (Index v = 0; v < degree_.size(); ++v) {
-      for (Index a = last_from[v]; a != nowhere;) {
-        const Index w = std::max(arcs[a].tail, arcs[a].head);
-        if (latest_to[w] == nowhere || bundles_[latest_to[w]][0].vertex != v) {
+      const std::size_t first_of_v = bundles_.size();
+      for (const auto [w, arc] : sorted.span().subspan(first[v], first[v + 1] - first[v])) {
+        if (latest_to[w] == nowhere || latest_to[w] < first_of_v) {
           latest_to[w] = static_cast<Index>(bundles_.size());
           bundles_.push_back({{{v, degree_[v]++}, {w, degree_[w]++}}});
           plan_.first_arc.push_back(nowhere);
         }
-        const Index rest = std::exchange(plan_.first_arc[latest_to[w]], a);
-        a = std::exchange(plan_.next_arc[a], rest);
+        plan_.next_arc[arc] = std::exchange(plan_.first_arc[latest_to[w]], arc);
       }
     }
   }

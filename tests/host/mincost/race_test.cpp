@@ -151,7 +151,7 @@ TEST(MinCostSimplex, NeedsFewPassesOverParallelArcsAndTies) {
 
 TEST(MinCostAuto, KeepsUpWithBothAlgorithmsOnEverydayShapes) {
   // The test of feasibility, a head start that came to nothing, and the rival's handicap.
-  constexpr Count overhead_for_each_arc = 80;
+  constexpr Count overhead_for_each_arc = 90;
   constexpr Count fixed_overhead = 100'000;
   for (const bench::shapes::Shape& shape : bench::shapes::catalog()) {
     if (!shape.has_costs() || shape.is_unseen) continue;

@@ -10,6 +10,7 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -75,7 +76,7 @@ class Candidates {
     }
   }
 
-  void renumber(const Field<Index>& renumbered) {
+  void renumber(std::span<const Index> renumbered) {
     for (Candidate& edge : list_.span().first(size_))
       edge = {renumbered[edge.tail], renumbered[edge.head], edge.cost};
     counters_.other_work += size_;
@@ -145,7 +146,7 @@ class Candidates {
   static constexpr double block_factor = 0.5;
   static constexpr Count least_block = 10;
   static constexpr Count scans_per_pivot_step = 16;
-  static constexpr Count work_to_add_an_arc = 8;
+  static constexpr Count work_to_add_an_arc = 16;
 
   struct Best {
     Sum reduced_cost;

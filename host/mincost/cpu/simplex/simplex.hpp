@@ -58,7 +58,7 @@ class Simplex {
 
  private:
   static constexpr Count pivots_remembered = 256;
-  static constexpr Count first_work_for_a_vertex = 100;
+  static constexpr Count first_work_for_a_vertex = 200;
   static constexpr Count first_work_for_an_arc = 4;
 
   /// False if the tree is optimal.

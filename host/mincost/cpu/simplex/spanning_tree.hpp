@@ -106,23 +106,24 @@ class SpanningTree {
     }
   }
 
-  /// Returns the new number for each old one.
-  Field<Index> renumber() {
-    Field<Index> renumbered(node_.size());
-    const Field<Index> old = std::exchange(previous_, {});
+  /// Returns the new number for each old one, which holds until the next pivot.
+  std::span<const Index> renumber() {
+    const std::span<Index> renumbered = paths_.span().first(node_.size());
+    // These two are worked out anew below, and serve as room until then.
+    const Field<Index>& old = previous_;
+    Field<EdgeId>& spare_edges = last_;
     for (Index v = next_[root_], place = 0; place <= root_; v = next_[v], ++place) {
       renumbered[v] = place;
       old[place] = v;
     }
-    const auto permute = [&]<class T>(Field<T>& values) {
-      Field<T> permuted(values.size());
-      for (Index v = 0; v <= root_; ++v) permuted[v] = values[old[v]];
-      values = std::move(permuted);
+    const auto permute = [&]<class T>(Field<T>& values, Field<T>& spare) {
+      if (spare.size() == 0) spare = Field<T>(values.size());
+      for (Index v = 0; v <= root_; ++v) spare[v] = values[old[v]];
+      std::swap(values, spare);
     };
-    permute(node_);
-    permute(edge_);
-    permute(price_);
-    previous_ = Field<Index>(node_.size());
+    permute(node_, spare_nodes_);
+    permute(price_, spare_prices_);
+    permute(edge_, spare_edges);
     for (Index v = 0; v < root_; ++v) {
       node_[v].parent = renumbered[node_[v].parent];
       last_[v] = v + node_[v].size - 1;
@@ -327,6 +328,8 @@ class SpanningTree {
   Field<Price> price_;
   Field<Index> number_;
   Field<Index> paths_;
+  Field<Node> spare_nodes_;
+  Field<Price> spare_prices_;
   Count steps_ = 0;
   Count jumps_ = 0;
 };
