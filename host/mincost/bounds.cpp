@@ -92,7 +92,11 @@ CostBounds::CostBounds(const CostNetwork& network, Total flow_value,
   }
   excesses_ = ExcessSurvey::of(excess_);
   ceiling_ = survey_.ceiling(excesses_.total_excess);
-  if (warm_start == nullptr) return;
+  if (warm_start == nullptr) {
+    if (survey_.is_plain && !network.terminals && !network.supply.empty())
+      excess_ = std::vector<Total>();
+    return;
+  }
   take_warm_start();
   excesses_ = ExcessSurvey::of(excess_);
 }
@@ -181,10 +185,12 @@ template <class Word>
 kernel::Pseudoflow<Word> CostBounds::start() const {
   using Sum = kernel::SumOf<Word>;
   using sim::cpu::Field;
-  kernel::Pseudoflow<Word> start{Field<Word>::zeroed(network_.arcs.size()),
-                                 Field<Sum>(excess_.size()), Field<Sum>::zeroed(excess_.size())};
+  // A part of a network has excesses for its own vertices only.
+  const std::size_t vertices = excess_.empty() ? network_.supply.size() : excess_.size();
+  kernel::Pseudoflow<Word> start{Field<Word>::zeroed(network_.arcs.size()), Field<Sum>(vertices),
+                                 Field<Sum>::zeroed(vertices)};
   const auto narrow = [](Total value) { return static_cast<Sum>(value); };
-  std::ranges::transform(excess_, start.excess.data(), narrow);
+  for (Vertex v = 0; v < vertices; ++v) start.excess[v] = narrow(excess(v));
   if (warm_start_ == nullptr) return start;
 
   start.stage = kernel::Stage::warm;

@@ -57,8 +57,8 @@ class CostBounds {
   bool has_negative_infinite_arc() const { return survey_.has_negative_infinite_arc; }
 
   const CostNetwork& network() const { return network_; }
-  /// They allow for the lower bounds, and for a warm start's flow.
-  std::span<const Total> excess() const { return excess_; }
+  /// It allows for the lower bounds, and for a warm start's flow.
+  Total excess(Vertex v) const { return excess_.empty() ? network_.supply[v] : excess_[v]; }
   Total total_excess() const { return excesses_.total_excess; }
 
   /// Whether so many arcs contradict the warm start's prices that a cold start is faster.
@@ -107,6 +107,7 @@ class CostBounds {
   const CostNetwork& network_;
   const MinCostSolution* warm_start_;
   ArcSurvey survey_;
+  /// It is empty if the supplies are the excesses.
   std::vector<Total> excess_;
   /// The warm start's prices, shifted so that the lowest is 0. It is empty for a cold start.
   std::vector<Total> price_;

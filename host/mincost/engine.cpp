@@ -92,7 +92,7 @@ std::optional<MinCostSolution> CostEngine::solve_reduced(const CostBounds& bound
   if (!found || found->status != Status::infeasible) return found;
   // The reductions give no proof of this, and a maximum flow does.
   const Problem<Total> whole = bounds.problem<Total>();
-  const auto excess = [&](Vertex v) { return bounds.excess()[v]; };
+  const auto excess = [&](Vertex v) { return bounds.excess(v); };
   found->cut =
       find_overfull_set(whole.vertices, whole.arcs, excess, hooks).value_or(std::vector<Vertex>());
   return found;

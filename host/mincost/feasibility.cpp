@@ -1,9 +1,8 @@
 #include "host/mincost/feasibility.hpp"
 
 #include <algorithm>
-#include <utility>
 
-#include "pulsegraph/max_flow.hpp"
+#include "host/maxflow/maximum_preflow.hpp"
 
 namespace pulsegraph::mincost {
 
@@ -37,16 +36,19 @@ std::optional<std::vector<Vertex>> find_overfull_set(
     }
   }
 
-  MaxFlowSolution most = max_flow(network, {.device = Device::cpu,
-                                            .threads = 1,
-                                            .cut_only = true,
-                                            .verify = false,
-                                            .stop = hooks.poller()})
-                             .solution;
-  if (most.status == Status::stopped) throw sim::Stopped();
-  if (most.value == to_send) return std::nullopt;
-  std::erase(most.source_side, network.source);
-  return std::move(most.source_side);
+  // The list of arcs is dropped once the solver has its graph, since the race needs the memory.
+  const kernels::Hooks own_hooks{.stop = hooks.poller(),
+                                 .built = [&] { network.arcs = std::vector<Arc>(); }};
+  const maxflow::FlowBounds bounds = maxflow::bound_flow(network, 1);
+  Report unread;
+  const maxflow::MaxFlowPlan plan = maxflow::plan_max_flow(
+      {network.arcs.size(), bounds.terminal_arcs}, {.device = Device::cpu, .threads = 1}, unread);
+  const auto most =
+      maxflow::find_folded_preflow({network, bounds, plan, own_hooks, Cut::largest, false, unread});
+  if (most->value() == to_send) return std::nullopt;
+  std::vector<Vertex> overfull = most->source_side(Cut::largest);
+  std::erase(overfull, network.source);
+  return overfull;
 }
 
 }  // namespace pulsegraph::mincost

@@ -10,19 +10,14 @@
 
 namespace pulsegraph::kernels {
 
-/// The processors of an arc: P(tail, head) and P(head, tail).
-struct ArcEdge {
-  Index forward;
-  Index backward;
-};
-
 template <template <class> class Field>
 struct ArcLayout {
   Field<Index> address;
   /// It has room for the arcs that were left out, too.
   Field<Link> links;
-  /// Undefined for an arc that was left out.
-  Field<ArcEdge> edges;
+  /// The processors of each arc, P(tail, head) and P(head, tail), unless it was left out.
+  Field<Index> forward;
+  Field<Index> backward;
 
   Graph graph() const { return graph_of(address, links); }
 };
@@ -42,10 +37,12 @@ ArcLayout<Machine::template Field> build_by_arc(Machine& machine, Index vertices
 
   ArcLayout<Machine::template Field> layout{FieldOf<Machine, Index>(std::size_t{vertices} + 1),
                                             FieldOf<Machine, Link>(std::size_t{vertices} + ends),
-                                            FieldOf<Machine, ArcEdge>(arc_count)};
+                                            FieldOf<Machine, Index>(arc_count),
+                                            FieldOf<Machine, Index>(arc_count)};
   Index* const address = layout.address.data();
   Link* const link = layout.links.data();
-  ArcEdge* const edge = layout.edges.data();
+  Index* const forward = layout.forward.data();
+  Index* const backward = layout.backward.data();
 
   machine.for_each(vertices + 1, [=] SIM_FN(Index v) {
     address[v] = v + ends_below[v];
@@ -53,16 +50,15 @@ ArcLayout<Machine::template Field> build_by_arc(Machine& machine, Index vertices
   });
   machine.for_each(ends, [=] SIM_FN(Index rank) {
     if (rank >= ends_below[vertices]) return;
-    ArcEdge& ranks = edge[end_at[rank] / 2];
-    (end_at[rank] % 2 == 0 ? ranks.forward : ranks.backward) = rank;
+    (end_at[rank] % 2 == 0 ? forward : backward)[end_at[rank] / 2] = rank;
   });
   machine.for_each(arc_count, [=] SIM_FN(Index index) {
     const Arc& arc = arcs[index];
     if (!wanted(arc)) return;
-    const ArcEdge place{edge[index].forward + arc.tail + 1, edge[index].backward + arc.head + 1};
-    edge[index] = place;
-    link[place.forward] = {arc.head, place.backward};
-    link[place.backward] = {arc.tail, place.forward};
+    const Index along = forward[index] += arc.tail + 1;
+    const Index against = backward[index] += arc.head + 1;
+    link[along] = {arc.head, against};
+    link[against] = {arc.tail, along};
   });
   return layout;
 }

@@ -21,7 +21,7 @@ class PhaseProgress {
   void end_phase() const {
     const ScopedBounds bounds_shown(hooks_, [this] {
       state_.write_flows(flows_.data());
-      const auto flow = Machine::read(flows_.data(), static_cast<Index>(flows_.size()));
+      const auto& flow = on_host(flows_);
       const auto price = Machine::read(state_.graph().price, problem_.vertices);
       for (SumOf<Word>& vertex_price : price.span()) vertex_price *= problem_.sign();
       return bound_cost<Word>(problem_, flow.span(), price.span());
@@ -30,6 +30,13 @@ class PhaseProgress {
   }
 
  private:
+  static const sim::cpu::Field<Word>& on_host(const sim::cpu::Field<Word>& flows) { return flows; }
+
+  template <class OnDevice>
+  static sim::cpu::Field<Word> on_host(const OnDevice& flows) {
+    return Machine::read(flows.data(), static_cast<Index>(flows.size()));
+  }
+
   const Problem<Word>& problem_;
   State<Machine, Word>& state_;
   const Hooks& hooks_;

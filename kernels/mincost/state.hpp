@@ -91,6 +91,8 @@ class State {
         arcs_(machine.upload(problem.arcs)) {
     lay_out(problem, start);
     machine.wait();
+    layout_.forward = {};
+    layout_.backward = {};
   }
 
   Residual<Word> graph() const {
@@ -113,15 +115,17 @@ class State {
     const auto excesses = machine_.upload(std::span<const Sum>(start.excess.span()));
     const auto prices = machine_.upload(std::span<const Sum>(start.price.span()));
     const Residual<Word> residual = graph();
-    const ArcEdge* const place = layout_.edges.data();
+    const Index* const along = (sign_ > 0 ? layout_.forward : layout_.backward).data();
+    edge_against_ = std::move(sign_ > 0 ? layout_.backward : layout_.forward);
+    const Index* const against = edge_against_.data();
     const Word* const flow = flows.data();
     const Word ceiling = problem.ceiling;
     const Sum sign = sign_;
     machine_.for_each(arc_count, [=] SIM_FN(Index a) {
       if (!arcs[a].is_open()) return;
       const auto cost = static_cast<Word>(arcs[a].cost);
-      const Index forward = sign > 0 ? place[a].forward : place[a].backward;
-      const Index backward = sign > 0 ? place[a].backward : place[a].forward;
+      const Index forward = along[a];
+      const Index backward = against[a];
       residual.edge[forward].cost = cost;
       residual.edge[backward].cost = -cost;
       residual.set_residuals(forward, backward, capacity(arcs[a], ceiling) - flow[a], flow[a]);
@@ -139,12 +143,9 @@ class State {
   void write_flows(Word* flow) {
     const Residual<Word> residual = graph();
     const InputArc* const arcs = arcs_.data();
-    const ArcEdge* const place = layout_.edges.data();
-    const bool is_mirrored = sign_ < 0;
+    const Index* const place = edge_against_.data();
     machine_.for_each(static_cast<Index>(arcs_.size()), [=] SIM_FN(Index a) {
-      flow[a] = arcs[a].is_open()
-                    ? residual.residual(is_mirrored ? place[a].forward : place[a].backward)
-                    : 0;
+      flow[a] = arcs[a].is_open() ? residual.residual(place[a]) : 0;
     });
   }
 
@@ -174,6 +175,8 @@ class State {
   Sum sign_;
   decltype(Machine::upload(std::span<const InputArc>())) arcs_;
   ArcLayout<Machine::template Field> layout_;
+  /// The edge whose residual capacity is each arc's flow.
+  Field<Index> edge_against_;
   Field<Edge<Word>> edges_;
   Field<Sum> excess_;
   Field<Sum> price_;

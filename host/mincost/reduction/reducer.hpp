@@ -5,7 +5,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <span>
 #include <utility>
 #include <vector>
 
@@ -17,9 +16,9 @@ namespace pulsegraph::mincost::reduction {
 template <class Number>
 class Reducer {
  public:
-  Reducer(const Problem<Number>& problem, std::span<const Total> excess, Trail<Number>& trail)
+  Reducer(const Problem<Number>& problem, Field<Number> excess, Trail<Number>& trail)
       : problem_(problem),
-        excess_(excess.begin(), excess.end()),
+        excess_(std::move(excess)),
         trail_(trail),
         convex_(trail.shares),
         joined_(trail.plan.first_arc.size()),
@@ -228,7 +227,7 @@ class Reducer {
   }
 
   const Problem<Number>& problem_;
-  GrowingField<Number> excess_;
+  Field<Number> excess_;
   Trail<Number>& trail_;
   ConvexArcs<Number> convex_;
   Field<Joined> joined_;

@@ -58,7 +58,7 @@ std::optional<MinCostSolution> solve_in(const CostBounds& bounds, Elimination pl
   Trail<Number> trail(std::move(plan));
   std::optional<Core<Number>> reduced;
   {
-    Reducer<Number> reducer(problem, bounds.excess(), trail);
+    Reducer<Number> reducer(problem, bounds.start<Number>().excess, trail);
     const bool is_feasible = reducer.reduce(run::Poll(hooks));
     report.counters["reduction_steps"] += reducer.work();
     if (!is_feasible) return MinCostSolution{.status = Status::infeasible};

@@ -11,7 +11,9 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
+#include <cstring>
 #include <numeric>
 #include <span>
 #include <utility>
@@ -109,21 +111,15 @@ class SpanningTree {
   /// Returns the new number for each old one, which holds until the next pivot.
   std::span<const Index> renumber() {
     const std::span<Index> renumbered = paths_.span().first(node_.size());
-    // These two are worked out anew below, and serve as room until then.
+    // The thread is worked out anew below, so its fields serve as room until then.
     const Field<Index>& old = previous_;
-    Field<EdgeId>& spare_edges = last_;
     for (Index v = next_[root_], place = 0; place <= root_; v = next_[v], ++place) {
       renumbered[v] = place;
       old[place] = v;
     }
-    const auto permute = [&]<class T>(Field<T>& values, Field<T>& spare) {
-      if (spare.size() == 0) spare = Field<T>(values.size());
-      for (Index v = 0; v <= root_; ++v) spare[v] = values[old[v]];
-      std::swap(values, spare);
-    };
-    permute(node_, spare_nodes_);
-    permute(price_, spare_prices_);
-    permute(edge_, spare_edges);
+    permute(node_, old);
+    permute(price_, old);
+    permute(edge_, old);
     for (Index v = 0; v < root_; ++v) {
       node_[v].parent = renumbered[node_[v].parent];
       last_[v] = v + node_[v].size - 1;
@@ -215,6 +211,28 @@ class SpanningTree {
     for (const Index v : path) {
       node[v].up -= amount;
       node[v].down += amount;
+    }
+  }
+
+  /// Moves the values in pieces, two at a time, through `next_` and `last_`. A copy of a whole
+  /// field would cost memory that a race does not have.
+  template <class T>
+  void permute(const Field<T>& values, const Field<Index>& old) const {
+    constexpr std::size_t piece = sizeof(Index);
+    auto* const bytes = reinterpret_cast<std::byte*>(values.data());
+    const std::array<Index*, 2> room{next_.data(), last_.data()};
+    constexpr std::size_t pieces = sizeof(T) > piece ? 2 : 1;
+    const std::size_t count = values.size();
+    const Index* const from = old.data();
+    for (std::size_t at = 0; at < sizeof(T); at += pieces * piece) {
+      for (std::size_t v = 0; v < count; ++v) {
+        for (std::size_t nth = 0; nth < pieces; ++nth)
+          std::memcpy(room[nth] + v, bytes + from[v] * sizeof(T) + at + nth * piece, piece);
+      }
+      for (std::size_t v = 0; v < count; ++v) {
+        for (std::size_t nth = 0; nth < pieces; ++nth)
+          std::memcpy(bytes + v * sizeof(T) + at + nth * piece, room[nth] + v, piece);
+      }
     }
   }
 
@@ -328,8 +346,6 @@ class SpanningTree {
   Field<Price> price_;
   Field<Index> number_;
   Field<Index> paths_;
-  Field<Node> spare_nodes_;
-  Field<Price> spare_prices_;
   Count steps_ = 0;
   Count jumps_ = 0;
 };
