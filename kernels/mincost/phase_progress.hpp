@@ -21,16 +21,16 @@ class PhaseProgress {
   void end_phase() const {
     const ScopedBounds bounds_shown(hooks_, [this] {
       state_.write_flows(flows_.data());
-      const auto& flow = on_host(flows_);
+      const auto flow = on_host(flows_);
       const auto price = Machine::read(state_.graph().price, problem_.vertices);
       for (SumOf<Word>& vertex_price : price.span()) vertex_price *= problem_.sign();
-      return bound_cost<Word>(problem_, flow.span(), price.span());
+      return bound_cost<Word>(problem_, {flow.data(), flow.size()}, price.span());
     });
     kernels::end_phase(hooks_);
   }
 
  private:
-  static const sim::cpu::Field<Word>& on_host(const sim::cpu::Field<Word>& flows) { return flows; }
+  static std::span<const Word> on_host(const sim::cpu::Field<Word>& flows) { return flows.span(); }
 
   template <class OnDevice>
   static sim::cpu::Field<Word> on_host(const OnDevice& flows) {

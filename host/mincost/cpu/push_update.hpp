@@ -10,6 +10,13 @@
 
 namespace pulsegraph::mincost::cpu {
 
+/// It reads the price either way, since which edges are residual is too random to branch on.
+template <class Word>
+SumOf<Word> break_even_if_residual(const Residual<Word>& graph, Index edge) {
+  const SumOf<Word> value = graph.break_even(edge);
+  return graph.is_residual(edge) ? value : no_edge<SumOf<Word>>;
+}
+
 template <class Word>
 class PushUpdate {
  public:
@@ -83,13 +90,9 @@ class PushUpdate {
     const Range edges = graph.edges(v);
     const Index current = current_[v];
     const Sum price = graph.price[v];
-    const auto break_even = [&](Index edge) {
-      const Sum value = graph.break_even(edge);
-      return graph.is_residual(edge) ? value : no_edge<Sum>;
-    };
     Sum lowest = no_edge<Sum>;
     for (Index edge = current; edge < edges.end; ++edge) {
-      const Sum value = break_even(edge);
+      const Sum value = break_even_if_residual(graph, edge);
       if (value < price) {
         counters_.edge_scans += edge - current + 1;
         return {current_[v] = edge, value};
@@ -97,7 +100,7 @@ class PushUpdate {
       lowest = std::min(lowest, value);
     }
     for (Index edge = edges.begin; edge < current; ++edge)
-      lowest = std::min(lowest, break_even(edge));
+      lowest = std::min(lowest, break_even_if_residual(graph, edge));
     counters_.edge_scans += edges.size();
     return {nowhere, lowest};
   }

@@ -90,21 +90,18 @@ class Shortlists {
 
   Scan scan_list(List& list, const Index* listed, Sum price) const {
     const Residual<Word> graph = graph_;
-    const auto break_even = [&](Index at) {
-      const Sum value = graph.break_even(listed[at]);
-      return graph.is_residual(listed[at]) ? value : no_edge<Sum>;
-    };
     const Index current = std::exchange(list.price, price) == price ? list.current : 0;
     Sum lowest = no_edge<Sum>;
     for (Index at = current; at < list.size; ++at) {
-      const Sum value = break_even(at);
+      const Sum value = break_even_if_residual(graph, listed[at]);
       if (value < price) {
         flow_.counters().edge_scans += at - current + 1;
         return {listed[list.current = at], value};
       }
       lowest = std::min(lowest, value);
     }
-    for (Index at = 0; at < current; ++at) lowest = std::min(lowest, break_even(at));
+    for (Index at = 0; at < current; ++at)
+      lowest = std::min(lowest, break_even_if_residual(graph, listed[at]));
     flow_.counters().edge_scans += list.size;
     list.current = 0;
     return {nowhere, lowest};
@@ -115,7 +112,7 @@ class Shortlists {
     List filled{.reach = list.reach, .limit = lowest + list.reach, .is_complete = true};
     Index edge = edges.begin;
     for (; edge < edges.end && filled.is_complete; ++edge) {
-      if ((graph.break_even(edge) < filled.limit) & graph.is_residual(edge))
+      if (break_even_if_residual(graph, edge) < filled.limit)
         filled.is_complete = add(filled, edges, edge);
     }
     flow_.counters().edge_scans += edge - edges.begin;
