@@ -75,7 +75,7 @@ class PushUpdate {
     check_budget();
     poll();
     for (Index v = 0; v < graph_.vertices; ++v) current_[v] = graph_.edges(v).begin;
-    credit_ = std::int64_t{graph_.vertices} * percent_updated_singly / 100 + 1;
+    credit_ = updates_between_global_ones();
     return !updates_globally_ || global_update_.run(log_epsilon_);
   }
 
@@ -148,8 +148,14 @@ class PushUpdate {
   }
 
  private:
-  /// The updates of single prices between two global ones, as a share of the vertices.
-  static constexpr std::int64_t percent_updated_singly = 40;
+  /// A global update scans every edge, so it is worth less where the edges are many.
+  std::int64_t updates_between_global_ones() const {
+    constexpr Index dense_degree = 128;
+    constexpr std::int64_t percent_of_vertices = 40;
+    constexpr std::int64_t percent_if_dense = 250;
+    const bool is_dense = graph_.mean_segment() > dense_degree;
+    return graph_.vertices * (is_dense ? percent_if_dense : percent_of_vertices) / 100 + 1;
+  }
 
   Residual<Word> graph_;
   Counters& counters_;
