@@ -16,7 +16,8 @@ namespace pulsegraph::maxflow::cpu {
 /// All of it is false for a network that is solved in about the time that sampling would take.
 struct Shape {
   bool is_sampled = false;
-  /// Many edges are parallel to another, or have no capacity.
+  /// Many edges are parallel to another, or have no capacity. In a thin network a few are too many,
+  /// since each interrupts a chain.
   bool has_needless_edges = false;
   /// Many vertices have at most two neighbours.
   bool has_chains = false;
@@ -47,10 +48,11 @@ class Sample {
     const bool is_like_a_tree = holds_for_most([&](Index v) { return fans_out(v); });
     const bool is_local = neighbours_ <= neighbours_of_a_voxel * size && !is_like_a_tree;
     const auto is_out_of_place = [&](Index v) { return v > 0 && !have_close_neighbours(v - 1, v); };
+    const bool is_thin = neighbours_ <= 3 * size;
     return {.is_sampled = true,
-            .has_needless_edges = neighbours_ <= edges_ * 3 / 4,
+            .has_needless_edges = is_thin ? neighbours_ < edges_ : neighbours_ <= edges_ * 3 / 4,
             .has_chains = in_chains_ >= size / 8,
-            .is_thin = neighbours_ <= 3 * size,
+            .is_thin = is_thin,
             .is_like_a_tree = is_like_a_tree,
             .is_like_a_grid = is_local && joined_both_ways_ > neighbours_ * 3 / 4,
             .is_shuffled = is_local && holds_for_most(is_out_of_place)};

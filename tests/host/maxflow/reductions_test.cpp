@@ -146,6 +146,12 @@ TEST(MaxFlowReductions, SettleBundlesOfParallelArcs) {
   expect_settled_in_linear_work(with_trade(network));
 }
 
+TEST(MaxFlowReductions, SettleAPathWithAFewParallelArcs) {
+  FlowNetwork network = stores(1, 10'000);
+  for (Vertex v = 1; v < network.source; v += 7) network.arcs.push_back({v - 1, v, 9});
+  expect_settled_in_linear_work(network);
+}
+
 TEST(MaxFlowReductions, CanBeStopped) {
   int requests = 0;
   const MaxFlowOptions options{.device = Device::cpu, .stop = [&] { return ++requests > 2; }};
