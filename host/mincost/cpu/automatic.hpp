@@ -24,7 +24,12 @@ class SimplexRival {
   }
 
   /// Runs before the race, whose work is counted from then on. Returns whether it has finished.
-  bool take_head_start(Count work, const kernels::Hooks& hooks) {
+  bool take_head_start(const kernels::Hooks& hooks) {
+    constexpr Count work_for_each_arc = 60;
+    // In stacks, most arcs that fill take one cheap pivot.
+    constexpr Count work_for_each_stacked_arc = 300;
+    const Count work = problem_.arcs.size() *
+                       (simplex().has_stacks() ? work_for_each_stacked_arc : work_for_each_arc);
     const bool has_finished = simplex().run_until(work, hooks);
     head_start_ = work_of(flow_.counters);
     return has_finished;
@@ -100,7 +105,6 @@ void solve_by_what_is_faster(Solver<Word>& solver) {
   // With more arcs for each vertex, the simplex method often needs only a few passes over them, and
   // is done before scaling would have laid out its graph.
   constexpr Count dense_degree = 64;
-  constexpr Count head_start_for_each_arc = 60;
   const Count arcs = solver.problem.arcs.size();
   const bool is_dense = arcs > dense_degree * solver.problem.vertices;
   // A warm start has a budget of its own, after which a cold one follows.
@@ -113,8 +117,7 @@ void solve_by_what_is_faster(Solver<Word>& solver) {
 
   SimplexRival<Word> rival(solver.problem, solver.flow);
   if (is_dense) solver.hooks.built();
-  const bool has_finished =
-      is_dense && rival.take_head_start(head_start_for_each_arc * arcs, solver.hooks);
+  const bool has_finished = is_dense && rival.take_head_start(solver.hooks);
   if (!has_finished && hybrid_wins_against(rival, solver)) return;
   solver.flow = std::move(rival).result();
   solver.winner = MinCostAlgorithm::simplex;

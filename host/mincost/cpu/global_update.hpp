@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 
+#include "host/mincost/cpu/work_budget.hpp"
 #include "kernels/mincost/state.hpp"
 
 namespace pulsegraph::mincost::cpu {
@@ -54,7 +55,7 @@ class GlobalUpdate {
 
  private:
   static constexpr Index ahead = 4;
-  static constexpr Count work_to_reach_a_vertex = 24;
+  static constexpr Count work_to_reach_a_vertex = 10;
 
   /// A vertex stays in a bucket when it is put in a nearer one.
   struct Entry {
@@ -93,7 +94,7 @@ class GlobalUpdate {
     const Range edges = graph.edges(v);
     const Sum price = graph.price[v];
     counters_.edge_scans += edges.size();
-    counters_.other_work += work_to_reach_a_vertex;
+    counters_.other_work += cache_.work_to_visit(v) / 2 + work_to_reach_a_vertex;
     for (Index edge = edges.begin; edge < edges.end; ++edge) {
       const Index w = graph.head(edge);
       const Sum length = ((price - graph.break_even(edge)) >> log_epsilon) + 1;
@@ -127,6 +128,8 @@ class GlobalUpdate {
 
   Residual<Word> graph_;
   Counters& counters_;
+  /// A search prefetches, so its misses cost half.
+  CacheModel cache_;
   /// The vertices at the distance being scanned.
   Field<Index> level_;
   Index level_size_ = 0;

@@ -42,6 +42,7 @@ class PushUpdate {
   bool has_excess(Index v) const { return graph_.excess[v] > 0; }
 
   void poll() { poll_(counters_.edge_scans + counters_.pushes); }
+  void visit(Index v) { counters_.other_work += cache_.work_to_visit(v); }
   void check_budget() const { budget_.check(counters_); }
 
   /// Prefetches for two vertices whose turns will come.
@@ -87,6 +88,7 @@ class PushUpdate {
   Scan scan(Index v) {
     // Copies, which stores through the pointers cannot change, stay in registers.
     const Residual<Word> graph = graph_;
+    visit(v);
     const Range edges = graph.edges(v);
     const Index current = current_[v];
     const Sum price = graph.price[v];
@@ -164,6 +166,7 @@ class PushUpdate {
   GlobalUpdate<Word> global_update_;
   /// No edge before the current one is admissible.
   Field<Index> current_;
+  CacheModel cache_;
   int log_epsilon_ = 0;
   std::int64_t credit_ = 0;
   bool updates_globally_ = true;

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 #include <numeric>
 #include <unordered_map>
 #include <utility>
@@ -13,8 +14,13 @@
 namespace pulsegraph::mincost::reduction {
 namespace {
 
-/// What is left must be copied, which a smaller gain would not repay.
-constexpr std::size_t most_arcs_for_each_reduced = 4;
+/// What is left must be copied, and may lose a form that suits an algorithm. A smaller gain would
+/// not repay that.
+constexpr std::size_t most_arcs_for_each_reduced = 2;
+
+/// A long chain is worth it however few arcs it has, because the algorithms take quadratic time on
+/// it. The measure is how far the vertices that go are from the loose ends, summed over them all.
+constexpr std::size_t depth_for_each_arc = 16;
 
 /// One pass, which ends early on most networks that have no such vertex.
 bool has_vertex_of_two_neighbours(Index vertices, std::span<const InputArc> arcs) {
@@ -40,9 +46,16 @@ bool has_vertex_of_two_neighbours(Index vertices, std::span<const InputArc> arcs
 
 class Eliminator {
  public:
-  Eliminator(Index vertices, std::span<const InputArc> arcs) : degree_(vertices) {
+  Eliminator(Index vertices, std::span<const InputArc> arcs, Chains chains)
+      : degree_(vertices), depth_(vertices) {
     bundle(arcs);
     list_bundles();
+    if (chains == Chains::any) return;
+    dearest_.resize(bundles_.size());
+    for (Index bundle = 0; bundle < bundles_.size(); ++bundle) {
+      for (Index a = plan_.first_arc[bundle]; a != nowhere; a = plan_.next_arc[a])
+        dearest_[bundle] = std::max(dearest_[bundle], std::abs(arcs[a].cost));
+    }
   }
 
   /// Leaves go first, since they cost least. Then it follows a chain from wherever it last was, so
@@ -59,6 +72,9 @@ class Eliminator {
   }
 
   std::optional<Elimination> plan_if_worthwhile() && {
+    // Costs are limited only in place of a plan that was worthwhile.
+    const bool is_deep = total_depth_ > depth_for_each_arc * plan_.next_arc.size();
+    if (is_deep || !dearest_.empty()) return std::move(plan_);
     std::vector<bool> takes_part(bundles_.size());
     std::size_t arcs = 0;
     for (const Elimination::Step& step : plan_.steps) {
@@ -152,22 +168,39 @@ class Eliminator {
     for (const Index bundle : slots(v)) {
       if (bundle != nowhere) absorbed = std::exchange(kept, bundle);
     }
+    if (absorbed != nowhere && !add_costs(kept, absorbed)) return;
     degree_[v] = 0;
+    total_depth_ += depth_[v];
     plan_.steps.push_back({v, kept, absorbed});
     const End one = far_end(kept, v);
+    deepen(one.vertex, v);
     if (absorbed == nowhere) {
       detach(one);
     } else {
       const End other = far_end(absorbed, v);
+      deepen(other.vertex, v);
       connect(kept, one, other);
       consider(other.vertex);
     }
     consider(one.vertex);
   }
 
+  void deepen(Index neighbour, Index gone) {
+    depth_[neighbour] = std::max(depth_[neighbour], depth_[gone] + 1);
+  }
+
+  /// False if costs are limited, and the sum would not fit.
+  bool add_costs(Index kept, Index absorbed) {
+    if (dearest_.empty()) return true;
+    if (dearest_[kept] > INT64_MAX - dearest_[absorbed]) return false;
+    dearest_[kept] += dearest_[absorbed];
+    return true;
+  }
+
   void connect(Index bundle, End one, End other) {
     if (const Index twin = find_or_enter(one.vertex, other.vertex, bundle); twin != bundle) {
       plan_.steps.push_back({nowhere, twin, bundle});
+      if (!dearest_.empty()) dearest_[twin] = std::max(dearest_[twin], dearest_[bundle]);
       detach(one);
       detach(other);
       return;
@@ -203,6 +236,11 @@ class Eliminator {
   GrowingField<Bundle> bundles_;
   /// The number of neighbours, or 0 once a vertex is out.
   GrowingField<Index> degree_;
+  /// The longest run of steps that has led up to each vertex.
+  GrowingField<Index> depth_;
+  std::size_t total_depth_ = 0;
+  /// A bound on each bundle's slopes. It is empty unless they are limited.
+  GrowingField<std::int64_t> dearest_;
   GrowingField<Index> first_slot_;
   Field<Index> slots_;
   /// The vertices with one neighbour and with two. A vertex may be listed again, or be out already.
@@ -216,9 +254,9 @@ class Eliminator {
 }  // namespace
 
 std::optional<Elimination> plan_elimination(Index vertices, std::span<const InputArc> arcs,
-                                            const kernels::Hooks& hooks) {
+                                            Chains chains, const kernels::Hooks& hooks) {
   if (!has_vertex_of_two_neighbours(vertices, arcs)) return std::nullopt;
-  Eliminator eliminator(vertices, arcs);
+  Eliminator eliminator(vertices, arcs, chains);
   eliminator.eliminate(run::Poll(hooks));
   return std::move(eliminator).plan_if_worthwhile();
 }

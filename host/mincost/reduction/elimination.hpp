@@ -6,6 +6,7 @@
 // 1965).
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <span>
 
@@ -35,8 +36,11 @@ struct Elimination {
   GrowingField<Step> steps;
 };
 
-/// Returns nothing if too few of the arcs would take part.
+/// Whether a chain is to stop growing before its cost needs more than 64 bits.
+enum class Chains : std::uint8_t { any, within_64_bits };
+
+/// Returns nothing if too little would be gained.
 std::optional<Elimination> plan_elimination(Index vertices, std::span<const InputArc> arcs,
-                                            const kernels::Hooks& hooks);
+                                            Chains chains, const kernels::Hooks& hooks);
 
 }  // namespace pulsegraph::mincost::reduction

@@ -92,16 +92,18 @@ std::optional<MinCostSolution> solve_by_reduction(const CostBounds& bounds,
                                                   const kernels::Hooks& hooks, Report& report) {
   if (!bounds.fits<Total>()) return std::nullopt;
   const auto problem = bounds.problem<Total>();
-  auto plan = reduction::plan_elimination(problem.vertices, problem.arcs, hooks);
-  if (!plan) return std::nullopt;
   // A slope is the cost of a path, and a flow is at most that of all arcs and all excess.
-  const bool is_narrow =
-      bounds.fits<std::int64_t>() &&
-      problem.ceiling * static_cast<Total>(problem.arcs.size()) + bounds.total_excess() <
-          largest_amount / 4;
-  return (is_narrow
-              ? reduction::solve_in<std::int64_t>
-              : reduction::solve_in<Total>)(bounds, std::move(*plan), solve_core, hooks, report);
+  const Total most_flow =
+      problem.ceiling * static_cast<Total>(problem.arcs.size()) + bounds.total_excess();
+  const bool is_narrow = bounds.fits<std::int64_t>() && most_flow < largest_amount / 4;
+  const auto solve = is_narrow ? reduction::solve_in<std::int64_t> : reduction::solve_in<Total>;
+  // The sums in a chain may be as large as they like, unless the chain is left in the core.
+  for (const auto chains : {reduction::Chains::any, reduction::Chains::within_64_bits}) {
+    auto plan = reduction::plan_elimination(problem.vertices, problem.arcs, chains, hooks);
+    if (!plan) break;
+    if (auto found = solve(bounds, std::move(*plan), solve_core, hooks, report)) return found;
+  }
+  return std::nullopt;
 }
 
 }  // namespace pulsegraph::mincost

@@ -16,7 +16,7 @@ using CoreSolver = std::function<MinCostSolution(const CostNetwork& core, const 
 
 /// Solves the problem with its capacities lowered to the ceiling, and adds to the counters. An
 /// infeasible one gets no proof. Returns nothing if the network would hardly shrink, or if the
-/// core's numbers do not fit in 64 bits.
+/// core's amounts do not fit in 64 bits.
 std::optional<MinCostSolution> solve_by_reduction(const CostBounds& bounds,
                                                   const CoreSolver& solve_core,
                                                   const kernels::Hooks& hooks, Report& report);

@@ -5,6 +5,8 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <map>
+#include <numeric>
 #include <stdexcept>
 
 #include "bench/shapes/catalog.hpp"
@@ -129,7 +131,7 @@ Count steps_for_each_arc(const CostNetwork& network, MinCostAlgorithm algorithm 
 }
 
 TEST(MinCostAuto, HasNoCliffWhereOneAlgorithmHas) {
-  EXPECT_LT(steps_for_each_arc(bid_stacks(6, 3000)), 250);
+  EXPECT_LT(steps_for_each_arc(bid_stacks(6, 3000)), 60);
   EXPECT_LT(steps_for_each_arc(unit_table(150, 75, 1, 10'000)), 200);
   EXPECT_LT(steps_for_each_arc(unit_table(150, 1, 7, 7)), 10);
   EXPECT_LT(steps_for_each_arc(residues_at_unit_costs(80)), 100);
@@ -145,13 +147,40 @@ TEST(MinCostAuto, SettlesFeasibilityByAMaximumFlow) {
 
 TEST(MinCostSimplex, NeedsFewPassesOverParallelArcsAndTies) {
   constexpr auto simplex = MinCostAlgorithm::simplex;
-  EXPECT_LT(steps_for_each_arc(bid_stacks(6, 3000), simplex), 1000);
+  EXPECT_LT(steps_for_each_arc(bid_stacks(6, 3000), simplex), 60);
   EXPECT_LT(steps_for_each_arc(unit_table(150, 1, 7, 7), simplex), 10);
+}
+
+TEST(MinCostSimplex, StacksAgreeWithScaling) {
+  std::map<Status, int> outcomes;
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    // Many small problems on the same vertices, whose supplies add up.
+    constexpr Vertex vertices = 12;
+    CostNetwork network{vertices, std::vector<Amount>(vertices)};
+    for (std::uint64_t part = 1000 * seed; network.arcs.size() < 1100; ++part) {
+      const CostNetwork added =
+          random_cost_network(part, vertices - 1, {20, seed % 2 == 0 ? 3 : 1000});
+      if (std::reduce(added.supply.begin(), added.supply.end()) != 0) continue;
+      for (Vertex v = 0; v < added.vertices; ++v) network.supply[v] += added.supply[v];
+      for (CostArc arc : added.arcs) {
+        if (arc.upper == infinite && seed % 3 != 0) arc.upper = arc.lower + 40;
+        network.arcs.push_back(arc);
+      }
+    }
+    network.arcs.push_back({0, vertices - 1, 0, seed % 5 == 0 ? 1 : 2, 1});
+    network.supply.front() += 2;
+    network.supply.back() -= 2;
+    const MinCostSolution stacked = min_cost_flow(network, {MinCostAlgorithm::simplex}).solution;
+    const MinCostSolution scaled = min_cost_flow(network, {MinCostAlgorithm::fifo}).solution;
+    ASSERT_TRUE(stacked.status == scaled.status && stacked.value == scaled.value) << seed;
+    ++outcomes[stacked.status];
+  }
+  EXPECT_EQ(outcomes.size(), 3);
 }
 
 TEST(MinCostAuto, KeepsUpWithBothAlgorithmsOnEverydayShapes) {
   // The test of feasibility, a head start that came to nothing, and the rival's handicap.
-  constexpr Count overhead_for_each_arc = 90;
+  constexpr Count overhead_for_each_arc = 300;
   constexpr Count fixed_overhead = 100'000;
   for (const bench::shapes::Shape& shape : bench::shapes::catalog()) {
     if (!shape.has_costs() || shape.is_unseen) continue;

@@ -147,6 +147,22 @@ TEST(CostReductions, TakeParallelArcsInTheOrderOfTheirCosts) {
   EXPECT_EQ(report.counters["edge_scans"], 0);
 }
 
+TEST(CostReductions, ShortenALongChainBesideALargerNetwork) {
+  for (const Amount cost : {Amount{9}, Amount{1} << 56U}) {
+    CostNetwork network = generate_costs({"supply-grid", {{"side", 50}}});
+    constexpr Vertex length = 2000;
+    for (Vertex step = 0; step < length; ++step) {
+      network.arcs.push_back(
+          {step == 0 ? 7 : network.vertices - 1, network.vertices, 0, length, cost});
+      network.supply.push_back(-1);
+      ++network.vertices;
+    }
+    network.supply[7] += length;
+    network.arcs.push_back({99, network.vertices - 1, 0, 5, cost});
+    EXPECT_GT(reduced(network).report.counters["reduced_vertices"], length * 9 / 10);
+  }
+}
+
 TEST(CostReductions, LeaveANetworkThatWouldHardlyShrink) {
   const CostNetwork grid = generate_costs({"supply-grid", {{"side", 20}}});
   EXPECT_FALSE(reduced(grid).report.counters.contains("reduction_steps"));

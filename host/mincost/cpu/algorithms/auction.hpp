@@ -100,8 +100,10 @@ class Auction {
       best = std::min(best, break_even);
     }
     flow_.counters().edge_scans += edges.size();
+    flow_.visit(v);
 
     const Index lot = graph.head(chosen);
+    flow_.visit(lot);
     // A bidder without a second choice may bid any price. A high one soon puts off its rivals.
     constexpr Sum high_bid = 256;  // It is counted in multiples of ε.
     graph.price[v] = edges.size() > 1

@@ -53,8 +53,9 @@ class Hybrid {
   using Sum = SumOf<Word>;
 
  public:
-  /// The simplex method may do this share of the work that scaling would still need.
-  explicit Hybrid(Solver<Word>& solver, Count percent_for_pivots = 100)
+  /// The simplex method may do this share of the work that scaling seems still to need. It is over
+  /// the whole, because later phases tend to be dearer than the first.
+  explicit Hybrid(Solver<Word>& solver, Count percent_for_pivots = 200)
       : solver_(solver),
         percent_for_pivots_(percent_for_pivots),
         flow_(solver.flow),

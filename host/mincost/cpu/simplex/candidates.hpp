@@ -10,11 +10,13 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include "host/mincost/cpu/simplex/edges.hpp"
+#include "host/mincost/cpu/simplex/stacks.hpp"
 
 namespace pulsegraph::mincost::cpu::simplex {
 
@@ -68,8 +70,32 @@ class Candidates {
                                   edges_.cost(edge)};
   }
 
+  /// For a cold start, in place of any other way to add candidates.
+  void add_stacks() {
+    stacks_.emplace(tree_.root(), edges_.problem.arcs);
+    size_ = stacks_->slots();
+    stacks_->for_each_offer([this](const Stacks::Offer& offer) { take(offer); });
+    for (Index v = 0; v < tree_.root(); ++v) {
+      if (const EdgeId edge = tree_.branch(v).edge; edge != artificial)
+        take(stacks_->enter_tree(edge));
+    }
+    counters_.other_work += work_to_stack_an_arc * edges_.arc_count();
+    has_all_ = true;
+  }
+
+  bool has_stacks() const { return stacks_.has_value(); }
+
+  /// The slot's edge has entered the tree, and the edge `full` has left it.
+  void exchange(Index slot, EdgeId full) {
+    if (!stacks_) return replace(slot, full == artificial ? artificial : opposite(full));
+    take(stacks_->enter_tree(edge_[slot]));
+    if (full != artificial) take(stacks_->leave_tree(full));
+  }
+
   /// An arc is full if it is a candidate in the backward direction, and otherwise empty.
   void store_flow() const {
+    if (stacks_)
+      stacks_->for_each_full_arc([this](Index arc) { edges_.store(edges_.at_bound(2 * arc + 1)); });
     for (const EdgeId edge : edge_.span().first(size_)) {
       if (edge == artificial) continue;
       if (edge % 2 == 1 || edges_.flow[edge / 2] > 0) edges_.store(edges_.at_bound(edge));
@@ -146,6 +172,7 @@ class Candidates {
   static constexpr double block_factor = 0.5;
   static constexpr Count least_block = 10;
   static constexpr Count scans_per_pivot_step = 16;
+  static constexpr Count work_to_stack_an_arc = 40;
   static constexpr Count work_to_add_an_arc = 16;
 
   struct Best {
@@ -197,6 +224,10 @@ class Candidates {
     return best;
   }
 
+  void take(const Stacks::Offer& offer) {
+    for (Index nth = 0; nth < offer.slots; ++nth) replace(offer.slot + nth, offer.edges[nth]);
+  }
+
   EdgeId movable_edge(Index arc) const { return 2 * arc + (edges_.flow[arc] > 0 ? 1 : 0); }
 
   static Sum reduced_cost(const Candidate& edge, const Price* price) {
@@ -219,6 +250,7 @@ class Candidates {
   Count pivots_at_sweep_ = 0;
   Count pivots_after_sweep_ = 0;
   bool has_all_ = false;
+  std::optional<Stacks> stacks_;
 };
 
 }  // namespace pulsegraph::mincost::cpu::simplex

@@ -24,8 +24,12 @@ class Simplex {
         first_work_for_a_vertex * tree_.root() + first_work_for_an_arc * edges_.arc_count();
     // A sparse problem needs most of its arcs, and optima over some of them would be detours.
     constexpr Count sparse_degree = 24;
-    if (flow_.stage == Stage::cold && edges_.arc_count() <= sparse_degree * tree_.root())
+    if (flow_.stage == Stage::warm) return;
+    if (Stacks::are_worthwhile(problem.arcs)) {
+      candidates_.add_stacks();
+    } else if (edges_.arc_count() <= sparse_degree * tree_.root()) {
       candidates_.add_all();
+    }
   }
 
   /// Goes on until the counters show this much work. Returns whether it has finished.
@@ -40,6 +44,8 @@ class Simplex {
     }
     return false;
   }
+
+  bool has_stacks() const { return candidates_.has_stacks(); }
 
   /// Whether its flow meets all supplies yet.
   bool is_feasible() const {
@@ -57,6 +63,7 @@ class Simplex {
   }
 
  private:
+  static constexpr Count misses_of_a_pivot = 2;
   static constexpr Count pivots_remembered = 256;
   static constexpr Count first_work_for_a_vertex = 200;
   static constexpr Count first_work_for_an_arc = 4;
@@ -85,10 +92,12 @@ class Simplex {
     const Count steps_before = tree_.steps();
     const Branch<Word> full = tree_.pivot(candidates_[slot].tail, candidates_[slot].head, entering,
                                           candidates_.reduced_cost(slot));
-    candidates_.replace(slot, full.edge == artificial ? artificial : opposite(full.edge));
+    candidates_.exchange(slot, full.edge);
     recent_steps_ += tree_.steps() - steps_before - recent_steps_ / pivots_remembered;
     if (numbering_is_due()) candidates_.renumber(tree_.renumber());
     ++flow_.counters.pivots;
+    if (tree_.root() > vertices_in_cache)
+      flow_.counters.other_work += misses_of_a_pivot * work_for_a_cache_miss;
     flow_.counters.tree_steps += tree_.steps() - steps_before;
   }
 
