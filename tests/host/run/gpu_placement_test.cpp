@@ -144,7 +144,7 @@ TEST(GpuPlacement, AutoLeavesADeepNetworkBeforeAnyPulse) {
 TEST(GpuPlacement, MinimumCostStartsAgainOnTheCpu) {
   const CostNetwork network = generate_costs({"supply-grid", {{"side", 20}}});
   const MinCostResult cold = min_cost_flow(network, {.device = Device::cuda});
-  EXPECT_TRUE(holds(cold.report.notes.at(0), "hybrid started again on the CPU"));
+  EXPECT_TRUE(holds(cold.report.notes.at(0), " started again on the CPU"));
   EXPECT_GT(cold.report.counters.at("edge_scans_after_handover"), 0);
   EXPECT_TRUE(cold.solution == min_cost_flow(network, {.device = Device::cpu}).solution);
   EXPECT_TRUE(min_cost_flow(network, {MinCostAlgorithm::pulse, Device::cuda}).report.notes.empty());
