@@ -25,12 +25,13 @@ class SimplexRival {
 
   /// Runs before the race, whose work is counted from then on. Returns whether it has finished.
   bool take_head_start(const kernels::Hooks& hooks) {
-    constexpr Count work_for_each_arc = 60;
-    // In stacks, most arcs that fill take one cheap pivot.
-    constexpr Count work_for_each_stacked_arc = 300;
-    const Count work = problem_.arcs.size() *
-                       (simplex().has_stacks() ? work_for_each_stacked_arc : work_for_each_arc);
-    const bool has_finished = simplex().run_until(work, hooks);
+    constexpr Count short_start_for_each_arc = 60;
+    constexpr Count long_start_for_each_arc = 300;
+    const Count arcs = problem_.arcs.size();
+    bool has_finished = simplex().run_until(short_start_for_each_arc * arcs, hooks);
+    // A feasible flow is a good way to the end, and in stacks each arc takes one cheap pivot.
+    if (!has_finished && (simplex().is_feasible() || simplex().has_stacks()))
+      has_finished = simplex().run_until(long_start_for_each_arc * arcs, hooks);
     head_start_ = work_of(flow_.counters);
     return has_finished;
   }
@@ -78,7 +79,12 @@ void test_feasibility(Solver<Word>& solver) {
 template <class Word>
 bool hybrid_wins_against(SimplexRival<Word>& rival, Solver<Word>& solver) {
   // A smaller problem is solved before a rival could be set up.
-  constexpr Count handicap = 100'000;
+  constexpr Count least_handicap = 100'000;
+  // An auction is seldom beaten, so it is left alone for about as long as it usually takes.
+  constexpr Count auction_work_for_each_arc = 300;
+  const bool is_auction = is_assignment(solver.problem, solver.flow);
+  const Count handicap =
+      least_handicap + (is_auction ? auction_work_for_each_arc * solver.problem.arcs.size() : 0);
   const bool is_known_feasible = rival.has_feasible_flow();
   Race race([&] { return rival.advance(); }, handicap, solver.threads, solver.hooks);
   const Counters& counters = solver.flow.counters;
