@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <numeric>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -39,7 +40,8 @@ inline FlowNetwork shuffled(FlowNetwork network) {
   network.source = name[network.source];
   network.sink = name[network.sink];
   for (Arc& arc : network.arcs) arc = {name[arc.tail], name[arc.head], arc.capacity};
-  std::ranges::stable_sort(network.arcs, {}, &Arc::tail);
+  std::ranges::sort(network.arcs, {},
+                    [](const Arc& arc) { return std::tuple(arc.tail, arc.head, arc.capacity); });
   return network;
 }
 

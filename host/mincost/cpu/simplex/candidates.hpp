@@ -72,12 +72,12 @@ class Candidates {
 
   /// For a cold start, in place of any other way to add candidates.
   void add_stacks() {
-    stacks_.emplace(tree_.root(), edges_.problem.arcs);
-    size_ = stacks_->slots();
-    stacks_->for_each_offer([this](const Stacks::Offer& offer) { take(offer); });
+    Stacks& stacks = stacks_.emplace(tree_.root(), edges_.problem.arcs);
+    size_ = stacks.slots();
+    stacks.for_each_offer([this](const Stacks::Offer& offer) { take(offer); });
     for (Index v = 0; v < tree_.root(); ++v) {
       if (const EdgeId edge = tree_.branch(v).edge; edge != artificial)
-        take(stacks_->enter_tree(edge));
+        take(stacks.enter_tree(edge));
     }
     counters_.other_work += work_to_stack_an_arc * edges_.arc_count();
     has_all_ = true;
@@ -88,8 +88,9 @@ class Candidates {
   /// The slot's edge has entered the tree, and the edge `full` has left it.
   void exchange(Index slot, EdgeId full) {
     if (!stacks_) return replace(slot, full == artificial ? artificial : opposite(full));
-    take(stacks_->enter_tree(edge_[slot]));
-    if (full != artificial) take(stacks_->leave_tree(full));
+    Stacks& stacks = *stacks_;
+    take(stacks.enter_tree(edge_[slot]));
+    if (full != artificial) take(stacks.leave_tree(full));
   }
 
   /// An arc is full if it is a candidate in the backward direction, and otherwise empty.
