@@ -10,3 +10,4 @@ add_to_unit(thread-tests threads
   ../kernels/maxflow/threads_test.cpp
   ../kernels/mincost/scaling_test.cpp
   ../sim/pool_test.cpp)
+target_link_libraries(thread-tests PRIVATE pulsegraph_shapes)
