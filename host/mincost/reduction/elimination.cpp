@@ -9,6 +9,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "host/mincost/arcs_by_vertex.hpp"
 #include "host/run/poll.hpp"
 
 namespace pulsegraph::mincost::reduction {
@@ -106,15 +107,10 @@ class Eliminator {
       Index higher_end;
       Index arc;
     };
-    GrowingField<Index> first(degree_.size() + 2);
-    for (const InputArc& arc : arcs)
-      first[std::min(arc.tail, arc.head) + 2] += arc.is_open() ? 1U : 0U;
-    std::partial_sum(first.begin(), first.end(), first.begin());
-    const Field<Rising> sorted(first.back());
-    for (Index a = 0; a < arcs.size(); ++a) {
-      const auto [lower, higher] = std::minmax(arcs[a].tail, arcs[a].head);
-      if (arcs[a].is_open()) sorted[first[lower + 1]++] = {higher, a};
-    }
+    const ArcsByVertex<Rising> sorted(
+        static_cast<Index>(degree_.size()), arcs,
+        [](const InputArc& arc) { return std::min(arc.tail, arc.head); },
+        [&](Index a) { return Rising{std::max(arcs[a].tail, arcs[a].head), a}; });
 
     const Field<Index> latest_to(degree_.size(), nowhere);
     plan_.next_arc = Field<Index>(arcs.size());
@@ -122,7 +118,7 @@ class Eliminator {
     bundles_.reserve(sorted.size());
     for (Index v = 0; v < degree_.size(); ++v) {
       const std::size_t first_of_v = bundles_.size();
-      for (const auto [w, arc] : sorted.span().subspan(first[v], first[v + 1] - first[v])) {
+      for (const auto [w, arc] : sorted[v]) {
         if (latest_to[w] == nowhere || latest_to[w] < first_of_v) {
           latest_to[w] = static_cast<Index>(bundles_.size());
           bundles_.push_back({{{v, degree_[v]++}, {w, degree_[w]++}}});

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -29,10 +30,14 @@ class Reducer {
   /// False if the problem is infeasible.
   bool reduce(run::Poll poll) {
     trail_.undo.reserve(trail_.plan.steps.size());
-    return std::ranges::all_of(trail_.plan.steps, [&](const Elimination::Step& step) {
+    const std::span<const Elimination::Step> steps = trail_.plan.steps;
+    for (std::size_t at = 0; at < steps.size(); ++at) {
       poll(work());
-      return step.absorbed == nowhere ? settle_leaf(step) : join(step);
-    });
+      if (at + 3 * lookahead < steps.size())
+        prepare(steps[at + lookahead], steps[at + 2 * lookahead], steps[at + 3 * lookahead]);
+      if (!(steps[at].absorbed == nowhere ? settle_leaf(steps[at]) : join(steps[at]))) return false;
+    }
+    return true;
   }
 
   /// Returns nothing if a number does not fit.
@@ -69,6 +74,29 @@ class Reducer {
 
     friend auto operator<=>(const SortedArc&, const SortedArc&) = default;
   };
+
+  /// The steps between one stage of prefetching and the next.
+  static constexpr std::size_t lookahead = 4;
+
+  /// Prefetches for three later steps, each one stage further than the one after it.
+  void prepare(Elimination::Step near, Elimination::Step middle, Elimination::Step far) const {
+    const Elimination& plan = trail_.plan;
+    for (const auto bundle : {&Elimination::Step::kept, &Elimination::Step::absorbed}) {
+      if (far.*bundle != nowhere) {
+        sim::prefetch(plan.first_arc[far.*bundle]);
+        sim::prefetch(joined_[far.*bundle]);
+      }
+      if (middle.*bundle != nowhere) {
+        sim::prefetch(problem_.arcs[plan.first_arc[middle.*bundle]]);
+        sim::prefetch(plan.next_arc[plan.first_arc[middle.*bundle]]);
+      }
+      if (near.*bundle == nowhere) continue;
+      const Index first = plan.first_arc[near.*bundle];
+      sim::prefetch(excess_[problem_.arcs[first].tail]);
+      sim::prefetch(excess_[problem_.arcs[first].head]);
+      if (plan.next_arc[first] != nowhere) sim::prefetch(problem_.arcs[plan.next_arc[first]]);
+    }
+  }
 
   Amount narrow(Number number) {
     fits_ = fits_ && number >= -largest_amount && number <= largest_amount;

@@ -3,11 +3,10 @@
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
-#include <numeric>
 #include <queue>
 #include <utility>
 
+#include "host/mincost/arcs_by_vertex.hpp"
 #include "host/mincost/cpu/simplex/spanning_tree.hpp"
 
 namespace pulsegraph::mincost::cpu::simplex {
@@ -18,23 +17,17 @@ GrowingField<Index> arcs_toward_deficits(const Problem<Word>& problem, const Sum
   using Sum = SumOf<Word>;
   if (std::find(excess, excess + problem.vertices, 0) == excess + problem.vertices) return {};
 
-  const auto is_of_use = [&](const InputArc& arc) {
-    return arc.is_open() && excess[arc.tail] == 0;
-  };
-  GrowingField<Index> first(std::size_t{problem.vertices} + 2);
-  for (const InputArc& arc : problem.arcs) first[arc.head + 2] += is_of_use(arc) ? 1U : 0U;
-  std::partial_sum(first.begin(), first.end(), first.begin());
   struct Entering {
     Index tail;
     Index arc;
     Word cost;
   };
-  const Field<Entering> entering(first.back());
-  for (Index a = 0; a < problem.arcs.size(); ++a) {
-    const InputArc& arc = problem.arcs[a];
-    if (is_of_use(arc))
-      entering[first[arc.head + 1]++] = {arc.tail, a, static_cast<Word>(arc.cost)};
-  }
+  const ArcsByVertex<Entering> entering(
+      problem.vertices, problem.arcs,
+      [&](const InputArc& arc) { return excess[arc.tail] == 0 ? arc.head : nowhere; },
+      [&](Index a) {
+        return Entering{problem.arcs[a].tail, a, static_cast<Word>(problem.arcs[a].cost)};
+      });
 
   constexpr Sum settled = -no_edge<Sum>;
   const Field<Sum> distance(problem.vertices, no_edge<Sum>);
@@ -43,8 +36,7 @@ GrowingField<Index> arcs_toward_deficits(const Problem<Word>& problem, const Sum
   using Reached = std::pair<Sum, Index>;
   std::priority_queue<Reached, GrowingField<Reached>> reached;
   const auto scan = [&](Index v, Sum its_distance) {
-    for (const auto& [tail, arc, cost] :
-         entering.span().subspan(first[v], first[v + 1] - first[v])) {
+    for (const auto& [tail, arc, cost] : entering[v]) {
       if (its_distance + cost >= distance[tail]) continue;
       distance[tail] = its_distance + cost;
       first_arc[tail] = arc;

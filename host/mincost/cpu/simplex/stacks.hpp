@@ -5,12 +5,12 @@
 
 #include <algorithm>
 #include <array>
-#include <cstddef>
 #include <cstdint>
-#include <numeric>
 #include <span>
 #include <tuple>
+#include <utility>
 
+#include "host/mincost/arcs_by_vertex.hpp"
 #include "host/mincost/cpu/simplex/spanning_tree.hpp"
 
 namespace pulsegraph::mincost::cpu::simplex {
@@ -49,29 +49,24 @@ class Stacks {
   }
 
   /// All arcs start empty.
-  Stacks(Index vertices, std::span<const InputArc> arcs) : place_(arcs.size()) {
+  Stacks(Index vertices, std::span<const InputArc> arcs) : arcs_(arcs), place_(arcs.size()) {
     struct Leaving {
       Index head;
       Index arc;
       std::int64_t cost;
     };
-    GrowingField<Index> first(std::size_t{vertices} + 2);
-    for (const InputArc& arc : arcs) first[arc.tail + 2] += arc.is_open() ? 1U : 0U;
-    std::partial_sum(first.begin(), first.end(), first.begin());
-    const Field<Leaving> sorted(first.back());
-    for (Index a = 0; a < arcs.size(); ++a) {
-      if (arcs[a].is_open()) sorted[first[arcs[a].tail + 1]++] = {arcs[a].head, a, arcs[a].cost};
-    }
+    const ArcsByVertex<Leaving> sorted(
+        vertices, arcs, [](const InputArc& arc) { return arc.tail; },
+        [&](Index a) { return Leaving{arcs[a].head, a, arcs[a].cost}; });
     const auto precedes = [](const Leaving& one, const Leaving& other) {
       return std::tie(one.head, one.cost, one.arc) < std::tie(other.head, other.cost, other.arc);
     };
     order_ = Field<Index>(sorted.size());
-    for (Index v = 0; v < vertices; ++v) {
-      const std::span<Leaving> leaving = sorted.span().subspan(first[v], first[v + 1] - first[v]);
+    for (Index v = 0, rank = 0; v < vertices; ++v) {
+      const std::span<Leaving> leaving = sorted[v];
       if (!std::ranges::is_sorted(leaving, precedes)) std::ranges::sort(leaving, precedes);
-      for (Index rank = first[v]; rank < first[v + 1]; ++rank)
-        pile(sorted[rank].arc, rank,
-             rank == first[v] || sorted[rank].head != sorted[rank - 1].head);
+      for (Index head_before = nowhere; const Leaving& each : leaving)
+        pile(each.arc, rank++, each.head != std::exchange(head_before, each.head));
     }
   }
 
@@ -95,6 +90,9 @@ class Stacks {
     const auto [number, rank] = place_[edge / 2];
     Stack& stack = stacks_[number];
     stack.level = rank;
+    // The stack's next offer has the arcs on either side, which lie anywhere in memory.
+    prefetch(std::min(rank + 1, stack.ranks.end - 1));
+    prefetch(std::max(rank, stack.ranks.begin + 1) - 1);
     return {stack.slot, slots_of(stack), {artificial, artificial}};
   }
 
@@ -121,6 +119,11 @@ class Stacks {
 
   static Index slots_of(const Stack& stack) { return std::min(stack.ranks.size(), 2U); }
 
+  void prefetch(Index rank) const {
+    sim::prefetch(arcs_[order_[rank]]);
+    sim::prefetch(place_[order_[rank]]);
+  }
+
   void pile(Index arc, Index rank, bool begins_a_stack) {
     if (begins_a_stack) stacks_.push_back({{rank, rank}, rank, slots_});
     Stack& stack = stacks_.back();
@@ -138,6 +141,7 @@ class Stacks {
     return offer;
   }
 
+  std::span<const InputArc> arcs_;
   GrowingField<Stack> stacks_;
   /// The open arcs, stack by stack.
   Field<Index> order_;
