@@ -17,6 +17,7 @@ target_compile_features(pulsegraph PUBLIC cxx_std_20)
 target_link_libraries(pulsegraph PRIVATE pulsegraph_objects)
 target_link_options(pulsegraph PRIVATE LINKER:--exclude-libs,ALL)
 
+add_subdirectory(arrays)
 add_subdirectory(certificates)
 add_subdirectory(coloring)
 add_subdirectory(distributed)

@@ -1,5 +1,6 @@
 #include <nanobind/stl/map.h>
 
+#include "host/python/arrays.hpp"
 #include "host/python/binding.hpp"
 #include "sim/cuda/device.hpp"
 
@@ -77,6 +78,7 @@ NB_MODULE(_core, module) {  // NOLINT: the macro's own names and parameters
       .def(nb::init<std::string, std::string, int, bool, std::optional<double>>(),
            nb::arg("algorithm"), nb::arg("device"), nb::arg("threads"), nb::arg("verify"),
            nb::arg("time_limit").none());
+  bind_arrays(module);
   bind_flows(module);
   bind_graphs(module);
 }

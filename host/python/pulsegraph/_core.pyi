@@ -14,6 +14,10 @@ class Run:
         self, algorithm: str, device: str, threads: int, verify: bool, time_limit: float | None
     ) -> None: ...
 
+class Array:
+    @staticmethod
+    def of(values: NDArray[Any], /) -> Array: ...
+
 class Numbers:
     @staticmethod
     def of_integers(values: _Integers, /) -> Numbers: ...

@@ -1,0 +1,1 @@
+add_to_unit(pulsegraph_objects drivers arrays.cpp)

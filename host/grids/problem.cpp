@@ -1,0 +1,147 @@
+#include "host/grids/problem.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "host/arrays/arrays.hpp"
+
+namespace pulsegraph::grids {
+namespace {
+
+using arrays::in_brackets;
+
+Index count_cells(const Shape& shape) {
+  double cells = 1;
+  for (const std::size_t length : shape) cells *= static_cast<double>(length);
+  const bool has_long_axis =
+      std::ranges::any_of(shape, [](std::size_t length) { return length > most_vertices; });
+  if (shape.empty() || cells + 2 > most_vertices || has_long_axis) {
+    throw InputError(fmt::format("the grid needs an axis, and under {} cells; its shape is {}",
+                                 most_vertices, in_brackets(shape)));
+  }
+  return static_cast<Index>(cells);
+}
+
+/// `box` has the cells that need a weight, and `things` names them.
+Weights weights_of(const Array& given, std::string name, const Shape& shape,
+                   const std::vector<Range>& box, const char* things) {
+  Shape box_shape;
+  for (const Range indices : box) box_shape.push_back(indices.size());
+  if (!given.shape.empty() && given.shape != shape && given.shape != box_shape) {
+    throw InputError(fmt::format("{} has the shape {}, but the {} have {}", name,
+                                 in_brackets(given.shape), things, in_brackets(box_shape)));
+  }
+  if (given.data == nullptr && given.size() > 0) throw InputError(name + " has no numbers");
+  if (!given.strides.empty() && given.strides.size() != given.shape.size())
+    throw InputError(name + " needs a stride for each of its axes, or none");
+  Weights weights{.array = given, .name = std::move(name), .given_shape = given.shape};
+  weights.array.strides = arrays::strides_of(given);
+  weights.array.strides.resize(shape.size());
+  if (given.shape.empty()) weights.array.shape = shape;
+  for (std::size_t axis = 0; axis < shape.size() && weights.array.shape != shape; ++axis)
+    weights.shift -= weights.array.strides[axis] * std::ptrdiff_t{box[axis].begin};
+  return weights;
+}
+
+/// The indices from which the move stays on the axis.
+Range leaving_room_for(std::int64_t move, std::size_t length) {
+  const auto end = static_cast<std::int64_t>(length);
+  if (move <= -end || move >= end) return {0, 0};
+  return {static_cast<Index>(std::max<std::int64_t>(-move, 0)),
+          static_cast<Index>(end - std::max<std::int64_t>(move, 0))};
+}
+
+/// Returns nothing if the offset leaves no pair.
+std::optional<Link> link_of(const Grid& grid, std::size_t number) {
+  const Neighbours& given = grid.neighbours[number];
+  Offset offset = given.offset;
+  if (grid.is_batch) offset.insert(offset.begin(), 0);
+  if (offset.size() != grid.shape.size() || offset == Offset(offset.size())) {
+    throw InputError(
+        fmt::format("neighbours has the offset {}, which leads to no other cell of the grid",
+                    in_brackets(given.offset)));
+  }
+  std::vector<Range> box;
+  for (std::size_t axis = 0; axis < offset.size(); ++axis)
+    box.push_back(leaving_room_for(offset[axis], grid.shape[axis]));
+  const auto weights = [&](const Array& array, const char* name) {
+    return weights_of(array, fmt::format("{} for the offset {}", name, in_brackets(given.offset)),
+                      grid.shape, box, "pairs of cells");
+  };
+  Weights forth = weights(given.forth, "neighbours");
+  Weights back = given.back ? weights(*given.back, "backward") : forth;
+  if (std::ranges::any_of(box, [](Range indices) { return indices.size() == 0; })) return {};
+  std::int64_t step = 0;
+  for (std::size_t axis = 0; axis < offset.size(); ++axis)
+    step = step * static_cast<std::int64_t>(grid.shape[axis]) + offset[axis];
+  return Link{offset, step, box, std::move(forth), std::move(back), !given.back, number};
+}
+
+void add_links(const Grid& grid, Problem& problem) {
+  for (std::size_t number = 0; number < grid.neighbours.size(); ++number) {
+    if (std::optional<Link> link = link_of(grid, number)) problem.links.push_back(std::move(*link));
+  }
+  // One set of offsets may serve grids of many sizes, so a thin grid need not have room for all.
+  if (problem.links.empty() && !grid.neighbours.empty() && problem.cells > problem.grids) {
+    throw InputError(
+        fmt::format("the offset {} leaves no pair of cells in a grid of the shape {}{}",
+                    in_brackets(grid.neighbours.front().offset), in_brackets(grid.shape),
+                    grid.neighbours.size() > 1 ? ", and nor does any other" : ""));
+  }
+  if (const std::size_t pairs = problem.links.size() * problem.cells; pairs > most_arcs) {
+    throw InputError(
+        fmt::format("the grid has {} pairs of neighbours, and the limit is {}", pairs, most_arcs));
+  }
+}
+
+}  // namespace
+
+bool Weights::is_single_number() const {
+  return std::ranges::all_of(array.strides, [](std::ptrdiff_t stride) { return stride == 0; });
+}
+
+Problem problem_of(const Grid& grid) {
+  const Index cells = count_cells(grid.shape);
+  if (grid.is_batch && grid.shape.size() < 2) {
+    throw InputError("a batch needs an axis that counts its grids, and one more; its shape is " +
+                     in_brackets(grid.shape));
+  }
+  std::vector<Range> all;
+  for (const std::size_t length : grid.shape) all.push_back(leaving_room_for(0, length));
+  Problem problem{.shape = grid.shape,
+                  .cells = cells,
+                  .grids = grid.is_batch ? static_cast<Index>(grid.shape.front()) : 1,
+                  .source = weights_of(grid.source, "source", grid.shape, all, "cells"),
+                  .sink = weights_of(grid.sink, "sink", grid.shape, all, "cells"),
+                  .links = {},
+                  .has_floats = false,
+                  .gpu = {}};
+  add_links(grid, problem);
+  problem.for_each_array([&](const Weights& weights) {
+    problem.has_floats |= arrays::is_float(weights.array.type);
+    const std::optional<int> gpu = weights.array.gpu;
+    if (gpu && problem.gpu && gpu != problem.gpu) {
+      throw InputError(fmt::format("{} is on GPU {}, but other weights are on GPU {}", weights.name,
+                                   *gpu, *problem.gpu));
+    }
+    if (gpu) problem.gpu = gpu;
+  });
+  return problem;
+}
+
+Problem on_the_host(Problem problem) {
+  const auto fetch = [](Weights& weights) { weights.array = arrays::moved_to({}, weights.array); };
+  fetch(problem.source);
+  fetch(problem.sink);
+  for (Link& link : problem.links) {
+    fetch(link.forth);
+    if (link.is_symmetric) link.back = link.forth;
+    fetch(link.back);
+  }
+  problem.gpu.reset();
+  return problem;
+}
+
+}  // namespace pulsegraph::grids

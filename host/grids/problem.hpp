@@ -1,0 +1,83 @@
+// A grid whose shapes have been checked, in the one form that the engines read.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "pulsegraph/grid_cut.hpp"
+#include "sim/portable.hpp"
+
+namespace pulsegraph::grids {
+
+using sim::Index;
+using sim::Range;
+
+/// A weight for each cell, or for each cell that has some neighbour.
+struct Weights {
+  /// It has the grid's axes, and a stride for each. A single number has strides of 0.
+  Array array;
+  /// The entry of a cell is at array.data[shift + the sum of its indices times the strides].
+  std::ptrdiff_t shift = 0;
+  /// Whether the weights are minus the entries, which must then be finite.
+  bool is_negated = false;
+  /// For messages. The name is the user's, and so is the shape, which tells what index a cell has.
+  std::string name{};
+  Shape given_shape{};
+
+  bool is_single_number() const;
+};
+
+/// The pairs of each cell and its neighbour at one offset. There is at least one such pair.
+struct Link {
+  /// A move along each of the grid's axes.
+  Offset offset;
+  /// What that adds to the number of a cell.
+  std::int64_t step;
+  /// The indices, along each axis, of the cells that have this neighbour.
+  std::vector<Range> box;
+  /// Both are listed under the cell. `forth` is paid if only the cell is on the source's side.
+  Weights forth;
+  Weights back;
+  /// Whether `back` is the same as `forth`.
+  bool is_symmetric;
+  /// Its position in Grid::neighbours.
+  std::size_t number;
+};
+
+/// Cells are numbered with the last index running fastest.
+struct Problem {
+  Shape shape;
+  Index cells;
+  /// The number of grids along the first axis, each of which has a value of its own. It is 1
+  /// without a batch.
+  Index grids;
+  Weights source;
+  Weights sink;
+  std::vector<Link> links;
+  /// Whether any weights are floats. All are then read as doubles, and otherwise as int64.
+  bool has_floats;
+  /// The GPU that some of the arrays are on. The others are on the host.
+  std::optional<int> gpu;
+
+  /// Calls visit(weights) for each array, and only once for those of a symmetric link.
+  template <class Visit>
+  void for_each_array(Visit visit) const {
+    visit(source);
+    visit(sink);
+    for (const Link& link : links) {
+      visit(link.forth);
+      if (!link.is_symmetric) visit(link.back);
+    }
+  }
+};
+
+/// Throws InputError for a wrong shape or offset. It does not read the weights.
+Problem problem_of(const Grid& grid);
+
+/// The same problem, with all its arrays on the host.
+Problem on_the_host(Problem problem);
+
+}  // namespace pulsegraph::grids
