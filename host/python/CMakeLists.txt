@@ -23,11 +23,15 @@ if(SKBUILD)
   return()
 endif()
 
-# With this folder on PYTHONPATH, the package runs from the build.
-set(package ${PROJECT_BINARY_DIR}/site/pulsegraph)
-set_target_properties(_core PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package})
-file(MAKE_DIRECTORY ${package})
-file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/pulsegraph pulsegraph/*.py)
-foreach(source IN LISTS sources)
-  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/pulsegraph/${source} ${package}/${source} SYMBOLIC)
-endforeach()
+# With the folder `site` on PYTHONPATH, the package runs from the build, with this compiled module.
+function(put_in_package module site)
+  set(from ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/pulsegraph)
+  set_target_properties(${module} PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${site}/pulsegraph)
+  file(MAKE_DIRECTORY ${site}/pulsegraph)
+  file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${from} ${from}/*.py)
+  foreach(source IN LISTS sources)
+    file(CREATE_LINK ${from}/${source} ${site}/pulsegraph/${source} SYMBOLIC)
+  endforeach()
+endfunction()
+
+put_in_package(_core ${PROJECT_BINARY_DIR}/site)

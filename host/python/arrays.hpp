@@ -1,4 +1,4 @@
-// Arrays on their way between Python and the solvers that read them in place.
+// Arrays on their way between Python and the solvers, on the host or on a GPU.
 #pragma once
 
 #include "host/python/binding.hpp"
@@ -8,7 +8,8 @@ namespace pulsegraph::python {
 
 void bind_arrays(nb::module_& module);
 
-/// A solver's result, which Python may then write to. The entries of a mask become bool.
+/// A solver's result, which Python may then write to: a NumPy array, or a Tensor if it is on a GPU.
+/// The entries of a mask become bool.
 nb::object to_python(const Array& array, bool is_mask = false);
 
 }  // namespace pulsegraph::python

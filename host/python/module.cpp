@@ -3,11 +3,12 @@
 #include "host/python/arrays.hpp"
 #include "host/python/binding.hpp"
 #include "sim/cuda/device.hpp"
+#include "sim/failure.hpp"
 
 namespace pulsegraph::python {
 namespace {
 
-void raise_as(const char* name, const Error& error) {
+void raise_as(const char* name, const std::exception& error) {
   const nb::object type = nb::module_::import_("pulsegraph.errors").attr(name);
   PyErr_SetString(type.ptr(), error.what());
 }
@@ -19,6 +20,8 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/) {
     raise_as("InputError", error);
   } catch (const DeviceError& error) {
     raise_as("DeviceError", error);
+  } catch (const sim::DeviceFailure& failure) {
+    raise_as("DeviceError", failure);
   } catch (const VerificationError& error) {
     raise_as("VerificationError", error);
   }

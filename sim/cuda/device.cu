@@ -99,6 +99,12 @@ void make_current(int gpu) {
   if (has_driver()) ignore(cudaSetDevice(gpu));
 }
 
+void wait_for_default_stream(int gpu) {
+  if (const Device found = device(gpu); !found.usable()) throw DeviceFailure(found.obstacle);
+  const DeviceChoice choice(gpu);
+  check(cudaStreamSynchronize(cudaStreamLegacy), "waiting for the caller's work");
+}
+
 bool has_started() { return starter == getpid(); }
 
 std::jthread start_early() {

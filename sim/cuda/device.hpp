@@ -47,6 +47,10 @@ Device device(int gpu = current_gpu);
 /// when it ends, and so start that one too.
 void make_current(int gpu);
 
+/// Returns once the work on a GPU's legacy default stream has ended, with all the work that this
+/// stream was told to wait for. Throws DeviceFailure.
+void wait_for_default_stream(int gpu);
+
 /// Whether this process has paid for that start, or has begun to.
 bool has_started();
 

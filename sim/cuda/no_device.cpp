@@ -11,6 +11,8 @@ Device device(int /*gpu*/) {
 
 void make_current(int /*gpu*/) {}
 
+void wait_for_default_stream(int /*gpu*/) { throw DeviceFailure(device().obstacle); }
+
 bool has_started() { return false; }
 
 std::jthread start_early() { return {}; }

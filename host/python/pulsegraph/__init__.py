@@ -15,6 +15,11 @@ The solvers are `max_flow`, `min_cost_flow`, `grid_cut`, `color`, `independent_s
   their values are the weights.
 - A NetworkX graph, with its nodes and its edges in their own order.
 
+An array may also come from PyTorch, CuPy, JAX or another library that speaks DLPack, on the CPU or
+a CUDA GPU. The results are then arrays of that library, on that device. Such a library's array of
+shape (2, m) is a graph too, with the tails and the heads as its rows, unless m is 2. See
+docs/python-arrays.md.
+
 A graph may have up to 2,000,000,000 vertices and 1,000,000,000 arcs. Results are arrays in the
 same order as the input. Every solver takes the keywords of `Options`, releases the global
 interpreter lock, and stops on Ctrl-C. `Error` lists what the solvers raise.

@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable
 from typing import TYPE_CHECKING, Any
 
 from pulsegraph import _core
+from pulsegraph._arrays import Origin, Result
 from pulsegraph._inputs import GraphLike, as_arcs
 from pulsegraph._numbers import Integers
 from pulsegraph._run import Answer, Options, Run, report_of, require_finished
@@ -14,16 +15,19 @@ if TYPE_CHECKING:
 
 
 def _solve(
+    make_result: Callable[[int, Any, Report, list[Hashable] | None], Result],
     solver: Callable[[int, Integers, Integers, _core.Run], Answer],
     graph: GraphLike,
     vertices: int | None,
     options: Options,
-) -> tuple[int, Any, Report, list[Hashable] | None]:
+) -> Result:
     run = Run(options)
-    arcs = as_arcs(graph, vertices)
+    origin = Origin()
+    arcs = as_arcs(graph, vertices, origin)
     answer = solver(arcs.vertices, arcs.tails, arcs.heads, run.settings())
     require_finished(answer)
-    return answer["value"], answer["answer"], report_of(answer), arcs.nodes
+    result = make_result(answer["value"], answer["answer"], report_of(answer), arcs.nodes)
+    return origin.give_back(result)
 
 
 def color(
@@ -54,7 +58,7 @@ def color(
         InputError: The input is malformed, or the named algorithm cannot solve this kind of graph.
         Error: The solve fails in another of the ways that `Error` lists.
     """
-    return Coloring(*_solve(_core.color, graph, vertices, options))
+    return _solve(Coloring, _core.color, graph, vertices, options)
 
 
 def independent_set(
@@ -83,7 +87,7 @@ def independent_set(
         InputError: The input is malformed, or the named algorithm cannot solve this kind of graph.
         Error: The solve fails in another of the ways that `Error` lists.
     """
-    return IndependentSet(*_solve(_core.independent_set, graph, vertices, options))
+    return _solve(IndependentSet, _core.independent_set, graph, vertices, options)
 
 
 def maximal_matching(
@@ -112,4 +116,4 @@ def maximal_matching(
         InputError: The input is malformed, or the named algorithm cannot solve this kind of graph.
         Error: The solve fails in another of the ways that `Error` lists.
     """
-    return Matching(*_solve(_core.maximal_matching, graph, vertices, options))
+    return _solve(Matching, _core.maximal_matching, graph, vertices, options)

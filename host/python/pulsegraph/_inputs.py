@@ -1,5 +1,6 @@
 """Converts arrays, SciPy matrices and NetworkX graphs to `Arcs`, and imports neither library."""
 
+import warnings
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from numbers import Integral
@@ -8,8 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from pulsegraph._arrays import Origin, as_number, is_foreign
 from pulsegraph._labels import SharedIndex, as_positions, distinct_labels, row_labels, values_of
-from pulsegraph._numbers import Integers, Numbers, as_numbers, fit, refuse_where
+from pulsegraph._numbers import Integers, Numbers, as_array, as_numbers, fit, refuse_where
 from pulsegraph.errors import InputError
 
 MOST_VERTICES = 2_000_000_000
@@ -54,6 +56,8 @@ class Arcs:
         return [int(v) if nodes is None else nodes[v] for v in vertices]
 
     def vertex(self, name: Hashable, role: str) -> int:
+        if self.index_of is None:
+            name = as_number(name, f"the {role}")
         if self.index_of is not None and isinstance(name, Hashable) and name in self.index_of:
             return self.index_of[name]
         if self.index_of is None and isinstance(name, Integral) and 0 <= int(name) < self.vertices:
@@ -135,18 +139,20 @@ def _from_networkx(graph: Any) -> Arcs:
     )
 
 
-def _from_matrix(matrix: Any) -> Arcs:
+def _from_matrix(matrix: Any, origin: Origin) -> Arcs:
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"the matrix has the shape {matrix.shape}, but a graph's is square")
     entries = matrix.tocoo(copy=False)
-    columns = entries.row, entries.col, entries.data
+    columns = [
+        origin.on_host(part, "the matrix") for part in (entries.row, entries.col, entries.data)
+    ]
     # Blocks are padded with zeros that nobody stored.
-    kept = entries.data != 0 if matrix.format == "bsr" else slice(None)
+    kept = columns[2] != 0 if matrix.format == "bsr" else slice(None)
     return _from_arrays(tuple(column[kept] for column in columns), matrix.shape[0])
 
 
 def _as_vertices(given: Any, name: str) -> Integers:
-    values = np.asarray(given)
+    values = as_array(given, name)
     if values.ndim != 1 or values.dtype.kind not in "iuf":
         raise InputError(
             f"{name} must be a flat array of vertex numbers; "
@@ -210,7 +216,7 @@ def _from_columns_or_pairs(graph: GraphLike, vertices: int | None) -> Arcs:
         return _from_arrays(([], []), vertices)
     try:
         pairs = np.asarray(graph)
-    except ValueError:
+    except (RuntimeError, TypeError, ValueError):
         pairs = np.empty(0)
     if pairs.ndim != 2 or pairs.shape[1] != 2:
         raise InputError(
@@ -223,10 +229,29 @@ def _from_columns_or_pairs(graph: GraphLike, vertices: int | None) -> Arcs:
     return arcs
 
 
-def as_arcs(graph: GraphLike, vertices: int | None, supply: Any = None) -> Arcs:
+def _on_host(graph: GraphLike, origin: Origin) -> GraphLike:
+    """The same columns or pairs, with NumPy's arrays in place of another library's."""
+    if isinstance(graph, tuple) and len(graph) in (2, 3):
+        return tuple(map(origin.on_host, graph, ("tails", "heads", "weights")))
+    if not is_foreign(graph):
+        return graph
+    ends = origin.on_host(graph, "the graph")
+    if ends.shape == (2, 2) and ends[0, 1] != ends[1, 0]:
+        warnings.warn(
+            "a graph of shape (2, 2) is read as two pairs (tail, head); "
+            "give tuple(edge_index) for an edge_index, or tuple(pairs.T) for pairs",
+            RuntimeWarning,
+            stacklevel=4,
+        )
+    is_edge_index = ends.ndim == 2 and ends.shape[0] == 2 and ends.shape[1] != 2
+    return ends.T if is_edge_index else ends
+
+
+def as_arcs(graph: GraphLike, vertices: int | None, origin: Origin, supply: Any = None) -> Arcs:
     """Arrays do not show the last vertices if those have no arcs, but a `supply` for each does."""
+    vertices = as_number(vertices, "vertices")
     if hasattr(graph, "tocoo") or hasattr(graph, "is_multigraph"):
-        arcs = _from_matrix(graph) if hasattr(graph, "tocoo") else _from_networkx(graph)
+        arcs = _from_matrix(graph, origin) if hasattr(graph, "tocoo") else _from_networkx(graph)
         if vertices not in (None, arcs.vertices):
             raise InputError(f"the graph has {arcs.vertices} vertices, not {vertices}")
         return arcs
@@ -235,7 +260,7 @@ def as_arcs(graph: GraphLike, vertices: int | None, supply: Any = None) -> Arcs:
     )
     if vertices is None and is_by_position:
         vertices = len(supply)
-    arcs = _from_columns_or_pairs(graph, vertices)
+    arcs = _from_columns_or_pairs(_on_host(graph, origin), vertices)
     index = row_labels(supply)
     if vertices is None and index is not None and as_positions(index, len(index)) is not None:
         return replace(arcs, vertices=max(arcs.vertices, len(index)))

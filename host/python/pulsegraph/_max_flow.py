@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pulsegraph import _core
+from pulsegraph._arrays import Origin
 from pulsegraph._inputs import GraphLike, as_arcs
 from pulsegraph._numbers import for_core, kind_of, negated, number_from_core, numbers_from_core
 from pulsegraph._run import Options, Run, report_of, require_finished
@@ -68,7 +69,9 @@ def max_flow(
         Error: The input is malformed, or the solve fails in another of the ways that `Error` lists.
     """
     run = Run(options)
-    arcs = as_arcs(graph, vertices)
+    origin = Origin()
+    arcs = as_arcs(graph, vertices, origin)
+    capacity = origin.on_host(capacity, "capacity")
     terminals = arcs.terminals(source, sink)
     if capacity is None:
         capacity = arcs.weights if arcs.edges is None else "capacity"
@@ -108,7 +111,7 @@ def max_flow(
     if arcs.is_undirected:
         # A flow has no cycle, so an edge carries it one way at most.
         flow = np.where(flow[1::2] == 0, flow[::2], negated(flow[1::2]))
-    return MaxFlow(
+    result = MaxFlow(
         value=number_from_core(answer["value"], kind),
         flow=None if cut_only else flow,
         source_side=answer["source_side"],
@@ -117,3 +120,4 @@ def max_flow(
         nodes=arcs.nodes,
         edges=arcs.edges,
     )
+    return origin.give_back(result)

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pulsegraph import _core
+from pulsegraph._arrays import Origin
 from pulsegraph._inputs import Arcs, GraphLike, as_arcs
 from pulsegraph._numbers import (
     Kind,
@@ -64,6 +65,12 @@ def _warn_if_drowned(result: MinCostFlow, supplies: Numbers) -> None:
             RuntimeWarning,
             stacklevel=3,
         )
+
+
+def _hint(values: Any, part: str) -> _core.Numbers:
+    """A warm start has no say in the kind of array that is returned."""
+    name = f"the warm start's {part}"
+    return for_core(as_numbers(Origin().on_host(values, name), name))
 
 
 def min_cost_flow(
@@ -132,7 +139,10 @@ def min_cost_flow(
         RuntimeWarning: The flow is so far above the supplies that its floats cannot show them.
     """
     run = Run(options)
-    arcs = as_arcs(graph, vertices, supply)
+    origin = Origin()
+    cost, capacity = origin.on_host(cost, "cost"), origin.on_host(capacity, "capacity")
+    lower, supply = origin.on_host(lower, "lower"), origin.on_host(supply, "supply")
+    arcs = as_arcs(graph, vertices, origin, supply)
     if arcs.is_undirected:
         raise InputError("costs need a directed graph; to_directed() gives an arc each way")
     terminals = None if source is None and sink is None else arcs.terminals(source, sink)
@@ -152,10 +162,7 @@ def min_cost_flow(
     uppers = arcs.column(capacity, "capacity", math.inf, may_be_infinite=True)
     hint = None
     if warm_start is not None:
-        hint = (
-            for_core(as_numbers(warm_start.flow, "the warm start's flow")),
-            for_core(as_numbers(warm_start.price, "the warm start's price")),
-        )
+        hint = _hint(warm_start.flow, "flow"), _hint(warm_start.price, "price")
 
     flow_kind, price_kind = kind_of(supplies, lowers, uppers), kind_of(costs)
     is_rounded = "float" in (flow_kind, price_kind)
@@ -188,4 +195,4 @@ def min_cost_flow(
         edges=arcs.edges,
     )
     _warn_if_drowned(result, supplies)
-    return result
+    return origin.give_back(result)

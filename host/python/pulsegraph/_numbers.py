@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pulsegraph import _core
+from pulsegraph._arrays import as_number
 from pulsegraph.errors import InputError
 
 Integers = NDArray[np.int64]
@@ -44,6 +45,10 @@ def _as_objects(values: Numbers) -> Numbers:
 def _from_objects(objects: NDArray[np.object_], name: str) -> Numbers:
     """NumPy would make floats of integers that stand beside math.inf, or that are too large."""
     types = set(map(type, objects.flat))
+    if any(hasattr(given, "__dlpack__") for given in types):
+        numbers = (as_number(value, name) for value in objects.flat)
+        objects = np.fromiter(numbers, object).reshape(objects.shape)
+        types = set(map(type, objects.flat))
     for given in types:
         if not issubclass(given, _WHOLE | _FLOATS | Rational | Decimal):
             raise InputError(f"{name} must be real numbers, but holds a {given.__name__}")
@@ -80,12 +85,20 @@ def _from_integers(values: Numbers) -> Numbers:
     return whole
 
 
+def as_array(given: Any, name: str, dtype: Any = None) -> NDArray[Any]:
+    """Another library may refuse NumPy the arrays in a list, as when they are on a GPU."""
+    try:
+        return np.asarray(given, dtype)
+    except (RuntimeError, TypeError) as refusal:
+        raise InputError(f"NumPy cannot read {name}; give it as one array: {refusal}") from refusal
+
+
 def as_numbers(
     given: Any, name: str, *, may_be_negative: bool = True, may_be_infinite: bool = False
 ) -> Numbers:
     if np.ma.is_masked(given):
         raise InputError(f"{name} has masked values; fill them in")
-    values = np.asarray(given) if hasattr(given, "dtype") else np.array(given, dtype=object)
+    values = as_array(given, name, None if hasattr(given, "dtype") else object)
     if values.dtype.kind == "O":
         values = _from_objects(values, name)
     elif values.dtype.kind in "biu":

@@ -2,7 +2,8 @@
 
 Values are Python integers and arrays hold int64, unless the problem had floats, fractions or
 decimals: then the results have that type. An array for the arcs or the vertices has them in the
-order of the input.
+order of the input. It is NumPy's, unless the input came from a library such as PyTorch: then it is
+that library's, and on the input's device.
 """
 
 from collections.abc import Hashable

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 import pulsegraph
-from pulsegraph import InputError, _inputs
+from pulsegraph import InputError, _arrays, _inputs
 
 THERE_AND_BACK = [0, 1], [1, 0], [1, 10]
 
@@ -51,7 +51,7 @@ def test_complete_labels_count_the_vertices():
 
 @pytest.mark.parametrize("dtype", ["float32", "Float32"])
 def test_the_precision_of_the_values_is_kept(dtype):
-    arcs = _inputs.as_arcs(THERE_AND_BACK, 3)
+    arcs = _inputs.as_arcs(THERE_AND_BACK, 3, _arrays.Origin())
     ordered = arcs._in_order_of_vertices(pd.Series({2: 0.1}, dtype=dtype), "supply")
     assert ordered.dtype == np.float32
     assert ordered.tolist() == [0, 0, np.float32(0.1)]
