@@ -108,6 +108,22 @@ class Origin:
         taken = self._take(given, name)
         return _as_numpy(taken) if isinstance(taken, _core.Tensor) else taken
 
+    def in_place(self, given: Any, name: str) -> Any:
+        """As `on_host`, but an array on a GPU stays there, as a Tensor that `Array.of` takes."""
+        taken = self._take(given, name)
+        if not isinstance(taken, _core.Tensor):
+            return taken
+        if taken.gpu is None:
+            return _as_numpy(taken)
+        if taken.type in _HALVES and (library := library_of(given)):
+            return _borrow(library.as_float32(given), name, library)
+        if taken.type in _HALVES or taken.type == "uint64":
+            raise InputError(
+                f"{name} holds {taken.type}, which is not read on a GPU; "
+                "convert it to int64 or float32"
+            )
+        return taken
+
     def give_back(self, result: Result) -> Result:
         """The same result, with each of its arrays in the caller's kind."""
         if self._library is None and self._gpu is None:
