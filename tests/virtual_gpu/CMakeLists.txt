@@ -19,7 +19,8 @@ add_to_unit(virtual_gpu chip
   interpreter/races.cpp
   interpreter/timed_grid.cpp
   interpreter/warp.cpp)
-add_to_unit(virtual_gpu ptx ptx/arithmetic.cpp ptx/decode.cpp ptx/parser.cpp ptx/slots.cpp)
+add_to_unit(virtual_gpu ptx ptx/arithmetic.cpp ptx/decode.cpp ptx/doubles.cpp ptx/parser.cpp
+  ptx/slots.cpp)
 add_to_unit(virtual_gpu runtime_cold
   counts.cpp
   fault.cpp

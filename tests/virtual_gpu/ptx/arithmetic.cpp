@@ -1,4 +1,4 @@
-// The instructions that work on one thread's registers alone. There is no floating point.
+// The instructions that work on the integers and bits in one thread's registers alone.
 #include <algorithm>
 #include <bit>
 #include <map>

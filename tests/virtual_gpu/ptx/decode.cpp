@@ -1,4 +1,5 @@
-// What each opcode means. One that is not listed here or in arithmetic.cpp stops the program.
+// What each opcode means. One that is not listed here, in arithmetic.cpp or in doubles.cpp
+// stops the program.
 #include <map>
 #include <optional>
 #include <string>
@@ -12,6 +13,7 @@ namespace {
 
 std::optional<Type> type_named(std::string_view name) {
   if (name == "pred") return Type{1, 1, 0};
+  if (name == "f64") return type_named("b64");
   if (name.empty() || (name[0] != 'b' && name[0] != 'u' && name[0] != 's')) return std::nullopt;
   for (const unsigned bits : {8U, 16U, 32U, 64U}) {
     if (name.substr(1) != std::to_string(bits)) continue;
@@ -128,7 +130,14 @@ void decode(std::string_view opcode, Instruction& instruction) {
     operation += words.empty() ? "" : ".";
     operation += words.emplace_back(word);
   }
-  instruction.compute = find_arithmetic(operation);
+  const bool only_copies = operation.starts_with("mov") || operation == "selp" ||
+                           operation.starts_with("ld") || operation.starts_with("st");
+  if (!only_copies && opcode.find(".f64") != std::string_view::npos) {
+    instruction.compute = find_arithmetic_on_doubles(opcode);
+    if (instruction.compute == nullptr) throw Fault("unknown instruction " + std::string(opcode));
+  } else {
+    instruction.compute = find_arithmetic(operation);
+  }
   const bool is_known = instruction.compute != nullptr || decode_control(operation, instruction) ||
                         (!words.empty() && decode_access(words, instruction));
   if (!is_known) throw Fault("unknown instruction " + std::string(opcode));

@@ -193,5 +193,7 @@ void share_slots(Kernel& kernel);
 
 /// The operation for an opcode without its types, such as "mul.wide", or null.
 Arithmetic find_arithmetic(std::string_view operation);
+/// The same for a whole opcode that computes with doubles, such as "cvt.rn.f64.s64".
+Arithmetic find_arithmetic_on_doubles(std::string_view opcode);
 
 }  // namespace vgpu

@@ -44,7 +44,8 @@ class Tokens {
   Word number() {
     const bool negative = accept("-");
     const std::string_view token = take();
-    const bool hexadecimal = token.starts_with("0x");
+    // A double is written as 0d and its bits.
+    const bool hexadecimal = token.starts_with("0x") || token.starts_with("0d");
     const char* const end = token.data() + token.size() - (token.ends_with('U') ? 1 : 0);
     Word value = 0;
     const auto [stop, error] =

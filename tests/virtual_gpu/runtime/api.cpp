@@ -69,6 +69,14 @@ Stream& stream_at(cudaStream_t handle) {
   return *found->second;
 }
 
+std::vector<Stream*> streams_of_this_device() {
+  std::vector<Stream*> found;
+  for (const auto& [handle, stream] : streams()) {
+    if (stream->device == current_device()) found.push_back(stream.get());
+  }
+  return found;
+}
+
 cudaStream_t create_stream() {
   auto stream = std::make_unique<Stream>(Stream{current_device()});
   auto* const handle = reinterpret_cast<cudaStream_t>(stream.get());

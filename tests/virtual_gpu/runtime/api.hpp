@@ -5,6 +5,7 @@
 #include <cuda_runtime_api.h>
 
 #include <functional>
+#include <vector>
 
 #include "tests/virtual_gpu/runtime/gpu.hpp"
 
@@ -22,6 +23,8 @@ cudaError_t call(const char* name, const std::function<void(Gpu&)>& body);
 /// These are for a call's body, and throw Fault.
 Stream& stream_at(cudaStream_t handle);
 Function& function_at(const void* stub);
+/// Those that create_stream() has made.
+std::vector<Stream*> streams_of_this_device();
 cudaStream_t create_stream();
 void destroy_stream(cudaStream_t handle);
 

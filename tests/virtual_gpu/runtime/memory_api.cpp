@@ -72,6 +72,13 @@ cudaError_t cudaMemPoolSetAttribute(cudaMemPool_t pool, cudaMemPoolAttr attribut
   });
 }
 
+cudaError_t cudaMemPoolGetAttribute(cudaMemPool_t pool, cudaMemPoolAttr attribute, void* value) {
+  return call(__func__, [&](Gpu& /*gpu*/) {
+    if (attribute != cudaMemPoolAttrUsedMemCurrent) throw vgpu::Fault("unknown cudaMemPoolAttr");
+    *static_cast<std::uint64_t*>(value) = vgpu::pool_at(pool).used;
+  });
+}
+
 cudaError_t cudaMemPoolTrimTo(cudaMemPool_t pool, size_t bytes_to_keep) {
   return call(__func__, [&](Gpu& gpu) { gpu.trim(vgpu::pool_at(pool), bytes_to_keep); });
 }

@@ -104,6 +104,12 @@ cudaError_t cudaStreamSynchronize(cudaStream_t stream) {
   return call(__func__, [&](Gpu& gpu) { gpu.synchronize(vgpu::stream_at(stream)); });
 }
 
+cudaError_t cudaDeviceSynchronize() {
+  return call(__func__, [&](Gpu& gpu) {
+    for (vgpu::Stream* const stream : vgpu::streams_of_this_device()) gpu.drain(*stream);
+  });
+}
+
 cudaError_t cudaStreamBeginCapture(cudaStream_t stream, cudaStreamCaptureMode /*mode*/) {
   return call(__func__, [&](Gpu& /*gpu*/) { vgpu::stream_at(stream).capture.emplace(); });
 }
