@@ -1,26 +1,45 @@
 #include "sim/cuda/memory.hpp"
 
+#include <exception>
+
 #include "sim/cuda/check.cuh"
+#include "sim/cuda/stream.cuh"
 
 namespace pulsegraph::sim::cuda {
+namespace {
 
-std::shared_ptr<void> allocate_lasting(std::size_t bytes, int gpu) {
-  const DeviceChoice choice(gpu);
-  void* memory = nullptr;
-  if (bytes > 0) check(cudaMalloc(&memory, bytes), "allocating");
-  return {memory, [](void* unused) { ignore(cudaFree(unused)); }};
+// Streams of the caller's may still be reading the memory, so this waits for all, as cudaFree does.
+void release_lasting(void* memory, int gpu) noexcept {
+  try {
+    Stream stream(gpu);
+    ignore(cudaDeviceSynchronize());
+    stream.release(memory);
+  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): a lost GPU has no memory
+  }
 }
 
-// From pageable memory, a copy may return before it has arrived.
+void copy_and_wait(void* to, const void* from, std::size_t bytes, cudaMemcpyKind kind, int gpu) {
+  const Stream stream(gpu);
+  check(cudaMemcpyAsync(to, from, bytes, kind, stream.handle()), "copying an array");
+  check(cudaStreamSynchronize(stream.handle()), "copying an array");
+}
+
+}  // namespace
+
+// The stream waits for the allocation as it ends.
+std::shared_ptr<void> allocate_lasting(std::size_t bytes, int gpu) {
+  Stream stream(gpu);
+  if (bytes == 0) return {};
+  return {stream.allocate(bytes),
+          [ordinal = stream.device().ordinal](void* unused) { release_lasting(unused, ordinal); }};
+}
+
 void copy_to_gpu(void* to, const void* from, std::size_t bytes, int gpu) {
-  const DeviceChoice choice(gpu);
-  check(cudaMemcpy(to, from, bytes, cudaMemcpyHostToDevice), "copying to the GPU");
-  check(cudaStreamSynchronize(nullptr), "copying to the GPU");
+  copy_and_wait(to, from, bytes, cudaMemcpyHostToDevice, gpu);
 }
 
 void copy_to_host(void* to, const void* from, std::size_t bytes, int gpu) {
-  const DeviceChoice choice(gpu);
-  check(cudaMemcpy(to, from, bytes, cudaMemcpyDeviceToHost), "copying from the GPU");
+  copy_and_wait(to, from, bytes, cudaMemcpyDeviceToHost, gpu);
 }
 
 }  // namespace pulsegraph::sim::cuda

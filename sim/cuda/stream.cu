@@ -1,5 +1,6 @@
 #include "sim/cuda/stream.cuh"
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <mutex>
@@ -7,8 +8,13 @@
 namespace pulsegraph::sim::cuda {
 namespace {
 
-/// Between solves the pool keeps this much, so that small ones need not go to the driver at all.
-constexpr std::size_t idle_pool_bytes = std::size_t{64} << 20U;
+/// Between solves the pool keeps this much spare, so that the next need not go to the driver.
+/// Mapping fresh memory for a grid takes about as long as cutting it.
+std::size_t idle_pool_bytes(const Device& device) {
+  constexpr std::size_t on_any_gpu = std::size_t{64} << 20U;
+  constexpr std::size_t share_of_the_memory = 256;
+  return std::max(on_any_gpu, device.memory_bytes / share_of_the_memory);
+}
 
 thread_local Stream* innermost = nullptr;
 
@@ -53,7 +59,11 @@ Stream::Stream(int gpu)
 Stream::~Stream() {
   innermost = outer_;
   ignore(cudaStreamSynchronize(handle_));
-  if (pool_ != nullptr) ignore(cudaMemPoolTrimTo(pool_, idle_pool_bytes));
+  std::uint64_t in_use = 0;
+  if (pool_ != nullptr) {
+    ignore(cudaMemPoolGetAttribute(pool_, cudaMemPoolAttrUsedMemCurrent, &in_use));
+    ignore(cudaMemPoolTrimTo(pool_, in_use + idle_pool_bytes(device_)));
+  }
   ignore(cudaStreamDestroy(handle_));
 }
 
