@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "sim/cpu/field.hpp"
+#include "sim/failure.hpp"
 #include "sim/meter.hpp"
 #include "sim/program.hpp"
 #include "sim/scan.hpp"
@@ -41,7 +42,11 @@ struct Attempt {
   SIM_FN bool operator()(Worker, Index, Range) const;
 };
 
-/// sim/program.hpp lists the other members of a program.
+struct Total {
+  SIM_FN void add(const Total&);
+};
+
+/// sim/program.hpp and sim/tiles.hpp list the other members of a program.
 struct Program {
   struct State {};
 };
@@ -137,6 +142,32 @@ concept ConnectionMachine = ScansAndSends<Machine> &&
 
   /// Returns the meter, which holds all that has been charged since it was last restarted.
   { machine.meter() } -> std::same_as<Meter&>;
+};
+
+/// The machine for problems whose processors talk only to near neighbours. It has tiles in place of
+/// scans and a router, and no meter. sim/cpu/tile_machine.hpp and sim/cuda/tile_machine.cuh
+/// implement it. Fields, upload, read, wait and for_each are as above.
+template <class Machine>
+concept TileMachine = requires(const Machine& machine, Index count, Index* list,
+                               std::span<const Index> values, archetype::Instruction instruction,
+                               archetype::Function<archetype::Total, Index> load,
+                               archetype::Program program, StopRequest stop) {
+  FieldOf<Machine, Index>(count);
+  { Machine::upload(values).data() } -> std::convertible_to<const Index*>;
+  { Machine::read(list, count) } -> std::same_as<cpu::Field<Index>>;
+  machine.wait();
+  machine.for_each(count, instruction);
+
+  /// Makes zeros of `count` values in the machine's memory.
+  Machine::clear(list, count);
+
+  /// Starts with Total{}, adds load(p) for each p below `count`, and returns that to the host. The
+  /// order of the additions must not matter, and a Total's size is a multiple of 4 bytes.
+  { machine.template total<archetype::Total>(count, load) } -> std::same_as<archetype::Total>;
+
+  /// Runs a tile program (see sim/tiles.hpp) from this state to its end, and returns the last
+  /// state. On request it throws Stopped, between two sweeps.
+  { machine.sweep(program, {}, stop) } -> std::same_as<archetype::Program::State>;
 };
 
 }  // namespace pulsegraph::sim

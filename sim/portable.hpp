@@ -11,6 +11,13 @@
 #define SIM_FN
 #endif
 
+/// Before a loop that seldom runs, and whose copies would only take a GPU's registers.
+#ifdef __CUDA_ARCH__
+#define SIM_NO_UNROLL _Pragma("unroll 1")
+#else
+#define SIM_NO_UNROLL
+#endif
+
 namespace pulsegraph::sim {
 
 /// The address of a processor, or a position in a list.

@@ -19,6 +19,7 @@
 #include "sim/cuda/check.cuh"
 #include "sim/cuda/field.cuh"
 #include "sim/cuda/in_order.cuh"
+#include "sim/cuda/instruction.cuh"
 #include "sim/cuda/steps.cuh"
 #include "sim/cuda/stream.cuh"
 #include "sim/failure.hpp"
@@ -29,14 +30,6 @@
 #include "sim/sort.hpp"
 
 namespace pulsegraph::sim::cuda {
-
-inline constexpr Index instruction_block = 256;
-
-template <class Instruction>
-__global__ void __launch_bounds__(instruction_block) execute(Index count, Instruction instruction) {
-  const Index p = blockIdx.x * instruction_block + threadIdx.x;
-  if (p < count) instruction(p);
-}
 
 namespace adapters {
 
@@ -183,10 +176,7 @@ class Machine {
 
   template <class Instruction>
   void for_each(Index count, Instruction instruction) {
-    if (count == 0) return;
-    execute<<<divide_up(count, instruction_block), instruction_block, 0, stream()>>>(count,
-                                                                                     instruction);
-    check(cudaGetLastError(), "launching an instruction");
+    queue_instruction(count, instruction);
   }
 
   template <class Address, class Deliver>

@@ -1,5 +1,5 @@
 target_sources(cpu-tests PRIVATE cpu_test.cpp)
-add_to_unit(cpu-tests commands pool_test.cpp)
+add_to_unit(cpu-tests commands pool_test.cpp tiles_test.cpp)
 if(PULSEGRAPH_HAS_CUDA)
   target_sources(gpu_tests PRIVATE cuda_test.cu)
 endif()

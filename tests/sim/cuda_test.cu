@@ -3,9 +3,11 @@
 #include <vector>
 
 #include "sim/cuda/machine.cuh"
+#include "sim/cuda/tile_machine.cuh"
 #include "tests/sim/instruction_checks.hpp"
 #include "tests/sim/order_checks.hpp"
 #include "tests/sim/program_checks.hpp"
+#include "tests/sim/tile_checks.hpp"
 #include "tests/support/gpu.hpp"
 
 namespace pulsegraph::testing {
@@ -36,6 +38,31 @@ TEST_P(MachineTest, OneHugeSegmentCarriesAcrossManyTiles) {
 
 TEST_P(MachineTest, ItemsTakeEffectInOrderAcrossLaunches) {
   check_in_order(machine(), sim::cuda::most_risk_per_launch + 100);
+}
+
+TEST_P(MachineTest, TilesAddUpTotals) { check_totals(sim::cuda::TileMachine(0)); }
+TEST_P(MachineTest, EachWokenTileIsVisitedOnce) { check_sweeps(sim::cuda::TileMachine(0)); }
+
+/// Its one tile wakes itself for ever.
+struct Sleepless {
+  struct State {};
+  static constexpr bool is_on_chip = true;
+
+  static sim::Tiles tiles() { return {1, 1, 0}; }
+  SIM_FN static bool finished(State /*state*/) { return false; }
+  SIM_FN static bool visits_all(State /*state*/) { return true; }
+  SIM_FN static void advance(State& /*state*/, sim::Sweep /*sweep*/) {}
+
+  template <class Tile>
+  SIM_FN static void visit(const Tile& tile, State /*state*/) {
+    tile.for_each([&](sim::Index /*p*/) { tile.wake(0); });
+  }
+};
+
+TEST_P(MachineTest, AnEndlessTileProgramHearsAStop) {
+  int asked = 0;
+  EXPECT_THROW(sim::cuda::TileMachine(0).sweep(Sleepless{}, {}, [&] { return ++asked == 3; }),
+               sim::Stopped);
 }
 
 struct CountItems {

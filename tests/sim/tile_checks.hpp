@@ -1,0 +1,102 @@
+// What both tile machines must do.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <cstddef>
+#include <vector>
+
+#include "sim/machine.hpp"
+#include "sim/tiles.hpp"
+
+namespace pulsegraph::testing {
+
+struct SumAndLargest {
+  sim::Count sum = 0;
+  sim::Count largest = 0;
+
+  SIM_FN void add(const SumAndLargest& other) {
+    sum += other.sum;
+    largest = sim::max(largest, other.largest);
+  }
+};
+
+struct OwnNumber {
+  SIM_FN SumAndLargest operator()(sim::Index p) const { return {p + 1, p + 1}; }
+};
+
+template <sim::TileMachine Machine>
+void check_totals(const Machine& machine) {
+  for (const sim::Index count : {0U, 1U, 31U, 257U, 40'001U}) {
+    const auto found = machine.template total<SumAndLargest>(count, OwnNumber{});
+    EXPECT_EQ(found.sum, sim::Count{count} * (count + 1) / 2);
+    EXPECT_EQ(found.largest, count);
+  }
+}
+
+/// All processors of tile t wake tile t + 1, so that tile is visited t + 1 times. A visit adds up
+/// the processors' numbers through the tile's memory, and adds that to the tile's sum.
+template <bool on_chip>
+struct Dominoes {
+  struct State {
+    sim::Index sweeps = 0;
+    sim::Index visits = 0;
+    bool has_ended = false;
+  };
+  static constexpr bool is_on_chip = on_chip;
+
+  sim::Index count;
+  sim::Index size;
+  sim::Index* sums;
+
+  sim::Tiles tiles() const { return {count, size, sizeof(sim::Index)}; }
+  SIM_FN static bool finished(const State& state) { return state.has_ended; }
+  SIM_FN static bool visits_all(const State& state) { return state.sweeps == 0; }
+
+  template <class Tile>
+  SIM_FN void visit(const Tile& tile, const State& /*state*/) const {
+    sim::Index& sum = *reinterpret_cast<sim::Index*>(tile.memory());
+    sim::OwnOf<Tile, sim::Index> own;
+    tile.for_each([&](sim::Index p) {
+      own[p] = p + 1;
+      tile.poke(sum, 0);
+    });
+    const bool has_last = tile.any([&](sim::Index p) {
+      tile.add(sum, own[p]);
+      return own[p] == size;
+    });
+    const bool has_more = tile.any([&](sim::Index p) { return own[p] > size; });
+    tile.for_each([&](sim::Index p) {
+      if (p == 0 && has_last && !has_more) sums[tile.number()] += tile.peek(sum);
+      if (tile.number() + 1 < count) tile.wake(tile.number() + 1);
+    });
+  }
+
+  SIM_FN static void advance(State& state, sim::Sweep sweep) {
+    state = {state.sweeps + 1, state.visits + sweep.visited, sweep.woken == 0};
+  }
+};
+
+template <bool on_chip, sim::TileMachine Machine>
+void check_sweeps(const Machine& machine, sim::Index tiles, sim::Index size) {
+  const sim::FieldOf<Machine, sim::Index> sums(tiles);
+  Machine::clear(sums.data(), tiles);
+  const auto end = machine.sweep(Dominoes<on_chip>{tiles, size, sums.data()}, {}, {});
+  EXPECT_EQ(end.sweeps, tiles);
+  EXPECT_EQ(end.visits, tiles * (tiles + 1) / 2);
+  const auto found = Machine::read(sums.data(), tiles);
+  for (sim::Index tile = 0; tile < tiles; ++tile)
+    EXPECT_EQ(found[tile], (tile + 1) * (size * (size + 1) / 2)) << tile;
+}
+
+template <sim::TileMachine Machine>
+void check_sweeps(const Machine& machine) {
+  for (const sim::Index size : {1U, 33U, sim::most_tile_size}) {
+    check_sweeps<true>(machine, 1, size);
+    check_sweeps<true>(machine, 11, size);
+    check_sweeps<false>(machine, 11, size);
+  }
+  EXPECT_THROW(machine.sweep(Dominoes<true>{1, 1, nullptr}, {}, [] { return true; }), sim::Stopped);
+}
+
+}  // namespace pulsegraph::testing
