@@ -1,5 +1,6 @@
-// Stands in for each solve_on_cuda.cu in a build without the CUDA toolkit.
+// Stands in for each *_on_cuda.cu in a build without the CUDA toolkit.
 #include "kernels/coloring/solve.hpp"
+#include "kernels/grids/passes.hpp"
 #include "kernels/maxflow/solve.hpp"
 #include "kernels/mincost/solve.hpp"
 #include "sim/cuda/device.hpp"
@@ -12,6 +13,14 @@ Answer solve_on_cuda(const Problem& /*problem*/, Method /*method*/, const Hooks&
 }
 
 }  // namespace pulsegraph::kernels::coloring
+
+namespace pulsegraph::kernels::grids {
+
+std::unique_ptr<Passes> passes_on_cuda(int /*gpu*/) {
+  throw sim::DeviceFailure(sim::cuda::device().obstacle);
+}
+
+}  // namespace pulsegraph::kernels::grids
 
 namespace pulsegraph::kernels::maxflow {
 

@@ -52,7 +52,12 @@ add_to_unit(cpu-tests solvers
   structures/dynamic_trees_test.cpp)
 target_link_libraries(cpu-tests PRIVATE pulsegraph_ranks)
 
+target_sources(test_support PRIVATE grids/pulse_grids.cpp)
+add_to_unit(cpu-tests solvers grids/pulse_test.cpp)
+target_sources(gpu_tests PRIVATE grids/pulse_gpu_test.cpp)
+
 if(TARGET vgpu-tests)
+  add_to_unit(vgpu-tests host grids/pulse_costs_test.cpp)
   add_to_unit(vgpu-tests host run/gpu_placement_test.cpp run/virtual_gpu_test.cpp)
 endif()
 

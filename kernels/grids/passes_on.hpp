@@ -1,0 +1,181 @@
+// The passes over a grid, written once for any tile machine.
+#pragma once
+
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+
+#include "kernels/grids/passes.hpp"
+#include "sim/machine.hpp"
+
+namespace pulsegraph::kernels::grids {
+
+/// Each call makes a machine of its own, so that calls may come from any thread.
+template <sim::TileMachine Machine>
+class PassesOn final : public Passes {
+ public:
+  /// `place` is what a machine is made from: a number of threads, or a GPU.
+  explicit PassesOn(int place) : place_(place) {}
+
+  Findings survey(const WeightedGrid& grid) const override {
+    return total_in_own_numbers<Findings, SurveyCell>(grid);
+  }
+
+  void load(const WeightedGrid& grid, const AnyFlow& flow, StartingFlow start) const override {
+    const Machine machine(place_);
+    if (!start.is_in_place) clear(flow);
+    machine.for_each(grid.cells.count, LoadCell{grid, flow, start});
+    machine.wait();
+  }
+
+  void keep_flow(const WeightedGrid& grid, const AnyFlow& flow) const override {
+    const Machine machine(place_);
+    machine.for_each(grid.cells.count, KeepFlow{grid, flow});
+    machine.wait();
+  }
+
+  void list_flows(const WeightedGrid& grid, const AnyFlow& flow, LinkFlows to) const override {
+    const Machine machine(place_);
+    clear_words(flow, to.steps, std::size_t{grid.degree / 2} * grid.cells.count);
+    machine.for_each(grid.cells.count, ListFlows{grid, flow, to});
+    machine.wait();
+  }
+
+  PulseCounters solve(const Cells& cells, const AnyFlow& flow, bool wants_smallest,
+                      std::uint8_t* side, const sim::StopRequest& stop) const override {
+    const Machine machine(place_);
+    PulseCounters counters;
+    try {
+      counters = run(machine, flow, PulseState::to_maximize(), stop);
+    } catch (const sim::Stopped&) {
+      run(machine, flow, PulseState::to_collect_mail());
+      throw;
+    }
+    // The last relabelling has reached the sink's side of the largest cut.
+    if (wants_smallest) run(machine, flow, PulseState::to_search({.is_from_excess = true}), stop);
+    machine.for_each(cells.count, MarkReached{cells, flow.tiled, wants_smallest, side});
+    machine.wait();
+    return counters;
+  }
+
+  Audit check(const WeightedGrid& grid, const AnyFlow& flow,
+              const std::uint8_t* side) const override {
+    return total_in_own_numbers<Audit, CheckCell>(grid, flow, side);
+  }
+
+  std::optional<DoubtfulCells> find_doubt(const WeightedGrid& grid, const AnyFlow& flow,
+                                          const std::uint8_t* side, Steps loss,
+                                          Index most_cells) const override {
+    const Machine machine(place_);
+    const Cells& cells = grid.cells;
+    const Field<std::uint8_t> reached(cells.count);
+    run(machine, flow, PulseState::to_search({.is_from_excess = true, .loss = loss}));
+    machine.for_each(cells.count, MarkReached{cells, flow.tiled, true, reached.data()});
+    run(machine, flow, PulseState::to_search({.is_from_excess = false, .loss = loss}));
+
+    const Index room = sim::min(most_cells, cells.count);
+    const Field<Index> counter(1);
+    const Field<Index> list(room);
+    Machine::clear(counter.data(), 1);
+    machine.for_each(cells.count, ListDoubt{cells, flow.tiled, reached.data(), room, counter.data(),
+                                            list.data()});
+    const Index count = Machine::read(counter.data(), 1)[0];
+    if (count > room) return std::nullopt;
+
+    const Field<EdgeWeights> weights(std::size_t{count} * (grid.degree + 1));
+    machine.for_each(count, DescribeDoubt{grid, side, list.data(), weights.data()});
+    return DoubtfulCells{to_vector(list.data(), count), to_vector(weights.data(), weights.size())};
+  }
+
+  ExactSums answer(const WeightedGrid& grid, Index grids, const std::uint8_t* side,
+                   std::span<const Index> moved, std::uint8_t* mask) const override {
+    const Machine machine(place_);
+    const auto list = Machine::upload(moved);
+    machine.for_each(grid.cells.count, CopyMask{side, mask});
+    machine.for_each(static_cast<Index>(moved.size()), MoveCell{list.data(), side, mask});
+    return weigh(machine, grid, grids, mask);
+  }
+
+ private:
+  template <class T>
+  using Field = sim::FieldOf<Machine, T>;
+
+  /// With more grids than this, finding the digits in use costs less than clearing and reading all.
+  static constexpr Index most_grids_with_all_digits = 64;
+  /// The copies of the sums take about half a byte for each cell, and no more than this are needed
+  /// to keep the queues short.
+  static constexpr Index cells_per_copied_word = 16;
+  static constexpr Index most_copies = 1024;
+
+  template <class T>
+  static std::vector<T> to_vector(const T* values, std::size_t count) {
+    if (count == 0) return {};
+    const auto copy = Machine::read(values, count);
+    return {copy.data(), copy.data() + count};
+  }
+
+  template <class Total, template <class> class Pass, class... Others>
+  Total total_in_own_numbers(const WeightedGrid& grid, Others... others) const {
+    const Machine machine(place_);
+    const Index count = grid.cells.count;
+    if (grid.has_floats) return machine.template total<Total>(count, Pass<double>{grid, others...});
+    return machine.template total<Total>(count, Pass<std::int64_t>{grid, others...});
+  }
+
+  static void clear_words(const AnyFlow& flow, void* words, std::size_t count) {
+    Machine::clear(static_cast<std::byte*>(words), count * flow.word_bytes());
+  }
+
+  /// Filling, and edges that leave the grid, are never written again.
+  static void clear(const AnyFlow& flow) {
+    const TiledFlow<void>& tiled = flow.tiled;
+    const std::size_t tiles = tiled.tiles;
+    clear_words(flow, tiled.room, tiles * tiled.degree * tiled.size);
+    clear_words(flow, tiled.mail, tiles * 2 * tiled.port_count);
+    Machine::clear(tiled.excess, tiles * tiled.size);
+  }
+
+  /// Pictures with 4 or 8 neighbours and volumes with 6 have kernels of their own.
+  static PulseCounters run(const Machine& machine, const AnyFlow& flow, const PulseState& state,
+                           const sim::StopRequest& stop = {}) {
+    const auto with = [&](const auto& loop) { return machine.sweep(loop, state, stop).counters; };
+    if (flow.is_wide)
+      return with(PulseLoop<std::uint64_t, any_degree>{flow.tiled.as<std::uint64_t>()});
+    const TiledFlow<std::uint32_t> narrow = flow.tiled.as<std::uint32_t>();
+    if (const PulseLoop<std::uint32_t, 4> loop{narrow}; loop.fits()) return with(loop);
+    if (const PulseLoop<std::uint32_t, 6> loop{narrow}; loop.fits()) return with(loop);
+    if (const PulseLoop<std::uint32_t, 8> loop{narrow}; loop.fits()) return with(loop);
+    return with(PulseLoop<std::uint32_t, any_degree>{narrow});
+  }
+
+  static ExactSums weigh(const Machine& machine, const WeightedGrid& grid, Index grids,
+                         const std::uint8_t* mask) {
+    const Index cells = grid.cells.count;
+    const DigitRange range = grid.has_floats && grids > most_grids_with_all_digits
+                                 ? machine.template total<DigitRange>(cells, FindDigits{grid, mask})
+                                 : DigitRange::of_any(grid.has_floats);
+    const std::size_t count = std::size_t{grids} * (range.size() + 1);
+    const auto affordable = static_cast<Index>(cells / cells_per_copied_word / count);
+    const Index copies = std::bit_floor(sim::max(sim::min(affordable, most_copies), 1U));
+    const Field<std::int64_t> words(copies > 1 ? count * (copies + 1) : count);
+    Machine::clear(words.data(), words.size());
+    std::int64_t* const copied = words.data() + (copies > 1 ? count : 0);
+
+    const Divisor grid_size(cells / grids);
+    if (grid.has_floats) {
+      machine.for_each(cells, AddPayments<double>{grid, mask, grid_size, range, copies, copied});
+    } else {
+      machine.for_each(cells,
+                       AddPayments<std::int64_t>{grid, mask, grid_size, range, copies, copied});
+    }
+    if (copies > 1) {
+      machine.for_each(static_cast<Index>(count * copies),
+                       AddUpCopies{copied, Divisor(copies), words.data()});
+    }
+    return {range, to_vector(words.data(), count)};
+  }
+
+  int place_;
+};
+
+}  // namespace pulsegraph::kernels::grids

@@ -1,0 +1,106 @@
+// What a visit keeps while it works on a tile.
+//
+// The kernels for pictures and volumes know their degree. A cell's edges are then in its registers,
+// and the rest is on the chip. For any other degree, all of it is in the tile's memory.
+#pragma once
+
+#include <cstddef>
+
+#include "kernels/grids/tiled_flow.hpp"
+#include "kernels/grids/weights.hpp"
+#include "sim/tiles.hpp"
+
+namespace pulsegraph::kernels::grids {
+
+inline constexpr Index any_degree = 0;
+
+/// A value for each edge of one cell.
+template <class T, Index degree>
+class ByDirection {
+ public:
+  SIM_FN void place_at(T* /*first*/, Index /*stride*/) {}
+  SIM_FN T& operator[](Index direction) { return values_[direction]; }
+
+ private:
+  T values_[degree];
+};
+
+template <class T>
+class ByDirection<T, any_degree> {
+ public:
+  SIM_FN void place_at(T* first, Index stride) {
+    first_ = first;
+    stride_ = stride;
+  }
+  SIM_FN T& operator[](Index direction) { return first_[direction * stride_]; }
+
+ private:
+  T* first_;
+  Index stride_;
+};
+
+template <class Word, Index known_degree>
+class TileMemory {
+ public:
+  static constexpr bool is_on_chip = known_degree != any_degree;
+
+  /// A GPU waits once for loads that follow each other, so loops load this many edges at a time.
+  static constexpr Index batch = is_on_chip ? known_degree : 2;
+
+  SIM_FN TileMemory(const TiledFlow<Word>& flow, std::byte* memory)
+      : degree_(is_on_chip ? known_degree : flow.degree),
+        stride_(is_on_chip ? sim::most_tile_size : flow.size),
+        ports_(is_on_chip ? most_ports_on_chip : flow.port_count),
+        memory_(memory) {}
+
+  static bool suits(const TiledFlow<Word>& flow) {
+    return flow.degree == known_degree && flow.port_count <= most_ports_on_chip;
+  }
+
+  std::size_t bytes() const {
+    return words() * sizeof(Word) + (edges_kept() + first_port + ports_) * sizeof(Index);
+  }
+
+  SIM_FN Index degree() const { return degree_; }
+
+  /// The flow that has come in along an edge, and that has gone out through a port.
+  SIM_FN Word& inflow(Index direction, Index p) const { return word(direction * stride_ + p); }
+  SIM_FN Word& outflow(Index port) const { return word(edges() + port); }
+
+  /// Where the flow arrives that is pushed in this direction to this head.
+  SIM_FN Word& arrival(Index direction, Index head) const {
+    return word(head + (head < first_port ? opposite(direction) * stride_ : edges() - first_port));
+  }
+
+  /// The label of a place, or of the cell beyond a port, numbered as the heads of edges are.
+  SIM_FN Label& label(Index head) const { return index(edges_kept() + head); }
+
+  SIM_FN void place_room(ByDirection<Word, known_degree>& room, Index p) const {
+    room.place_at(&word(edges() + ports_ + p), stride_);
+  }
+
+  SIM_FN void place_heads(ByDirection<Index, known_degree>& heads, Index p) const {
+    heads.place_at(&index(p), stride_);
+  }
+
+ private:
+  /// On the chip all sizes are constants, so that addresses need no registers.
+  static constexpr auto most_ports_on_chip =
+      static_cast<Index>((sim::on_chip_tile_bytes -
+                          sim::most_tile_size * (known_degree * sizeof(Word) + sizeof(Label))) /
+                         (sizeof(Word) + sizeof(Label)));
+
+  SIM_FN Index edges() const { return degree_ * stride_; }
+  SIM_FN Index edges_kept() const { return is_on_chip ? 0 : edges(); }
+  SIM_FN Index words() const { return edges() + ports_ + edges_kept(); }
+
+  SIM_FN Word& word(Index nth) const { return reinterpret_cast<Word*>(memory_)[nth]; }
+  SIM_FN Index& index(Index nth) const { return reinterpret_cast<Index*>(&word(words()))[nth]; }
+
+  Index degree_;
+  Index stride_;
+  Index ports_;
+  std::byte* memory_;
+};
+
+}  // namespace pulsegraph::kernels::grids
