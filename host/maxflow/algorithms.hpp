@@ -13,7 +13,11 @@ namespace pulsegraph::maxflow {
 
 namespace cpu {
 template <class Word>
-struct Solver;
+struct Folded;
+template <class Graph>
+struct SolverOn;
+template <class Word>
+using Solver = SolverOn<Folded<Word>>;
 
 /// It leaves a maximum preflow in the solver's graph.
 using Entry = run::EntryForWords<Solver, std::uint32_t, std::uint64_t, sim::Wide>;

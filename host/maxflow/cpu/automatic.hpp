@@ -20,7 +20,7 @@ template <class Word>
 Passes passes_for(const Folded<Word>& graph, const Shape& shape) {
   // A picture is solved in about one pass, which leaves nothing to gain.
   const bool is_picture =
-      shape.is_like_a_grid && !shape.is_thin && graph.terminals() > graph.vertices / 4 * 3;
+      shape.is_like_a_grid && !shape.is_thin && count_terminals(graph) > graph.vertices / 4 * 3;
   if (is_picture) return {};
   // In a random network each merge misses the cache, which pays only if it uncovers chains.
   const bool merging_pays = shape.has_needless_edges && (shape.has_chains || !shape.is_like_a_tree);
@@ -32,7 +32,7 @@ template <class Word>
 void solve_on_a_core(Solver<Word>& solver, Index edges, Numbering numbering) {
   const Core<Word> core(solver.graph, edges, numbering);
   const Folded<Word> whole = std::exchange(solver.graph, core.graph());
-  Turns<Word>(solver).run(shape_of(solver.graph));
+  Turns(solver).run(shape_of(solver.graph));
   solver.graph = whole;
   core.write_back();
   if (solver.tree.size() > 0) solver.tree = core.whole_trees(solver.tree);
@@ -55,7 +55,7 @@ void reduce_and_solve(Solver<Word>& solver, const Shape& shape) {
   } else if (numbering != Numbering::as_given || edges - left > edges / edges_per_saved_edge) {
     solve_on_a_core(solver, left, numbering);
   } else {
-    Turns<Word>(solver).run(shape);
+    Turns(solver).run(shape);
   }
   elimination.undo(solver.tree.data());
 }
@@ -68,8 +68,8 @@ void solve_by_what_suits(Solver<Word>& solver) {
   // will find it, for less than it costs to reduce a network that has much to reduce.
   constexpr Index few_terminals = 100;
   const bool has_much_to_reduce = shape.has_needless_edges || shape.has_chains || shape.is_shuffled;
-  const bool may_be_easy = has_much_to_reduce && solver.graph.terminals() <= few_terminals;
-  if (!may_be_easy || !Turns<Word>(solver).glance()) reduce_and_solve(solver, shape);
+  const bool may_be_easy = has_much_to_reduce && count_terminals(solver.graph) <= few_terminals;
+  if (!may_be_easy || !Turns(solver).glance()) reduce_and_solve(solver, shape);
 }
 
 }  // namespace pulsegraph::maxflow::cpu

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <span>
 
-#include "host/maxflow/cpu/folded.hpp"
+#include "host/maxflow/cpu/residual_graph.hpp"
 #include "sim/cpu/threads.hpp"
 
 namespace pulsegraph::maxflow::cpu {
@@ -17,13 +17,12 @@ class Distances {
 
   /// Labels the deficits with `first`, the vertices that reach them with their distance more, and
   /// the others with `dead`. Returns the live vertices, nearest first.
-  template <class Word>
-  std::span<const Index> search(const Folded<Word>& graph, Direction direction, Label* label,
-                                Label first, Label dead, Counters& counters) {
+  template <ResidualGraph Graph>
+  std::span<const Index> search(const Graph& graph, Direction direction, Label* label, Label first,
+                                Label dead, Counters& counters) {
     direction_ = direction;
-    std::transform(graph.excess, graph.excess + graph.vertices, label, [=](SumOf<Word> excess) {
-      return facing(direction, excess) < 0 ? first : dead;
-    });
+    std::transform(graph.excess, graph.excess + graph.vertices, label,
+                   [=](Graph::Sum excess) { return facing(direction, excess) < 0 ? first : dead; });
     Range level{0, enlist(label, first, dead, 0)};
     for (Label level_label = first; level.size() > 0; ++level_label, ++counters.search_levels) {
       const Index others = graph.vertices - level.end;
@@ -58,8 +57,8 @@ class Distances {
     return end;
   }
 
-  template <class Word>
-  Index spread_from_level(const Folded<Word> graph, Label* label, Label level_label, Range level,
+  template <class Graph>
+  Index spread_from_level(const Graph graph, Label* label, Label level_label, Range level,
                           Counters& counters) const {
     bool* const is_reached = is_reached_.data();
     Index* const queue = queue_.data();
@@ -67,18 +66,23 @@ class Distances {
     Index end = level.end;
     Count scans = 0;
     for (Index next = level.begin; next < level.end; ++next) {
-      if (next + 2 * lookahead < end) {
-        sim::prefetch(graph.start[queue[next + 2 * lookahead]]);
-        graph.prefetch_edges(queue[next + lookahead]);
+      if constexpr (Graph::has_edge_lists) {
+        if (next + 2 * lookahead < end) {
+          sim::prefetch(graph.start[queue[next + 2 * lookahead]]);
+          graph.prefetch_edges(queue[next + lookahead]);
+        }
       }
-      const std::span<const Edge<Word>> edges = graph.leaving(queue[next]);
+      const Index v = queue[next];
+      const Range edges = graph.edges(v);
       scans += edges.size();
       // Which edges find a new vertex is too random to branch on.
-      for (const Edge<Word> edge : edges) {
-        const bool was_reached = is_reached[edge.head];
-        is_reached[edge.head] = was_reached | edge.is_open(inward);
-        queue[end] = edge.head;
-        end += !was_reached & edge.is_open(inward);
+      for (Index at = edges.begin; at < edges.end; ++at) {
+        const Index w = graph.head(v, at);
+        const bool is_open = graph.is_open(graph.edge_of(v, at), inward);
+        const bool was_reached = is_reached[w];
+        is_reached[w] = was_reached | is_open;
+        queue[end] = w;
+        end += !was_reached & is_open;
       }
     }
     for (Index next = level.end; next < end; ++next) label[queue[next]] = level_label + 1;
@@ -88,23 +92,25 @@ class Distances {
 
   /// The other way round (Beamer, Asanović and Patterson, 2012), which reads the edges in order and
   /// on all threads. If an unreached vertex can push to a reached one, that one is in this level.
-  template <class Word>
-  Index look_for_level(const Folded<Word>& graph, Label* label, Label level_label, Label dead,
-                       Index end, Counters& counters) const {
+  template <class Graph>
+  Index look_for_level(const Graph& graph, Label* label, Label level_label, Label dead, Index end,
+                       Counters& counters) const {
     const bool* const is_reached = is_reached_.data();
-    sim::cpu::for_each_share(threads_, graph.vertices,
-                             [=, outward = direction_, &counters](Range share) {
-                               Count scans = 0;
-                               for (Index v = share.begin; v < share.end; ++v) {
-                                 if (is_reached[v]) continue;
-                                 bool is_found = false;
-                                 for (const Edge<Word>& edge : graph.leaving(v))
-                                   is_found |= is_reached[edge.head] & edge.is_open(outward);
-                                 scans += graph.edges(v).size();
-                                 label[v] = is_found ? level_label + 1 : dead;
-                               }
-                               sim::atomic_add(counters.edge_scans, scans);
-                             });
+    sim::cpu::for_each_share(
+        threads_, graph.vertices, [=, outward = direction_, &counters](Range share) {
+          Count scans = 0;
+          for (Index v = share.begin; v < share.end; ++v) {
+            if (is_reached[v]) continue;
+            bool is_found = false;
+            const Range edges = graph.edges(v);
+            for (Index at = edges.begin; at < edges.end; ++at)
+              is_found |=
+                  is_reached[graph.head(v, at)] & graph.is_open(graph.edge_of(v, at), outward);
+            scans += edges.size();
+            label[v] = is_found ? level_label + 1 : dead;
+          }
+          sim::atomic_add(counters.edge_scans, scans);
+        });
     return enlist(label, level_label + 1, dead, end);
   }
 

@@ -4,42 +4,11 @@
 // `Word` is the unsigned type of residual capacities: 32, 64 or 128 bits.
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
-#include <numeric>
 #include <span>
-#include <type_traits>
 
-#include "sim/cpu/field.hpp"
-#include "sim/portable.hpp"
+#include "host/maxflow/cpu/residual_graph.hpp"
 
 namespace pulsegraph::maxflow::cpu {
-
-using sim::Count;
-using sim::Index;
-using sim::nowhere;
-using sim::Range;
-using sim::cpu::Field;
-
-using Label = Index;
-
-/// The type of excesses.
-template <class Word>
-using SumOf = std::conditional_t<sizeof(Word) <= 8, std::int64_t, sim::SignedWide>;
-
-/// A solver may move excess along edges to the deficits, or deficits against edges to the excess.
-/// The second is the first in a mirror, so comments speak only of the first.
-enum class Direction : std::int8_t { forward = 1, backward = -1 };
-
-inline Direction opposite_of(Direction direction) {
-  return direction == Direction::forward ? Direction::backward : Direction::forward;
-}
-
-/// The excess as a solver sees it that works in this direction, or the other way round.
-template <class Sum>
-Sum facing(Direction direction, Sum excess) {
-  return direction == Direction::forward ? excess : -excess;
-}
 
 template <class Word>
 struct Edge {
@@ -65,13 +34,16 @@ struct Edge {
   }
 };
 
-/// A view, which a solver copies so that its pointers stay in registers.
-template <class Word>
+template <class ResidualWord>
 struct Folded {
+  using Word = ResidualWord;
   using Sum = SumOf<Word>;
 
   /// The most that the residual capacities of an edge and its pair may add up to.
   static constexpr Word widest = sizeof(Word) < sizeof(Sum) ? ~Word{0} : ~Word{0} / 2;
+
+  static constexpr bool has_edge_lists = true;
+  static constexpr Index tile_size = 1;
 
   /// The terminals keep their numbers, and have no edges.
   Index vertices;
@@ -86,16 +58,20 @@ struct Folded {
   Index edge_count() const { return start[vertices]; }
   Range edges(Index v) const { return {start[v], start[v + 1]}; }
   Index head(Index at) const { return edge[at].head; }
+  Index head(Index /*v*/, Index at) const { return head(at); }
+  static Index edge_of(Index /*v*/, Index at) { return at; }
+  static void note_change(Index /*v*/) {}
   Index pair(Index at) const { return edge[at].pair(); }
   Word residual(Index at) const { return edge[at].residual; }
   bool is_residual(Index at) const { return edge[at].residual > 0; }
   bool is_back_residual(Index at) const { return edge[at].is_back_residual(); }
+  bool is_open(Index at, Direction direction) const { return edge[at].is_open(direction); }
   std::span<Edge<Word>> leaving(Index v) const { return {edge + start[v], edge + start[v + 1]}; }
 
-  /// The nth of some edges that spread evenly. They are at multiples of the golden ratio, which do
-  /// not line up with the rows of a grid.
-  Index sampled_edge(Index nth) const {
-    return static_cast<Index>(Count{Index{nth * 0x9E37'79B9U}} * edge_count() >> 32U);
+  /// The ends of the nth of some edges that spread evenly.
+  Ends sampled_edge(Index nth) const {
+    const Index at = spread_evenly(nth, edge_count());
+    return {head(pair(at)), head(at)};
   }
 
   /// What the sink is sure to get, even if all deficits stay unfilled.
@@ -103,20 +79,6 @@ struct Folded {
     Sum sum = demand;
     for (Index v = 0; v < vertices; ++v) sum += excess[v] < 0 ? excess[v] : 0;
     return sum;
-  }
-
-  /// How much more excess there is than deficit, which no push changes.
-  Sum surplus() const { return std::accumulate(excess, excess + vertices, Sum{0}); }
-
-  /// The vertices with an excess or a deficit.
-  Index terminals() const {
-    return vertices - static_cast<Index>(std::count(excess, excess + vertices, Sum{0}));
-  }
-
-  /// Whether there are so many that excess is likely to be close to a deficit.
-  bool has_many_terminals() const {
-    constexpr Index most_vertices_per_terminal = 32;
-    return terminals() > vertices / most_vertices_per_terminal;
   }
 
   /// The residual capacity of the opposite edge.
@@ -137,56 +99,20 @@ struct Folded {
     opposite.set_residuals(backward, forth);
   }
 
+  void set_residuals(Index at, Word forth, Word backward) const {
+    set_residuals(edge[at], forth, backward);
+  }
+
   void push(Edge<Word>& along, Word amount) const {
     set_residuals(along, along.residual - amount, back(along) + amount);
   }
 
   void push(Index at, Word amount) const { push(edge[at], amount); }
 
-  /// The part of `amount`, which is not negative, that fits in `room`.
-  static Word within(Sum amount, Word room) {
-    return amount < static_cast<Sum>(room) ? static_cast<Word>(amount) : room;
-  }
-
   /// Starts loading the edges of a vertex whose turn is still far off.
   void prefetch_edges(Index v) const {
     sim::prefetch(edge[start[v]]);
     sim::prefetch(edge[start[v + 1] - (start[v + 1] > start[v] ? 1 : 0)]);
-  }
-};
-
-/// A budget of work.
-inline constexpr Count unlimited = ~Count{0};
-
-struct Counters {
-  Count pushes = 0;
-  Count saturating_pushes = 0;
-  Count relabels = 0;
-  Count passes = 0;
-  Count links = 0;
-  Count searches = 0;
-  Count search_levels = 0;
-  Count edge_scans = 0;
-  Count augmentations = 0;
-  Count tree_steps = 0;
-  Count eliminated = 0;
-  Count reversals = 0;
-
-  Count work() const { return edge_scans + tree_steps; }
-
-  void operator+=(const Counters& other) {
-    pushes += other.pushes;
-    saturating_pushes += other.saturating_pushes;
-    relabels += other.relabels;
-    passes += other.passes;
-    links += other.links;
-    searches += other.searches;
-    search_levels += other.search_levels;
-    edge_scans += other.edge_scans;
-    augmentations += other.augmentations;
-    tree_steps += other.tree_steps;
-    eliminated += other.eliminated;
-    reversals += other.reversals;
   }
 };
 

@@ -17,13 +17,7 @@ FoldedSolve<Word>::FoldedSolve(const Folded<Word>& graph, const Algorithm& algor
   Solver<Word> solver{graph, threads, hooks, announce};
   std::get<Entry>(algorithm.entry)(solver);
   tree_ = std::move(solver.tree);
-  const Counters& counters = solver.counters;
-  report.counters = {{"pushes", counters.pushes},         {"relabels", counters.relabels},
-                     {"searches", counters.searches},     {"search_levels", counters.search_levels},
-                     {"edge_scans", counters.edge_scans}, {"augmentations", counters.augmentations},
-                     {"tree_steps", counters.tree_steps}, {"passes", counters.passes},
-                     {"links", counters.links},           {"eliminated", counters.eliminated},
-                     {"reversals", counters.reversals}};
+  report.counters = solver.counters.by_name();
 }
 
 template <class Word>

@@ -77,7 +77,7 @@ class PushRelabel {
     for (; at < end; ++at) {
       Edge<Word>& edge = graph.edge[at];
       if (label[edge.head] != downhill || edge.residual == 0) continue;
-      const auto amount = static_cast<Sum>(graph.within(left, edge.residual));
+      const auto amount = static_cast<Sum>(within(left, edge.residual));
       graph.push(edge, static_cast<Word>(amount));
       ++pushes;
       Sum& other = graph.excess[edge.head];

@@ -38,7 +38,7 @@ class Sample {
   /// The graph has edges.
   explicit Sample(const Folded<Word>& graph) : graph_(graph) {
     for (Index nth = 1; nth <= size; ++nth) {
-      vertices_.push_back(graph.head(graph.sampled_edge(nth)));
+      vertices_.push_back(graph.sampled_edge(nth).head);
       count_neighbours(vertices_.back());
     }
   }

@@ -29,9 +29,9 @@ Field<Tree> roots_alone(const Folded<Word>& graph) {
   return tree;
 }
 
-template <class Word>
-struct Solver {
-  Folded<Word> graph;
+template <class Graph>
+struct SolverOn {
+  Graph graph;
   int threads;
   const kernels::Hooks& hooks;
   /// For `auto`, to tell the report of each algorithm that it begins.
@@ -45,14 +45,21 @@ struct Solver {
   /// Lets the driver bound the value, by what each vertex may yet add to it if that is positive.
   template <class UnderWayAt>
   kernels::ScopedBounds show_bounds(UnderWayAt under_way_at) const {
-    return {hooks, [this, under_way_at] {
-              const Total arrived = graph.value();
-              Total under_way = 0;
-              for (Index v = 0; v < graph.vertices; ++v)
-                under_way += std::max<Total>(under_way_at(v), 0);
-              return kernels::ValueBounds{arrived, arrived + under_way};
-            }};
+    if constexpr (Graph::has_edge_lists) {
+      return {hooks, [this, under_way_at] {
+                const Total arrived = graph.value();
+                Total under_way = 0;
+                for (Index v = 0; v < graph.vertices; ++v)
+                  under_way += std::max<Total>(under_way_at(v), 0);
+                return kernels::ValueBounds{arrived, arrived + under_way};
+              }};
+    }
+    // A lattice does not know what has arrived, so its engine measures the bounds.
+    return {hooks, nullptr};
   }
 };
+
+template <class Word>
+using Solver = SolverOn<Folded<Word>>;
 
 }  // namespace pulsegraph::maxflow::cpu

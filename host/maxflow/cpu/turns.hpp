@@ -14,44 +14,54 @@
 namespace pulsegraph::maxflow::cpu {
 
 /// Budgets are in steps for each edge. Every turn returns whether it has finished the solve.
-template <class Word>
+template <ResidualGraph Graph>
 class Turns {
+  using Word = Graph::Word;
+
  public:
-  explicit Turns(Solver<Word>& solver) : solver_(solver) {}
+  // An opening may take about the time that pseudoflow usually needs for the whole solve.
+  static constexpr Count opening_of_two_trees = 16;
+  static constexpr Count opening_of_fifo = 32;
+
+  explicit Turns(SolverOn<Graph>& solver) : solver_(solver) {}
+
+  /// With fewer terminals, all flow takes the same long way, which does not suit the search trees.
+  static bool has_enough_seeds(const Graph& graph) {
+    constexpr Index fewest_seeds = 16;
+    return count_terminals(graph) >= fewest_seeds;
+  }
 
   /// A turn that is long enough for the easiest networks only.
   bool glance() { return pseudoflow(glancing_budget); }
 
   void run(const Shape& shape) {
-    if (!open(shape)) rotate(first_budget);
+    if (!open(shape)) rotate();
   }
 
   /// Lets all algorithms take turns until one has finished. Pseudoflow starts with `budget`.
-  void rotate(Count budget) {
+  void rotate(Count budget = first_budget) {
     for (;; budget *= 2) {
       const Count for_a_rival = budget / favourite_to_rival;
-      if (pseudoflow(budget) || two_trees(for_a_rival) || fifo(for_a_rival, any_depth)) return;
+      if (pseudoflow(budget) || two_trees(for_a_rival)) return;
+      if constexpr (Graph::has_edge_lists) {
+        if (fifo(for_a_rival, any_depth)) return;
+      }
     }
   }
 
  private:
   static constexpr Count glancing_budget = 3;
-  // An opening may take about the time that pseudoflow usually needs for the whole solve.
-  static constexpr Count opening_of_two_trees = 16;
-  static constexpr Count opening_of_fifo = 32;
   /// Few networks take pseudoflow longer, and each change of algorithm costs some passes.
   static constexpr Count first_budget = 96;
   static constexpr Count favourite_to_rival = 12;
-  /// With fewer terminals, all flow takes the same long way.
-  static constexpr Index fewest_seeds = 16;
   static constexpr Label longest_short_path = 16;
   static constexpr Label any_depth = nowhere;
 
   bool open(const Shape& shape) {
     if (shape.is_like_a_grid)
-      return solver_.graph.terminals() >= fewest_seeds && two_trees(opening_of_two_trees);
+      return has_enough_seeds(solver_.graph) && two_trees(opening_of_two_trees);
     // FIFO suits short paths that lie all over memory, because its long queue allows prefetching.
-    return shape.is_like_a_tree && solver_.graph.has_many_terminals() &&
+    return shape.is_like_a_tree && has_many_terminals(solver_.graph) &&
            fifo(opening_of_fifo, longest_short_path);
   }
 
@@ -80,7 +90,7 @@ class Turns {
     return is_finished;
   }
 
-  Solver<Word>& solver_;
+  SolverOn<Graph>& solver_;
 };
 
 }  // namespace pulsegraph::maxflow::cpu

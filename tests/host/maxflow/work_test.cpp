@@ -82,7 +82,7 @@ TEST(MaxFlowWork, EachAlgorithmGoesOnFromTheLastWhenBudgetsRunOut) {
   std::vector<MaxFlowAlgorithm> turns;
   maxflow::cpu::Solver<std::uint32_t> solver{
       folding.graph(), 1, none, [&](MaxFlowAlgorithm begun) { turns.push_back(begun); }};
-  maxflow::cpu::Turns<std::uint32_t>(solver).rotate(1);
+  maxflow::cpu::Turns(solver).rotate(1);
   EXPECT_EQ(solver.graph.value(), max_flow(network).solution.value);
   turns.resize(4);
   EXPECT_EQ(turns, (std::vector{pseudoflow, two_trees, fifo, pseudoflow}));

@@ -20,11 +20,10 @@ enum class Remedy : std::uint8_t {
 };
 
 /// Notices when rounds stop getting anywhere, and prescribes the remedies in turn.
-template <class Sum>
 class Stalls {
  public:
   /// Takes what is live at the start of each round.
-  void note(const Live<Sum>& live) {
+  void note(const Live& live) {
     const bool has_stalled = before_.excess > 0 && !has_shrunk(before_.excess, live.excess) &&
                              !has_shrunk(before_.vertices, live.vertices);
     in_a_row_ = has_stalled ? in_a_row_ + 1 : 0;
@@ -52,28 +51,31 @@ class Stalls {
     return now <= before - before / 5 && now < before;
   }
 
-  Live<Sum> before_;
+  Live before_;
   Count in_a_row_ = 0;
   Count remedies_ = 0;
 };
 
 /// Every round returns whether it has finished the solve.
-template <class Word>
+template <ResidualGraph Graph>
 class Pseudoflow {
-  using Sum = SumOf<Word>;
+  using Sum = Graph::Sum;
 
  public:
-  explicit Pseudoflow(Solver<Word>& solver) : solver_(solver), forest_(solver) {}
+  explicit Pseudoflow(SolverOn<Graph>& solver) : solver_(solver), forest_(solver) {}
 
   Sum live_excess(Index v) const { return forest_.live_excess(v); }
+
+  /// After a stop in the middle of a round, so that a later solve can go on from the graph.
+  void leave_flow() { forest_.dissolve(); }
 
   /// Leaves a maximum preflow in the graph, or returns false after about `budget` of work.
   bool run(Count budget) {
     // Excess that fills a deficit is done with, while showing that it can reach none takes long. So
     // it pays to move whichever of the two there is less of.
-    if (solver_.graph.surplus() > 0) forest_.reverse();
+    if (surplus(solver_.graph) > 0) forest_.reverse();
     const Count begun = work();
-    if (solver_.graph.has_many_terminals() && flat_round()) return true;
+    if (has_many_terminals(solver_.graph) && flat_round()) return true;
     while (work() - begun < budget) {
       if (exact_round() || apply(stalls_.prescribe())) return true;
     }
@@ -110,7 +112,7 @@ class Pseudoflow {
   /// little, and may rise further only while the round is still short.
   bool exact_round() {
     forest_.search();
-    const Live<Sum> live = forest_.plant();
+    const Live live = forest_.plant();
     stalls_.note(live);
     const Count earliest_end = work() + shortest_exact_round * cost_of_starting(live);
     const Count latest_end = work() + longest_exact_round * cost_of_starting(live);
@@ -120,22 +122,27 @@ class Pseudoflow {
   }
 
   /// A search visits each live edge, and planting takes a few steps for each live vertex.
-  Count cost_of_starting(const Live<Sum>& live) const {
+  Count cost_of_starting(const Live& live) const {
     return live.edges + 3 * live.vertices + solver_.graph.vertices;
   }
 
-  Solver<Word>& solver_;
-  PseudoflowForest<Word> forest_;
-  Stalls<Sum> stalls_;
+  SolverOn<Graph>& solver_;
+  PseudoflowForest<Graph> forest_;
+  Stalls stalls_;
 };
 
 /// Returns false if it gave up, after about `budget` of work.
-template <class Word>
-bool solve_by_pseudoflow(Solver<Word>& solver, Count budget = unlimited) {
-  Pseudoflow<Word> pseudoflow(solver);
+template <ResidualGraph Graph>
+bool solve_by_pseudoflow(SolverOn<Graph>& solver, Count budget = unlimited) {
+  Pseudoflow<Graph> pseudoflow(solver);
   const kernels::ScopedBounds bounds_shown =
       solver.show_bounds([&](Index v) { return pseudoflow.live_excess(v); });
-  return pseudoflow.run(budget);
+  try {
+    return pseudoflow.run(budget);
+  } catch (const sim::Stopped&) {
+    pseudoflow.leave_flow();
+    throw;
+  }
 }
 
 }  // namespace pulsegraph::maxflow::cpu

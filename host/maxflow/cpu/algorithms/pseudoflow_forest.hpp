@@ -18,19 +18,19 @@
 namespace pulsegraph::maxflow::cpu {
 
 /// The part of the graph that may still reach a deficit.
-template <class Sum>
 struct Live {
   Count vertices = 0;
   Count edges = 0;
-  Sum excess = 0;
+  sim::SignedWide excess = 0;
 };
 
-template <class Word>
+template <ResidualGraph Graph>
 class PseudoflowForest {
-  using Sum = SumOf<Word>;
+  using Word = Graph::Word;
+  using Sum = Graph::Sum;
 
  public:
-  explicit PseudoflowForest(Solver<Word>& solver)
+  explicit PseudoflowForest(SolverOn<Graph>& solver)
       : graph_(solver.graph),
         threads_(solver.threads),
         poll_(solver.hooks),
@@ -65,13 +65,13 @@ class PseudoflowForest {
   }
 
   /// Makes each live vertex a tree of its own, with the label that it has.
-  Live<Sum> plant() {
-    Live<Sum> live;
+  Live plant() {
+    Live live;
     top_layer_ = highest_ = 0;
     layer_[0] = {0, nowhere, nowhere};
     parked_.clear();
     for (Index v = 0; v < graph_.vertices; ++v) {
-      node_[v] = {{nowhere, nowhere, 0, 0}, nowhere, nowhere, nowhere, graph_.start[v]};
+      node_[v] = {{nowhere, nowhere, 0, 0}, nowhere, nowhere, nowhere, graph_.edges(v).begin};
       if (label_[v] == dead) continue;
       planted_label_[v] = label_[v];
       while (top_layer_ < label_[v]) layer_[++top_layer_] = {0, nowhere, nowhere};
@@ -162,7 +162,9 @@ class PseudoflowForest {
     const Index root = layer_[highest_].first_root;
     if (root == nowhere) return root;
     const Index next = layer_[highest_].first_root = node_[root].next;
-    if (next != nowhere) prepare(next);
+    if constexpr (Graph::has_edge_lists) {
+      if (next != nowhere) prepare(next);
+    }
     return root;
   }
 
@@ -194,8 +196,8 @@ class PseudoflowForest {
     const Label label = label_[root];
     if (label == top_layer_) layer_[++top_layer_] = {0, nowhere, nowhere};
     for (Index v = root;;) {
-      if (const Index edge = label > 0 ? find_lower(v, label - 1) : nowhere; edge != nowhere) {
-        const Branch bridge = branch_along(edge);
+      if (const Index at = label > 0 ? find_lower(v, label - 1) : nowhere; at != nowhere) {
+        const Branch bridge = branch_along(v, at);
         if (v == root && excess(root) > static_cast<Sum>(bridge.up)) {
           fill(root, bridge);
           continue;
@@ -219,13 +221,15 @@ class PseudoflowForest {
   }
 
   Index find_lower(Index v, Label lower) {
-    const Edge<Word>* const edge = graph_.edge;
+    const Graph graph = graph_;
     const Label* const label = label_.data();
     const Index first = node_[v].current;
-    const Index end = graph_.start[v + 1];
+    const Index end = graph.edges(v).end;
     const Direction direction = direction_;
     Index at = first;
-    while (at < end && (label[edge[at].head] != lower || !edge[at].is_open(direction))) ++at;
+    while (at < end &&
+           (label[graph.head(v, at)] != lower || !graph.is_open(graph.edge_of(v, at), direction)))
+      ++at;
     counters_.edge_scans += at - first + 1;
     node_[v].current = at;
     return at < end ? at : nowhere;
@@ -235,16 +239,18 @@ class PseudoflowForest {
     --layer_[label].size;
     ++layer_[label + 1].size;
     label_[v] = label + 1;
-    node_[v].current = graph_.start[v];
+    node_[v].current = graph_.edges(v).begin;
     ++counters_.relabels;
   }
 
-  Branch branch_along(Index edge) const {
-    const Edge<Word>& bridge = graph_.edge[edge];
-    sim::prefetch(node_[bridge.head].branch);
-    sim::prefetch(graph_.excess[bridge.head]);
-    const Word back = bridge.is_back_residual() ? graph_.back(bridge) : 0;
-    Branch branch{bridge.head, edge, bridge.residual, back};
+  Branch branch_along(Index v, Index at) const {
+    const Index w = graph_.head(v, at);
+    const Index edge = graph_.edge_of(v, at);
+    sim::prefetch(node_[w].branch);
+    sim::prefetch(graph_.excess[w]);
+    const bool is_open_back = graph_.is_open(edge, Direction::backward);
+    Branch branch{w, edge, graph_.residual(edge),
+                  is_open_back ? graph_.residual(graph_.pair(edge)) : 0};
     if (direction_ == Direction::backward) std::swap(branch.up, branch.down);
     return branch;
   }
@@ -279,7 +285,7 @@ class PseudoflowForest {
     Count steps = 0;
     for (Index parent = 0; amount > 0 && (parent = node[v].branch.parent) != nowhere; v = parent) {
       Branch& branch = node[v].branch;
-      const Word passed = steps < longest_climb ? graph_.within(amount, branch.up) : 0;
+      const Word passed = steps < longest_climb ? within(amount, branch.up) : 0;
       branch.up -= passed;
       branch.down += passed;
       if (static_cast<Sum>(passed) < amount) break_off(v, amount - static_cast<Sum>(passed));
@@ -301,7 +307,7 @@ class PseudoflowForest {
 
   void store(Branch branch) const {
     if (direction_ == Direction::backward) std::swap(branch.up, branch.down);
-    graph_.set_residuals(graph_.edge[branch.edge], branch.up, branch.down);
+    graph_.set_residuals(branch.edge, branch.up, branch.down);
   }
 
   /// Makes `child` the last of the parent's children.
@@ -341,7 +347,7 @@ class PseudoflowForest {
     }
   }
 
-  Folded<Word> graph_;
+  Graph graph_;
   int threads_;
   Direction direction_ = Direction::forward;
   run::Poll poll_;

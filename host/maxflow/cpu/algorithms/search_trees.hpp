@@ -5,10 +5,10 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
-#include "host/maxflow/cpu/folded.hpp"
 #include "host/maxflow/cpu/solver.hpp"
 
 namespace pulsegraph::maxflow::cpu {
@@ -36,13 +36,14 @@ struct Forest {
   explicit Forest(Index vertices) : tree(vertices), node(vertices), next_active(vertices) {}
 };
 
-template <class Word>
+template <ResidualGraph Graph>
 class alignas(64) SearchTrees {
-  using Sum = SumOf<Word>;
+  using Word = Graph::Word;
+  using Sum = Graph::Sum;
   using Node = Forest::Node;
 
  public:
-  SearchTrees(const Folded<Word>& graph, const Forest& forest, Range region)
+  SearchTrees(const Graph& graph, const Forest& forest, Range region)
       : graph_(graph),
         tree_(forest.tree.data()),
         node_(forest.node.data()),
@@ -50,19 +51,23 @@ class alignas(64) SearchTrees {
         region_(region) {}
 
   const Counters& counters() const { return counters_; }
+  Counters take_counters() { return std::exchange(counters_, {}); }
   bool is_finished() const { return first_active_ == nowhere; }
 
   /// Takes the paths of one edge, which are most of them in a picture, and makes the rest roots.
   void plant() {
-    const Folded<Word> graph = graph_;
+    const Graph graph = graph_;
     const Range region = region_;
     for (Index v = region.begin; v < region.end; ++v) {
       Sum excess = graph.excess[v];
       if (excess <= 0) continue;
-      for (Edge<Word>& edge : graph.leaving(v)) {
-        if (edge.head - region.begin >= region.size()) continue;
-        Sum& other = graph.excess[edge.head];
-        const Word amount = graph.within(std::min(excess, std::max<Sum>(-other, 0)), edge.residual);
+      const Range edges = graph.edges(v);
+      for (Index at = edges.begin; at < edges.end; ++at) {
+        const Index w = graph.head(v, at);
+        if (w - region.begin >= region.size() || graph.excess[w] >= 0) continue;
+        Sum& other = graph.excess[w];
+        const Index edge = graph.edge_of(v, at);
+        const Word amount = within(std::min(excess, -other), graph.residual(edge));
         if (amount == 0) continue;
         graph.push(edge, amount);
         excess -= static_cast<Sum>(amount);
@@ -88,6 +93,29 @@ class alignas(64) SearchTrees {
     }
   }
 
+  /// Mends the trees after the excesses or the edges of some vertices have changed (Kohli and Torr,
+  /// 2005). Both ends of such an edge are listed.
+  void revise(std::span<const Index> changed) {
+    tick();
+    futile_steps_ = 0;
+    for (const Index v : changed) {
+      if (graph_.excess[v] != 0) {
+        make_root(v);
+      } else if (tree_[v] != Tree::none && has_lost_its_support(v)) {
+        abandon(v);
+      }
+      activate(v);
+    }
+    // The list grows as it is read. Some on it have become roots since.
+    for (std::size_t next = 0; next < orphans_.size();) {
+      const Index v = orphans_[next++];
+      if (node_[v].parent != Forest::orphan) continue;
+      if (tree_[v] == Tree::source) adopt<Tree::source>(v);
+      if (tree_[v] == Tree::sink) adopt<Tree::sink>(v);
+    }
+    orphans_.clear();
+  }
+
   /// Goes on until the region has no path left, or for about this much work.
   void run(Count allowance) {
     pause_at_ = counters_.work() + allowance;
@@ -108,6 +136,20 @@ class alignas(64) SearchTrees {
 
   bool holds(Index v) const { return v - region_.begin < region_.size(); }
 
+  void make_root(Index v) {
+    if (tree_[v] == Tree::source && graph_.excess[v] < 0) release<Tree::source>(v);
+    if (tree_[v] == Tree::sink && graph_.excess[v] > 0) release<Tree::sink>(v);
+    tree_[v] = tree_of_root(graph_.excess[v]);
+    attach(v, {Forest::root, nowhere, now_, 1});
+  }
+
+  /// For a vertex in a tree that has neither excess nor deficit.
+  bool has_lost_its_support(Index v) const {
+    const Node& node = node_[v];
+    return node.parent == Forest::root ||
+           (node.parent != Forest::orphan && graph_.residual(node.edge) == 0);
+  }
+
   void activate(Index v) {
     if (next_active_[v] < waiting) {
       must_grow_again_ |= v == first_active_;
@@ -115,6 +157,11 @@ class alignas(64) SearchTrees {
     }
     (first_active_ == nowhere ? first_active_ : next_active_[last_active_]) = v;
     next_active_[v] = last_active_ = v;
+  }
+
+  void attach(Index v, Node node) {
+    node_[v] = node;
+    graph_.note_change(v);
   }
 
   /// Of an edge and its pair, the one that flow takes: from the edge's tail, or else to it.
@@ -125,7 +172,7 @@ class alignas(64) SearchTrees {
 
   template <bool outward>
   bool is_open(Index edge) const {
-    return outward ? graph_.is_residual(edge) : graph_.is_back_residual(edge);
+    return graph_.is_open(edge, outward ? Direction::forward : Direction::backward);
   }
 
   /// Returns whether v has edges that leave the region.
@@ -135,8 +182,9 @@ class alignas(64) SearchTrees {
     counters_.edge_scans += edges.size();
     constexpr bool down = side == Tree::source;
     bool is_at_border = false;
-    for (Index edge = edges.begin; edge < edges.end; ++edge) {
-      const Index w = graph_.head(edge);
+    for (Index at = edges.begin; at < edges.end; ++at) {
+      const Index w = graph_.head(v, at);
+      const Index edge = graph_.edge_of(v, at);
       if (!is_open<down>(edge)) {
         is_at_border |= !holds(w);
       } else if (!holds(w)) {
@@ -144,17 +192,17 @@ class alignas(64) SearchTrees {
       } else if (tree_[w] == side) {
         const Node& parent = node_[v];
         if (node_[w].depth > parent.depth + 1 && node_[w].stamp <= parent.stamp)
-          node_[w] = {v, way<down>(edge), parent.stamp, parent.depth + 1};
+          attach(w, {v, way<down>(edge), parent.stamp, parent.depth + 1});
       } else if (tree_[w] == Tree::none) {
         tree_[w] = side;
-        node_[w] = {v, way<down>(edge), node_[v].stamp, node_[v].depth + 1};
+        attach(w, {v, way<down>(edge), node_[v].stamp, node_[v].depth + 1});
         activate(w);
       } else {
         augment(down ? v : w, way<down>(edge), down ? w : v);
         // A hub may have a path for each of its edges, and lose its parent to each.
         must_grow_again_ |= counters_.work() >= pause_at_;
         if (tree_[v] != side || counters_.work() >= pause_at_) break;
-        --edge;  // It may carry more.
+        --at;  // It may carry more.
       }
     }
     return is_at_border;
@@ -162,10 +210,10 @@ class alignas(64) SearchTrees {
 
   void augment(Index tail, Index bridge, Index head) {
     ++counters_.augmentations;
-    Word amount = graph_.edge[bridge].residual;
+    Word amount = graph_.residual(bridge);
     amount = narrowest(tail, amount, 1);
     amount = narrowest(head, amount, -1);
-    graph_.push(graph_.edge[bridge], amount);
+    graph_.push(bridge, amount);
     tick();
     futile_steps_ = 0;
     send<Tree::source>(tail, amount);
@@ -175,20 +223,22 @@ class alignas(64) SearchTrees {
   Word narrowest(Index v, Word amount, Sum sign) {
     Count steps = 1;
     for (; node_[v].parent != Forest::root; v = node_[v].parent, ++steps) {
-      amount = std::min(amount, graph_.edge[node_[v].edge].residual);
+      amount = std::min(amount, graph_.residual(node_[v].edge));
     }
     counters_.tree_steps += steps;
-    return graph_.within(sign * graph_.excess[v], amount);
+    return within(sign * graph_.excess[v], amount);
   }
 
   /// Sends flow between v and its root, and mends the tree.
   template <Tree side>
   void send(Index v, Word amount) {
     for (Index parent = 0; (parent = node_[v].parent) != Forest::root; v = parent) {
-      Edge<Word>& edge = graph_.edge[node_[v].edge];
+      const Index edge = node_[v].edge;
       graph_.push(edge, amount);
-      if (edge.residual == 0) abandon(v);
+      graph_.note_change(v);
+      if (graph_.residual(edge) == 0) abandon(v);
     }
+    graph_.note_change(v);
     graph_.excess[v] += side == Tree::source ? -static_cast<Sum>(amount) : static_cast<Sum>(amount);
     if (graph_.excess[v] == 0) abandon(v);
 
@@ -202,6 +252,7 @@ class alignas(64) SearchTrees {
 
   void abandon(Index v) {
     node_[v].parent = Forest::orphan;
+    graph_.note_change(v);
     orphans_.push_back(v);
   }
 
@@ -212,8 +263,9 @@ class alignas(64) SearchTrees {
     counters_.edge_scans += edges.size();
     constexpr bool up = side == Tree::sink;
     Node best{Forest::orphan, nowhere, now_, nowhere};
-    for (Index edge = edges.begin; edge < edges.end && !walks_are_futile(); ++edge) {
-      const Index w = graph_.edge[edge].head;
+    for (Index at = edges.begin; at < edges.end && !walks_are_futile(); ++at) {
+      const Index w = graph_.head(v, at);
+      const Index edge = graph_.edge_of(v, at);
       if (!is_open<up>(edge) || !holds(w) || tree_[w] != side) continue;
       const Index depth = depth_of(w);
       if (depth < best.depth) best = {w, way<up>(edge), now_, depth};
@@ -232,10 +284,10 @@ class alignas(64) SearchTrees {
     const Range edges = graph_.edges(v);
     counters_.edge_scans += edges.size();
     tree_[v] = Tree::none;
-    for (Index edge = edges.begin; edge < edges.end; ++edge) {
-      const Index w = graph_.edge[edge].head;
+    for (Index at = edges.begin; at < edges.end; ++at) {
+      const Index w = graph_.head(v, at);
       if (!holds(w) || tree_[w] != side) continue;
-      if (is_open<side == Tree::sink>(edge)) activate(w);
+      if (is_open<side == Tree::sink>(graph_.edge_of(v, at))) activate(w);
       if (node_[w].parent == v) abandon(w);
     }
   }
@@ -270,7 +322,7 @@ class alignas(64) SearchTrees {
     now_ = 1;
   }
 
-  Folded<Word> graph_;
+  Graph graph_;
   Tree* tree_;
   Node* node_;
   Index* next_active_;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -13,29 +14,38 @@
 
 namespace pulsegraph::maxflow::cpu {
 
-template <class Word>
+template <ResidualGraph Graph>
 class TwoTrees {
  public:
-  TwoTrees(const Folded<Word>& graph, int threads, const kernels::Hooks& hooks)
-      : forest_(graph.vertices), threads_(threads), poll_(hooks) {
+  TwoTrees(const Graph& graph, int threads)
+      : graph_(graph), forest_(graph.vertices), threads_(threads) {
+    plant();
+  }
+
+  /// Starts again from the flow that the graph has now.
+  void plant() {
     Index regions =
-        std::clamp(std::bit_floor(graph.edge_count() / edges_in_a_region), 1U, most_regions);
-    while (regions > 1 && !keep_their_edges(graph, regions)) regions /= 2;
+        std::clamp(std::bit_floor(graph_.edge_count() / edges_in_a_region), 1U, most_regions);
+    while (regions > 1 && !keep_their_edges(graph_, regions)) regions /= 2;
+    regions_.clear();
+    of_joined_ = {};
     for (Index rank = 0; rank < regions; ++rank) {
-      regions_.emplace_back(graph, forest_,
-                            sim::cpu::Thread{rank, regions}.share_of(graph.vertices));
+      constexpr Index tile = Graph::tile_size;
+      const Range tiles = sim::cpu::Thread{rank, regions}.share_of(graph_.vertices / tile);
+      regions_.emplace_back(graph_, forest_, Range{tiles.begin * tile, tiles.end * tile});
     }
     sim::cpu::for_each_task(threads_, regions, [&](Index rank) { regions_[rank].plant(); });
   }
 
   /// Leaves a maximum flow in the graph, or returns false. With a budget, it gives up after about
   /// that much work, or once its paths turn out long.
-  bool run(Count budget) {
+  bool run(Count budget, const kernels::Hooks& hooks) {
+    run::Poll poll(hooks);
     const bool has_budget = budget != unlimited;
     for (;;) {
-      while (!std::ranges::all_of(regions_, &SearchTrees<Word>::is_finished)) {
+      while (!std::ranges::all_of(regions_, &SearchTrees<Graph>::is_finished)) {
         const Counters spent = counters();
-        poll_(spent.work());
+        poll(spent.work());
         if (spent.work() >= budget || (has_budget && paths_are_long(spent, budget))) return false;
         const Count allowance =
             std::clamp(budget / turns_in_a_budget / count(), shortest_turn, longest_turn);
@@ -50,9 +60,15 @@ class TwoTrees {
   /// Once it has a maximum flow, the two trees are the sides that the terminals reach.
   Field<Tree> trees() && { return std::move(forest_.tree); }
 
-  Counters counters() const {
-    Counters total = of_joined_;
-    for (const SearchTrees<Word>& region : regions_) total += region.counters();
+  const Forest& forest() const { return forest_; }
+
+  /// As SearchTrees::revise(), after a run that has finished. The next run goes on from there.
+  void revise(std::span<const Index> changed) { regions_.front().revise(changed); }
+
+  /// The work since the last call, which is also what a budget is held against.
+  Counters take_counters() {
+    Counters total = std::exchange(of_joined_, {});
+    for (SearchTrees<Graph>& region : regions_) total += region.take_counters();
     return total;
   }
 
@@ -65,17 +81,21 @@ class TwoTrees {
   static constexpr Count longest_turn = Count{1} << 22U;
 
   /// Whether few edges join two regions. If many do, regions find few paths and only repeat scans.
-  static bool keep_their_edges(const Folded<Word>& graph, Index regions) {
+  static bool keep_their_edges(const Graph& graph, Index regions) {
     constexpr Index samples = 64;
-    const auto region_of_head = [&](Index edge) {
-      return Count{graph.head(edge)} * regions / graph.vertices;
-    };
+    const auto region_of = [&](Index v) { return Count{v} * regions / graph.vertices; };
     Index crossing = 0;
     for (Index nth = 1; nth <= samples; ++nth) {
-      const Index edge = graph.sampled_edge(nth);
-      crossing += region_of_head(edge) != region_of_head(graph.pair(edge)) ? 1U : 0U;
+      const Ends edge = graph.sampled_edge(nth);
+      crossing += region_of(edge.tail) != region_of(edge.head) ? 1U : 0U;
     }
     return crossing < samples / 3;
+  }
+
+  Counters counters() const {
+    Counters total = of_joined_;
+    for (const SearchTrees<Graph>& region : regions_) total += region.counters();
+    return total;
   }
 
   Index count() const { return static_cast<Index>(regions_.size()); }
@@ -89,7 +109,7 @@ class TwoTrees {
   void join_pairs() {
     sim::cpu::for_each_task(threads_, count() / 2,
                             [&](Index pair) { regions_[2 * pair].annex(regions_[2 * pair + 1]); });
-    std::vector<SearchTrees<Word>> joined;
+    std::vector<SearchTrees<Graph>> joined;
     for (Index rank = 0; rank < count(); ++rank) {
       if (rank % 2 == 0) joined.push_back(std::move(regions_[rank]));
       if (rank % 2 == 1) of_joined_ += regions_[rank].counters();
@@ -97,21 +117,21 @@ class TwoTrees {
     regions_ = std::move(joined);
   }
 
+  Graph graph_;
   Forest forest_;
-  std::vector<SearchTrees<Word>> regions_;
+  std::vector<SearchTrees<Graph>> regions_;
   int threads_;
-  run::Poll poll_;
   Counters of_joined_;
 };
 
 /// Returns false if it gave up, after about `budget` of work at most.
-template <class Word>
-bool solve_by_two_trees(Solver<Word>& solver, Count budget = unlimited) {
-  TwoTrees<Word> trees(solver.graph, solver.threads, solver.hooks);
+template <ResidualGraph Graph>
+bool solve_by_two_trees(SolverOn<Graph>& solver, Count budget = unlimited) {
+  TwoTrees<Graph> trees(solver.graph, solver.threads);
   const kernels::ScopedBounds bounds_shown =
       solver.show_bounds([&](Index v) { return solver.graph.excess[v]; });
-  const bool is_finished = trees.run(budget);
-  solver.counters += trees.counters();
+  const bool is_finished = trees.run(budget, solver.hooks);
+  solver.counters += trees.take_counters();
   if (is_finished) solver.tree = std::move(trees).trees();
   return is_finished;
 }
