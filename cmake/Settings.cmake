@@ -8,6 +8,9 @@ add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:${warnings}>"
 # So that being position-independent costs no inlining.
 add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-fno-semantic-interposition>)
 
+# Nothing here traps on a float, and loops that compare floats can then be vectorized.
+add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-fno-trapping-math>)
+
 # GCC can spend a quarter of its time collecting garbage. A heap of a gigabyte avoids most of that,
 # so it gets one if the machine has that much memory for every job.
 cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)

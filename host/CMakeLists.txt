@@ -19,6 +19,7 @@ target_link_options(pulsegraph PRIVATE LINKER:--exclude-libs,ALL)
 
 add_subdirectory(arrays)
 add_subdirectory(certificates)
+add_subdirectory(closures)
 add_subdirectory(coloring)
 add_subdirectory(distributed)
 add_subdirectory(formats)

@@ -1,1 +1,1 @@
-add_to_unit(pulsegraph_objects drivers arrays.cpp)
+add_to_unit(pulsegraph_objects grids arrays.cpp entries.cpp)

@@ -1,4 +1,8 @@
-add_to_unit(pulsegraph_objects drivers driver.cpp)
-add_to_unit(pulsegraph_objects grids problem.cpp)
-add_to_unit(pulsegraph_objects exact exact_cut.cpp rounded_grid.cpp whole_grid.cpp)
-add_to_unit(pulsegraph_objects grids pulse/engine.cpp pulse/tiled_grid.cpp)
+add_to_unit(pulsegraph_objects grids
+  by_arcs.cpp driver.cpp grid_solver.cpp problem.cpp scales.cpp stored_weights.cpp)
+add_to_unit(pulsegraph_objects grid_layers
+  expansion/expansion.cpp expansion/labels.cpp expansion/metric.cpp)
+add_to_unit(pulsegraph_objects grid_passes
+  cpu/engine.cpp cpu/ledger.cpp cpu/loader.cpp cpu/survey.cpp runs.cpp)
+target_sources(pulsegraph_objects PRIVATE cpu/flow.cpp)
+add_to_unit(pulsegraph_objects grid_layers pulse/engine.cpp pulse/tiled_grid.cpp)

@@ -2,158 +2,208 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <cstdlib>
-#include <limits>
-#include <memory>
-#include <optional>
+#include <numeric>
 #include <utility>
-#include <variant>
 
-#include "host/certificates/grid_cut.hpp"
-#include "host/grids/cpu/grid_folding.hpp"
-#include "host/maxflow/cpu/folded_solve.hpp"
+#include "host/arrays/arrays.hpp"
+#include "host/arrays/entries.hpp"
+#include "host/grids/by_arcs.hpp"
+#include "host/grids/cpu/engine.hpp"
+#include "host/grids/scales.hpp"
 #include "host/maxflow/plan.hpp"
 #include "host/run/driver.hpp"
 
 namespace pulsegraph::grids {
 namespace {
 
-using maxflow::NetworkSize;
-
-struct GridBounds {
-  /// No link is wider.
-  Amount widest;
-  Amount excess_limit;
-  /// No less than the flow, or than any sum of excesses.
-  Amount total;
-};
-
-/// Nothing if a link is infinite, or if 64 bits may not do.
-std::optional<GridBounds> bound_grid(const GridNetwork& grid) {
-  // The union of the bits has the same length as the maximum, and is quicker to find.
-  Amount widest = 0;
-  for (const GridNetwork::Links& links : grid.links) {
-    for (Vertex v = 0; v < grid.cells(); ++v) widest |= links.forth[v] | links.back[v];
-  }
-  const Total limit = Total{2} * grid.links.size() * widest + 1;
-  if (widest < 0 || limit > largest_amount) return {};
-
-  Total total = 0;
-  for (Vertex v = 0; v < grid.cells(); ++v) {
-    const cpu::CellBalance cell(grid, v, static_cast<Amount>(limit));
-    total += cell.through + static_cast<std::uint64_t>(std::abs(cell.excess));
-  }
-  if (total > largest_amount) return {};
-  return GridBounds{widest, static_cast<Amount>(limit), static_cast<Amount>(total)};
+bool has_an_engine(MaxFlowAlgorithm algorithm) {
+  using enum MaxFlowAlgorithm;
+  return algorithm == automatic || algorithm == two_trees || algorithm == pseudoflow ||
+         algorithm == pulse;
 }
 
-std::size_t pairs_of(const GridNetwork& grid) { return grid.links.size() * grid.cells(); }
-
-NetworkSize size_of(const GridNetwork& grid) {
-  const auto absent = std::ranges::count(grid.from_source, 0) + std::ranges::count(grid.to_sink, 0);
-  const std::size_t terminal_arcs = 2 * grid.from_source.size() - static_cast<std::size_t>(absent);
-  return {2 * pairs_of(grid) + terminal_arcs, terminal_arcs};
+/// Arrays on a GPU are solved on that one.
+MaxFlowOptions placed_with(const Problem& problem, MaxFlowOptions options) {
+  if (problem.gpu && options.gpu && options.gpu != problem.gpu && options.device != Device::cpu) {
+    throw InputError(fmt::format("the arrays are on GPU {}, but the solve is to run on GPU {}",
+                                 *problem.gpu, *options.gpu));
+  }
+  if (problem.gpu) options.gpu = problem.gpu;
+  maxflow::require_usable(options);
+  return options;
 }
 
-class GridDriver : public run::Driver<MaxFlowResult> {
+class GridDriver : public run::Driver<ExactCutResult> {
  public:
-  GridDriver(const GridNetwork& grid, const MaxFlowOptions& options, GridFlows& flows)
+  GridDriver(const Problem& problem, const MaxFlowOptions& options, Workshop& workshop)
       : Driver(options),
-        grid_(grid),
-        cut_(options.cut),
-        plan_(maxflow::plan_max_flow(size_, options, report)),
-        flows_(flows) {}
+        problem_(problem),
+        options_(options),
+        workshop_(workshop),
+        plan_(maxflow::plan_max_flow({arcs(), problem.cells, problem.gpu.has_value()}, options,
+                                     report)) {}
 
-  /// False if it is a task for the general driver. It must be asked before run().
-  bool can_solve() {
-    if (plan_.placement.is_on_gpu()) return false;
-    if (!std::holds_alternative<maxflow::cpu::Entry>(plan_.algorithm.entry)) return false;
-    const std::optional<GridBounds> bounds = bound_grid(grid_);
-    if (bounds) bounds_ = *bounds;
-    return bounds.has_value();
+  /// Nothing if no scale serves.
+  std::optional<ExactCutResult> cut() && {
+    ExactCutResult result = std::move(*this).run();
+    if (needs_arcs_) return std::nullopt;
+    // The proof decides whether a scale has served, so it is checked during the solve.
+    result.report.seconds.solve -= check_seconds_;
+    result.report.seconds.verify += check_seconds_;
+    return result;
   }
 
  private:
-  MaxFlowSolution solve() override {
-    monitor.narrow({0, bounds_.total});
+  /// With more cells in doubt than one in this many, finer steps are quicker than a list of arcs.
+  static constexpr Index fewest_cells_for_a_doubt = 32;
+
+  std::size_t arcs() const { return (2 * problem_.links.size() + 1) * problem_.cells; }
+
+  ExactCut solve() override {
+    std::optional<ExactCut> found = plan_.placement.run(
+        [&] {
+          try {
+            if (!workshop_.engine) workshop_.engine = pulse_engine_on_gpu(plan_.placement.gpu());
+            return climb_scales(problem_);
+          } catch (const sim::DeviceFailure&) {
+            workshop_.drop_engine();
+            throw;
+          }
+        },
+        [&](int threads) {
+          if (!workshop_.engine) workshop_.engine = engine_on_the_cpu(threads);
+          return problem_.gpu ? climb_scales(on_the_host(problem_)) : climb_scales(problem_);
+        });
+    needs_arcs_ = !found;
+    return std::move(found).value_or(ExactCut{});
+  }
+
+  Verdict check(ExactCut& /*solution*/) override { return {proof_.fault}; }
+
+  std::unique_ptr<Engine> engine_on_the_cpu(int threads) const {
+    if (options_.algorithm == MaxFlowAlgorithm::pulse) return pulse_engine_on_threads(threads);
+    return cpu::lattice_engine({options_.algorithm,
+                                maxflow::threads_worth_starting(arcs(), threads), options_.verify,
+                                workshop_.is_lasting, workshop_.is_closure});
+  }
+
+  std::optional<ExactCut> climb_scales(const Problem& problem) {
+    const Index little_doubt = problem.cells / fewest_cells_for_a_doubt;
+    if (workshop_.scale) {
+      if (auto found = cut_in_steps(problem, little_doubt)) return found;
+    }
+    const Survey survey = workshop_.engine->survey(problem);
+    if (survey.has_fault) require_usable_weights(problem);
+    for (const Scale& scale : scales_for(problem, survey, workshop_.is_lasting)) {
+      if (std::exchange(workshop_.scale, std::nullopt) != scale)
+        workshop_.engine->load(problem, scale, nullptr);
+      workshop_.scale = scale;
+      if (auto found = cut_in_steps(problem, scale.is_wide ? problem.cells : little_doubt))
+        return found;
+    }
+    return std::nullopt;
+  }
+
+  // Rounding has taken at most some loss from the cut that is found, and any other cut is heavier
+  // in steps by the residual capacities that it crosses. So an exact minimum cut crosses none that
+  // is wider than the loss.
+  std::optional<ExactCut> cut_in_steps(const Problem& problem, Index most_doubt) {
+    Engine& engine = *workshop_.engine;
+    hooks.built();
+    find_flow(problem);
+    const run::Stopwatch clock;
+    proof_ = engine.check(problem);
+    check_seconds_ += clock.seconds();
+    report.counters["checked_cells"] += proof_.checked_cells.value_or(problem.cells);
+    if (!proof_.fault.empty() && options_.verify) return ExactCut{};
+    if (proof_.pays_a_ceiling) return std::nullopt;
+    std::vector<Vertex> moved;
+    if (const Steps loss = Scale::most_loss * static_cast<Steps>(proof_.rounded_payments);
+        loss > 0) {
+      const Doubt doubt = engine.find_doubt(problem, loss, most_doubt);
+      if (doubt.is_too_much) return std::nullopt;
+      moved = cells_to_move(problem, doubt, options_, report);
+    }
+    auto [source_side, values] = engine.answer(problem, moved);
+    return ExactCut{.values = std::move(values), .source_side = std::move(source_side)};
+  }
+
+  void find_flow(const Problem& problem) {
+    const kernels::ScopedBounds bounds_shown(hooks,
+                                             [&] { return workshop_.engine->bounds(problem); });
+    kernels::Hooks without_progress = hooks;
+    without_progress.progress = nullptr;
     hooks.poll();
-    // Two opposite arcs share an edge.
-    const bool is_narrow = 2 * bounds_.widest <= std::numeric_limits<std::uint32_t>::max();
-    return is_narrow ? solve_with<std::uint32_t>() : solve_with<std::uint64_t>();
+    Report of_solve;
+    workshop_.engine->solve(options_.cut, without_progress, of_solve);
+    report.algorithm = of_solve.algorithm;
+    for (const auto& [name, count] : of_solve.counters) report.counters[name] += count;
   }
 
-  template <class Word>
-  MaxFlowSolution solve_with() {
-    const auto folding =
-        std::make_shared<const cpu::GridFolding<Word>>(grid_, bounds_.excess_limit, threads());
-    flows_ = folding;
-    const maxflow::cpu::FoldedSolve<Word> solved(folding->graph(), plan_.algorithm, threads(),
-                                                 hooks, report);
-    return {.value = solved.value(),
-            .source_side = solved.source_side(cut_, grid_.source(), grid_.sink())};
-  }
-
-  Verdict check(MaxFlowSolution& solution) override {
-    const auto check_with = [&](const auto& folding) {
-      const auto flow_at = [&flows = *folding](Vertex v, sim::Index nth) {
-        return flows.flow(v, nth);
-      };
-      return certificates::check_grid_cut(grid_, solution, flow_at, threads());
-    };
-    return std::visit(check_with, flows_);
-  }
-
-  int threads() const {
-    return maxflow::threads_worth_starting(size_.arcs, plan_.placement.threads());
-  }
-
-  const GridNetwork& grid_;
-  Cut cut_;
-  NetworkSize size_ = size_of(grid_);
+  const Problem& problem_;
+  const MaxFlowOptions& options_;
+  Workshop& workshop_;
   maxflow::MaxFlowPlan plan_;
-  GridBounds bounds_{};
-  GridFlows& flows_;
+  Proof proof_;
+  double check_seconds_ = 0;
+  bool needs_arcs_ = false;
 };
+
+ExactCutResult cut_anywhere(const Problem& problem, const MaxFlowOptions& options,
+                            Workshop& workshop) {
+  if (has_an_engine(options.algorithm)) {
+    if (auto found = GridDriver(problem, options, workshop).cut()) return std::move(*found);
+    workshop.drop_engine();
+  }
+  require_usable_weights(problem);
+  return cut_by_arcs(on_the_host(problem), options);
+}
 
 }  // namespace
 
-FlowNetwork as_arcs(const GridNetwork& grid) {
-  FlowNetwork network{grid.cells() + 2, grid.source(), grid.sink()};
-  std::vector<Arc>& arcs = network.arcs;
-  arcs.reserve(size_of(grid).arcs);
-  sim::cpu::prefer_huge_pages(arcs.data(), arcs.capacity() * sizeof(Arc));
-  for (Vertex v = 0; v < grid.cells(); ++v) {
-    if (grid.from_source[v] != 0) arcs.push_back({grid.source(), v, grid.from_source[v]});
-    if (grid.to_sink[v] != 0) arcs.push_back({v, grid.sink(), grid.to_sink[v]});
-    for (const GridNetwork::Links& links : grid.links) {
-      if (links.forth[v] == 0 && links.back[v] == 0) continue;
-      arcs.push_back({v, grid.after(v, links), links.forth[v]});
-      arcs.push_back({grid.after(v, links), v, links.back[v]});
-    }
-  }
-  return network;
+ExactCutResult cut_exactly(const Problem& problem, const MaxFlowOptions& options,
+                           Workshop& workshop) {
+  return run::with_device_errors([&] {
+    ExactCutResult result = cut_anywhere(problem, placed_with(problem, options), workshop);
+    Array& source_side = result.solution.source_side;
+    if (result.solution.status == Status::optimal)
+      source_side = arrays::moved_to(problem.gpu, source_side);
+    result.report.notes.insert(result.report.notes.end(), problem.notes.begin(),
+                               problem.notes.end());
+    return result;
+  });
 }
 
-std::optional<DirectCut> cut_without_arcs(const GridNetwork& grid, MaxFlowOptions options) {
-  options.cut_only = true;
-  maxflow::require_usable(options);
-  if (pairs_of(grid) > most_arcs) {
-    throw InputError(fmt::format("the grid has {} pairs of neighbours, and the limit is {}",
-                                 pairs_of(grid), most_arcs));
-  }
-  GridFlows flows;
-  GridDriver direct(grid, options, flows);
-  if (!direct.can_solve()) return std::nullopt;
-  MaxFlowResult result = std::move(direct).run();
-  return DirectCut{std::move(result), std::move(flows)};
+void require_usable_weights(const Problem& problem) {
+  problem.for_each_array([&](const Weights& weights) {
+    const bool is_terminal = &weights == &problem.source || &weights == &problem.sink;
+    arrays::require_entries(weights.as_given(), weights.name,
+                            {.negative = is_terminal, .infinite = !weights.is_negated});
+  });
 }
 
-MaxFlowResult grid_cut(const GridNetwork& grid, MaxFlowOptions options) {
-  options.cut_only = true;
-  if (std::optional<DirectCut> found = cut_without_arcs(grid, options))
-    return std::move(found->result);
-  return max_flow(as_arcs(grid), options);
+GridCutResult rounded(ExactCutResult exact, const Problem& problem, bool is_batch) {
+  auto& [status, values, source_side, unbounded_path] = exact.solution;
+  GridCut cut{.status = status,
+              .source_side = std::move(source_side),
+              .unbounded_path = std::move(unbounded_path)};
+  const auto round = [&](const numbers::Dyadic& value) {
+    return arrays::rounded_sum(value, problem.has_floats, "the cut");
+  };
+  if (status == Status::optimal)
+    cut.value = round(std::accumulate(values.begin(), values.end(), numbers::Dyadic()));
+  if (is_batch) std::ranges::transform(values, std::back_inserter(cut.values), round);
+  return {std::move(cut), std::move(exact.report)};
 }
 
 }  // namespace pulsegraph::grids
+
+namespace pulsegraph {
+
+GridCutResult grid_cut(const Grid& grid, const MaxFlowOptions& options) {
+  const grids::Problem problem = grids::problem_of(grid);
+  grids::Workshop workshop;
+  return grids::rounded(grids::cut_exactly(problem, options, workshop), problem, grid.is_batch);
+}
+
+}  // namespace pulsegraph

@@ -1,33 +1,48 @@
-// The minimum cut of a picture or a volume. On the CPU it needs no list of arcs.
+// From a grid to its exact, proved minimum cut, on whichever engine suits the options.
 #pragma once
 
-#include <cstdint>
 #include <memory>
-#include <optional>
-#include <variant>
+#include <vector>
 
-#include "host/grids/cpu/grid_folding.hpp"
-#include "host/grids/grid_network.hpp"
-#include "pulsegraph/max_flow.hpp"
+#include "host/grids/engine.hpp"
 
 namespace pulsegraph::grids {
 
-/// Leaves out the arcs without a capacity, but for those whose opposite has one.
-FlowNetwork as_arcs(const GridNetwork& grid);
-
-/// As max_flow() with `cut_only`. No capacity is negative.
-MaxFlowResult grid_cut(const GridNetwork& grid, MaxFlowOptions options);
-
-/// The flows on the links, in whichever integers they were found. They read the grid.
-using GridFlows = std::variant<std::shared_ptr<const cpu::GridFolding<std::uint32_t>>,
-                               std::shared_ptr<const cpu::GridFolding<std::uint64_t>>>;
-
-struct DirectCut {
-  MaxFlowResult result;
-  GridFlows flows;
+/// As GridCut, with a value for each grid of the batch.
+struct ExactCut {
+  Status status = Status::optimal;
+  std::vector<numbers::Dyadic> values{};
+  Array source_side{};
+  std::vector<Vertex> unbounded_path{};
 };
 
-/// The same, or nothing if the grid or the options need a list of arcs.
-std::optional<DirectCut> cut_without_arcs(const GridNetwork& grid, MaxFlowOptions options);
+struct ExactCutResult {
+  ExactCut solution;
+  Report report;
+};
+
+/// What one cut leaves to the next. Whoever changes the problem tells the engine, or drops it.
+struct Workshop {
+  /// Whether the weights will change a few at a time.
+  bool is_lasting = false;
+  bool is_closure = false;
+  /// Null before the first cut, and after one that took a list of arcs.
+  std::unique_ptr<Engine> engine{};
+  /// What the engine has been loaded with, if it has.
+  std::optional<Scale> scale{};
+
+  void drop_engine() {
+    engine.reset();
+    scale.reset();
+  }
+};
+
+ExactCutResult cut_exactly(const Problem& problem, const MaxFlowOptions& options,
+                           Workshop& workshop);
+
+/// Throws InputError for the first weight that is not allowed.
+void require_usable_weights(const Problem& problem);
+
+GridCutResult rounded(ExactCutResult exact, const Problem& problem, bool is_batch);
 
 }  // namespace pulsegraph::grids

@@ -54,6 +54,8 @@ struct Proof {
   /// The links that it pays and the pulls that it goes against, as far as rounding has changed
   /// them.
   sim::Count rounded_payments = 0;
+  /// How many cells it has looked at, if that may be fewer than all.
+  std::optional<sim::Count> checked_cells{};
 };
 
 /// The cells to which no path of wide residual edges leads from a wide excess, and from which none
@@ -108,9 +110,19 @@ class Engine {
   virtual void change(const Problem& problem, std::span<const Vertex> cells,
                       const std::function<void()>& write) = 0;
 
+  /// Goes on to a problem that differs only in its terminal weights, and none of whose pulls is
+  /// less.
+  virtual void raise_pulls(const Problem& earlier, const Problem& problem, const Scale& scale) {
+    const Array kept = flows(earlier);
+    load(problem, scale, &kept);
+  }
+
   /// Makes the flow a maximum one, and finds its extreme cut. It writes the algorithm and the
   /// counters to the report. After sim::Stopped, it may be called again.
   virtual void solve(Cut cut, const kernels::Hooks& hooks, Report& report) = 0;
+
+  /// What the value is known to lie between, during a solve.
+  virtual kernels::ValueBounds bounds(const Problem& /*problem*/) { return {}; }
 
   /// These three follow a solve. An edge or an excess is wide if it has more than `loss` steps.
   virtual Proof check(const Problem& problem) = 0;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "host/arrays/arrays.hpp"
+#include "host/arrays/entries.hpp"
 
 namespace pulsegraph::grids {
 namespace {
@@ -33,9 +34,7 @@ Weights weights_of(const Array& given, std::string name, const Shape& shape,
     throw InputError(fmt::format("{} has the shape {}, but the {} have {}", name,
                                  in_brackets(given.shape), things, in_brackets(box_shape)));
   }
-  if (given.data == nullptr && given.size() > 0) throw InputError(name + " has no numbers");
-  if (!given.strides.empty() && given.strides.size() != given.shape.size())
-    throw InputError(name + " needs a stride for each of its axes, or none");
+  arrays::require_well_formed(given, name);
   Weights weights{.array = given, .name = std::move(name), .given_shape = given.shape};
   weights.array.strides = arrays::strides_of(given);
   weights.array.strides.resize(shape.size());
@@ -54,14 +53,13 @@ Range leaving_room_for(std::int64_t move, std::size_t length) {
 }
 
 /// Returns nothing if the offset leaves no pair.
-std::optional<Link> link_of(const Grid& grid, std::size_t number) {
+std::optional<Link> link_of(const Grid& grid, std::size_t number, const char* its_name) {
   const Neighbours& given = grid.neighbours[number];
   Offset offset = given.offset;
   if (grid.is_batch) offset.insert(offset.begin(), 0);
   if (offset.size() != grid.shape.size() || offset == Offset(offset.size())) {
-    throw InputError(
-        fmt::format("neighbours has the offset {}, which leads to no other cell of the grid",
-                    in_brackets(given.offset)));
+    throw InputError(fmt::format("{} has the offset {}, which leads to no other cell of the grid",
+                                 its_name, in_brackets(given.offset)));
   }
   std::vector<Range> box;
   for (std::size_t axis = 0; axis < offset.size(); ++axis)
@@ -70,7 +68,7 @@ std::optional<Link> link_of(const Grid& grid, std::size_t number) {
     return weights_of(array, fmt::format("{} for the offset {}", name, in_brackets(given.offset)),
                       grid.shape, box, "pairs of cells");
   };
-  Weights forth = weights(given.forth, "neighbours");
+  Weights forth = weights(given.forth, its_name);
   Weights back = given.back ? weights(*given.back, "backward") : forth;
   if (std::ranges::any_of(box, [](Range indices) { return indices.size() == 0; })) return {};
   std::int64_t step = 0;
@@ -79,17 +77,19 @@ std::optional<Link> link_of(const Grid& grid, std::size_t number) {
   return Link{offset, step, box, std::move(forth), std::move(back), !given.back, number};
 }
 
-void add_links(const Grid& grid, Problem& problem) {
+void add_links(const Grid& grid, const char* name, Problem& problem) {
+  std::string pairless;
   for (std::size_t number = 0; number < grid.neighbours.size(); ++number) {
-    if (std::optional<Link> link = link_of(grid, number)) problem.links.push_back(std::move(*link));
+    std::optional<Link> link = link_of(grid, number, name);
+    if (link) problem.links.push_back(std::move(*link));
+    if (link || !pairless.empty() || problem.cells <= problem.grids) continue;
+    pairless = fmt::format("the offset {} leaves no pair of cells in a grid of the shape {}",
+                           in_brackets(grid.neighbours[number].offset), in_brackets(grid.shape));
   }
   // One set of offsets may serve grids of many sizes, so a thin grid need not have room for all.
-  if (problem.links.empty() && !grid.neighbours.empty() && problem.cells > problem.grids) {
-    throw InputError(
-        fmt::format("the offset {} leaves no pair of cells in a grid of the shape {}{}",
-                    in_brackets(grid.neighbours.front().offset), in_brackets(grid.shape),
-                    grid.neighbours.size() > 1 ? ", and nor does any other" : ""));
-  }
+  if (!pairless.empty() && problem.links.empty())
+    throw InputError(pairless + (grid.neighbours.size() > 1 ? ", and nor does any other" : ""));
+  if (!pairless.empty()) problem.notes.push_back(pairless);
   if (const std::size_t pairs = problem.links.size() * problem.cells; pairs > most_arcs) {
     throw InputError(
         fmt::format("the grid has {} pairs of neighbours, and the limit is {}", pairs, most_arcs));
@@ -102,7 +102,27 @@ bool Weights::is_single_number() const {
   return std::ranges::all_of(array.strides, [](std::ptrdiff_t stride) { return stride == 0; });
 }
 
-Problem problem_of(const Grid& grid) {
+Array Weights::as_given() const {
+  Array given = array;
+  given.shape = given_shape;
+  given.strides.resize(given_shape.size());
+  return given;
+}
+
+Weights weights_in(Array array) {
+  array.strides = arrays::strides_of(array);
+  return {.array = array, .given_shape = array.shape};
+}
+
+void Problem::take_note_of(const Array& array, const std::string& name) {
+  has_floats |= arrays::is_float(array.type);
+  if (array.gpu && gpu && array.gpu != gpu)
+    throw InputError(
+        fmt::format("{} is on GPU {}, but other arrays are on GPU {}", name, *array.gpu, *gpu));
+  if (array.gpu) gpu = array.gpu;
+}
+
+Problem problem_of(const Grid& grid, Names names) {
   const Index cells = count_cells(grid.shape);
   if (grid.is_batch && grid.shape.size() < 2) {
     throw InputError("a batch needs an axis that counts its grids, and one more; its shape is " +
@@ -114,20 +134,13 @@ Problem problem_of(const Grid& grid) {
                   .cells = cells,
                   .grids = grid.is_batch ? static_cast<Index>(grid.shape.front()) : 1,
                   .source = weights_of(grid.source, "source", grid.shape, all, "cells"),
-                  .sink = weights_of(grid.sink, "sink", grid.shape, all, "cells"),
+                  .sink = weights_of(grid.sink, names.sink, grid.shape, all, "cells"),
                   .links = {},
                   .has_floats = false,
                   .gpu = {}};
-  add_links(grid, problem);
-  problem.for_each_array([&](const Weights& weights) {
-    problem.has_floats |= arrays::is_float(weights.array.type);
-    const std::optional<int> gpu = weights.array.gpu;
-    if (gpu && problem.gpu && gpu != problem.gpu) {
-      throw InputError(fmt::format("{} is on GPU {}, but other weights are on GPU {}", weights.name,
-                                   *gpu, *problem.gpu));
-    }
-    if (gpu) problem.gpu = gpu;
-  });
+  add_links(grid, names.neighbours, problem);
+  problem.for_each_array(
+      [&](const Weights& weights) { problem.take_note_of(weights.array, weights.name); });
   return problem;
 }
 

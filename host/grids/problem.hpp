@@ -28,6 +28,7 @@ struct Weights {
   Shape given_shape{};
 
   bool is_single_number() const;
+  Array as_given() const;
 };
 
 /// The pairs of each cell and its neighbour at one offset. There is at least one such pair.
@@ -62,6 +63,14 @@ struct Problem {
   /// The GPU that some of the arrays are on. The others are on the host.
   std::optional<int> gpu;
 
+  /// Remarks for the report.
+  std::vector<std::string> notes{};
+
+  /// Updates `has_floats` and `gpu`. Throws InputError if the array is on another GPU.
+  void take_note_of(const Array& array, const std::string& name);
+
+  Index grid_of(Index cell) const { return cell / (cells / grids); }
+
   /// Calls visit(weights) for each array, and only once for those of a symmetric link.
   template <class Visit>
   void for_each_array(Visit visit) const {
@@ -74,8 +83,17 @@ struct Problem {
   }
 };
 
+/// What the user calls the parts of a grid.
+struct Names {
+  const char* sink = "sink";
+  const char* neighbours = "neighbours";
+};
+
 /// Throws InputError for a wrong shape or offset. It does not read the weights.
-Problem problem_of(const Grid& grid);
+Problem problem_of(const Grid& grid, Names names = {});
+
+/// For an array in the grid's shape.
+Weights weights_in(Array array);
 
 /// The same problem, with all its arrays on the host.
 Problem on_the_host(Problem problem);

@@ -20,6 +20,7 @@ constexpr std::uintmax_t fewest_bytes_to_start_early = std::uintmax_t{64} << 20U
 constexpr std::size_t fewest_terminal_arcs_for_a_gpu = 1000;
 
 bool is_worth_a_gpu(const NetworkSize& size) {
+  if (size.lies_on_a_gpu) return true;
   const std::size_t fewest_arcs =
       sim::cuda::has_started() ? fewest_arcs_for_a_gpu : fewest_arcs_for_a_cold_gpu;
   return size.arcs >= fewest_arcs && size.arcs <= most_arcs &&

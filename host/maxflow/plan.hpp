@@ -15,6 +15,8 @@ namespace pulsegraph::maxflow {
 struct NetworkSize {
   std::size_t arcs;
   std::size_t terminal_arcs;
+  /// Whether its numbers are in the memory of a GPU already.
+  bool lies_on_a_gpu = false;
 };
 
 struct MaxFlowPlan {

@@ -3,6 +3,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "host/numbers/dyadic.hpp"
@@ -15,17 +16,17 @@ class DoubleSum {
     const auto bits = std::bit_cast<std::uint64_t>(value);
     Bin& bin = bins_[bits >> stored_bits];
     bin.fractions += bits & ((std::uint64_t{1} << stored_bits) - 1);
-    ++bin.count;
+    if (bin.count++ == 0) in_use_.push_back(bits >> stored_bits);
   }
 
-  Dyadic total() const {
+  /// Returns the sum, and starts a new one.
+  Dyadic take() {
     Dyadic sum;
-    for (std::uint64_t prefix = 0; prefix < bins_.size(); ++prefix) {
-      if (bins_[prefix].count == 0) continue;
+    for (const std::uint64_t prefix : std::exchange(in_use_, {})) {
+      const Bin bin = std::exchange(bins_[prefix], {});
       const Dyadic first = Dyadic::of_double(std::bit_cast<double>(prefix << stored_bits));
       const Dyadic second = Dyadic::of_double(std::bit_cast<double>(prefix << stored_bits | 1U));
-      sum += first * bins_[prefix].count +
-             (second - first) * Dyadic::of_total(bins_[prefix].fractions);
+      sum += first * bin.count + (second - first) * Dyadic::of_total(bin.fractions);
     }
     return sum;
   }
@@ -40,6 +41,7 @@ class DoubleSum {
   };
 
   std::vector<Bin> bins_ = std::vector<Bin>(std::size_t{1} << (64 - stored_bits));
+  std::vector<std::uint64_t> in_use_;
 };
 
 }  // namespace pulsegraph::numbers

@@ -31,6 +31,7 @@ using Integers = nb::ndarray<const std::int64_t, nb::ndim<1>, nb::device::cpu>;
 
 void bind_flows(nb::module_& module);
 void bind_graphs(nb::module_& module);
+void bind_grids(nb::module_& module);
 
 /// The array deletes `kept` when it is done with the values, which belong to that.
 template <class Owner, class Element>
@@ -52,6 +53,14 @@ nb::object to_array(std::vector<T> values) {
 nb::object to_mask(const std::vector<Vertex>& members, Vertex vertices);
 nb::dict to_dict(Status status, const Report& report);
 
+/// Returns work(), without the interpreter's lock.
+template <class Work>
+auto unlocked(Work work) {
+  std::optional<decltype(work())> result;
+  without_the_lock([&] { result.emplace(work()); });
+  return *std::move(result);  // NOLINT(bugprone-unchecked-optional-access): set, or it threw
+}
+
 /// The settings that all solvers take.
 struct Run {
   std::string algorithm;
@@ -60,17 +69,20 @@ struct Run {
   bool verify;
   std::optional<double> time_limit;
 
-  /// Returns solve(options), without the interpreter's lock. Throws what a signal handler raises.
-  template <class Options, class Algorithms, class Solve>
-  auto operator()(Options options, const Algorithms& algorithms, Solve solve) const {
+  template <class Options, class Algorithms>
+  Options applied_to(Options options, const Algorithms& algorithms) const {
     options.algorithm = run::choice_named("algorithm", algorithm, algorithms);
     run::read_device(device, options.device, options.gpu);
     options.threads = threads;
     options.verify = verify;
     options.stop = stop_request();
-    std::optional<decltype(solve(options))> result;
-    without_the_lock([&] { result.emplace(solve(options)); });
-    return *std::move(result);  // NOLINT(bugprone-unchecked-optional-access): set, or it threw
+    return options;
+  }
+
+  /// Returns solve(options), without the interpreter's lock. Throws what a signal handler raises.
+  template <class Options, class Algorithms, class Solve>
+  auto operator()(const Options& options, const Algorithms& algorithms, Solve solve) const {
+    return unlocked([&, applied = applied_to(options, algorithms)] { return solve(applied); });
   }
 
   std::function<bool()> stop_request() const;

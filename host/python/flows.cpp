@@ -1,11 +1,10 @@
-// Maximum flow, grid cuts and minimum-cost flow for Python.
+// Maximum flow and minimum-cost flow for Python.
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/tuple.h>
 
 #include <algorithm>
 #include <span>
 
-#include "host/grids/exact_cut.hpp"
 #include "host/maxflow/algorithms.hpp"
 #include "host/mincost/algorithms.hpp"
 #include "host/numbers/floating/answers.hpp"
@@ -73,30 +72,6 @@ nb::dict max_flow_of_arcs(Vertex vertices, Ends terminals, const Integers& tails
   return outcome;
 }
 
-/// `weights` are those to the source and to the sink, and then those of the links. Each link has
-/// its step, and the places in `weights` of its weights forth and back.
-nb::dict cut_of_grid(const std::vector<const Numbers*>& weights,
-                     const std::vector<std::tuple<Vertex, std::size_t, std::size_t>>& links,
-                     const std::string& form_name, const std::string& cut, const Run& run) {
-  std::vector<floating::Quotients> columns;
-  columns.reserve(weights.size());
-  for (const Numbers* const given : weights) columns.push_back(given->quotients);
-  const Dyadic unit = floating::share_denominator(columns);
-  grids::ExactGrid grid{columns.at(0).numerators, columns.at(1).numerators, {}};
-  for (const auto& [step, forth, back] : links)
-    grid.links.push_back({step, columns.at(forth).numerators, columns.at(back).numerators});
-  const exact::Result result = run(max_flow_options(cut, true), maxflow::algorithms(),
-                                   [&](const auto& options) { return exact_cut(grid, options); });
-  const Form form = form_named(form_name);
-  nb::dict outcome = outcome_of(result, unit, form, [&] {
-    return form == Form::floats ? floating::nearest_value(result.solution.value, unit, "the cut")
-                                : floating::BoundedValue{};
-  });
-  outcome["source_side"] = to_mask(result.solution.cut, grid.cells());
-  outcome["unbounded_path"] = result.solution.unbounded_path;
-  return outcome;
-}
-
 void add_flow_and_prices(nb::dict& outcome, const Problem& problem, exact::Solution& solution,
                          Form amounts, Form costs) {
   const Dyadic& unit = problem.amount_unit;
@@ -155,7 +130,6 @@ nb::dict min_cost_flow_of_arcs(Vertex vertices, std::optional<Ends> terminals,
 void bind_flows(nb::module_& module) {
   bind_numbers(module);
   module.def("max_flow", max_flow_of_arcs);
-  module.def("grid_cut", cut_of_grid);
   module.def("min_cost_flow", min_cost_flow_of_arcs, nb::arg("vertices"),
              nb::arg("terminals").none(), nb::arg("tails"), nb::arg("heads"), nb::arg("supply"),
              nb::arg("lower"), nb::arg("upper"), nb::arg("cost"), nb::arg("warm_start").none(),

@@ -84,4 +84,5 @@ NB_MODULE(_core, module) {  // NOLINT: the macro's own names and parameters
   bind_arrays(module);
   bind_flows(module);
   bind_graphs(module);
+  bind_grids(module);
 }

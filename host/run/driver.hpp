@@ -12,6 +12,14 @@ namespace pulsegraph::run {
 /// Throws VerificationError unless the verdict is valid.
 void require_valid(const Verdict& verdict, const Report& report);
 
+/// For an answer that takes several solves, the first of which gives `total` its algorithm.
+void add_report(Report& total, const Report& part);
+
+/// Where a solve has run, so that the next of a series can stay there.
+inline Device device_of(const Report& report) {
+  return report.device == "cpu" ? Device::cpu : Device::cuda;
+}
+
 /// `Result` is a public result, which has a solution and a report.
 template <class Result>
 class Driver {

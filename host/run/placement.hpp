@@ -30,6 +30,16 @@ void read_device(std::string_view name, Device& device, std::optional<int>& gpu)
 /// GPU.
 void require_usable(const Wish& wish);
 
+/// Returns call(), for work on a GPU's memory that no CPU could take over.
+template <class Call>
+auto with_device_errors(Call call) {
+  try {
+    return call();
+  } catch (const sim::DeviceFailure& failure) {
+    throw DeviceError(failure.what());
+  }
+}
+
 class Placement {
  public:
   /// Settles `automatic`, and keeps the report up to date.

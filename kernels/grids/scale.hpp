@@ -25,6 +25,8 @@ struct Scale {
   /// More than all links of a cell can carry. Twice as much still fits in Steps.
   Steps pull_ceiling = 0;
 
+  friend bool operator==(const Scale&, const Scale&) = default;
+
   /// A link or a pull below its ceiling loses fewer steps than this to rounding.
   static constexpr Steps most_loss = 2;
 

@@ -37,7 +37,6 @@ add_to_unit(cpu-tests solvers
   certificates/max_flow_test.cpp
   certificates/min_cost_test.cpp
   coloring/coloring_test.cpp
-  grids/grid_cut_test.cpp
   maxflow/choice_test.cpp
   maxflow/handover_test.cpp
   maxflow/max_flow_test.cpp
@@ -52,6 +51,9 @@ add_to_unit(cpu-tests solvers
   structures/dynamic_trees_test.cpp)
 target_link_libraries(cpu-tests PRIVATE pulsegraph_ranks)
 
+add_to_unit(test_support grids grids/plain_grid.cpp grids/properties.cpp)
+add_to_unit(cpu-tests grids grids/grid_cut_test.cpp)
+target_sources(gpu_tests PRIVATE grids/gpu_test.cpp)
 target_sources(test_support PRIVATE grids/pulse_grids.cpp)
 add_to_unit(cpu-tests solvers grids/pulse_test.cpp)
 target_sources(gpu_tests PRIVATE grids/pulse_gpu_test.cpp)

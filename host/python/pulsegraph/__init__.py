@@ -5,8 +5,9 @@
 >>> pulsegraph.max_flow((tails, heads), source=0, sink=2, capacity=[4, 1, 3]).flow
 array([3, 1, 3])
 
-The solvers are `max_flow`, `min_cost_flow`, `grid_cut`, `color`, `independent_set` and
-`maximal_matching`. All but `grid_cut` take a graph in any of these forms:
+Pictures, volumes and mines go to `grid_cut`, `GridSolver`, `alpha_expansion`, `max_closure` and
+`nested_closures`, as arrays. The solvers `max_flow`, `min_cost_flow`, `color`, `independent_set`
+and `maximal_matching` take a graph in any of these forms:
 
 - A tuple `(tails, heads)` or `(tails, heads, weights)` of arrays or lists. Arc i leads from
   `tails[i]` to `heads[i]`, and the vertices are numbered from 0.
@@ -34,8 +35,10 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 from pulsegraph import _core
+from pulsegraph._closure import max_closure, nested_closures, slope_offsets
+from pulsegraph._expansion import alpha_expansion
 from pulsegraph._graphs import color, independent_set, maximal_matching
-from pulsegraph._grid import grid_cut
+from pulsegraph._grid import GridSolver, grid_cut
 from pulsegraph._max_flow import max_flow
 from pulsegraph._min_cost import min_cost_flow
 from pulsegraph._run import Options, cuda_is_available
@@ -49,40 +52,51 @@ from pulsegraph.errors import (
     VerificationError,
 )
 from pulsegraph.results import (
+    Closure,
     Coloring,
     GridCut,
     IndependentSet,
+    Labelling,
     Matching,
     MaxFlow,
     MinCostFlow,
+    NestedClosures,
     Report,
 )
 
 __version__: str = _core.version
 
 __all__ = [
+    "Closure",
     "Coloring",
     "DeviceError",
     "Error",
     "GridCut",
+    "GridSolver",
     "IndependentSet",
     "InfeasibleError",
     "InputError",
+    "Labelling",
     "Matching",
     "MaxFlow",
     "MinCostFlow",
+    "NestedClosures",
     "Options",
     "Report",
     "TimeLimitError",
     "UnboundedError",
     "VerificationError",
+    "alpha_expansion",
     "color",
     "cuda_is_available",
     "grid_cut",
     "independent_set",
+    "max_closure",
     "max_flow",
     "maximal_matching",
     "min_cost_flow",
+    "nested_closures",
+    "slope_offsets",
 ]
 
 # They stay out of `__all__` and dir(), so that `import *` and help() need neither library.

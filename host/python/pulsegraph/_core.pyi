@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 _Integers = NDArray[np.int64]
+_Offset = tuple[int, ...]
 
 version: str
 
@@ -31,6 +32,32 @@ class Array:
     @staticmethod
     def of(values: NDArray[Any] | Tensor, /) -> Array: ...
 
+class Neighbours:
+    def __init__(self, offset: _Offset, forth: Array, back: Array | None) -> None: ...
+
+class Grid:
+    def __init__(
+        self,
+        shape: tuple[int, ...],
+        source: Array,
+        sink: Array,
+        neighbours: list[Neighbours],
+        is_batch: bool,
+        /,
+    ) -> None: ...
+
+class GridSolver:
+    def __init__(self, grid: Grid, cut: str, run: Run, /) -> None: ...
+    def solve(self, run: Run, /) -> dict[str, Any]: ...
+    def set_terminals(self, cells: NDArray[np.uint32], source: Array, sink: Array, /) -> None: ...
+    def set_neighbours(
+        self, cells: NDArray[np.uint32], neighbours: list[Neighbours], /
+    ) -> None: ...
+    def flows(self) -> list[NDArray[Any] | Tensor]: ...
+
+class Precedences:
+    def __init__(self, tails: Array, heads: Array, /) -> None: ...
+
 class Numbers:
     @staticmethod
     def of_integers(values: _Integers, /) -> Numbers: ...
@@ -53,9 +80,26 @@ def max_flow(
     run: Run,
     /,
 ) -> dict[str, Any]: ...
-def grid_cut(
-    weights: list[Numbers], links: list[tuple[int, int, int]], form: str, cut: str, run: Run, /
+def grid_cut(grid: Grid, cut: str, run: Run, /) -> dict[str, Any]: ...
+def cut_listed_grid(
+    places: Grid, weights: list[Numbers], form: str, cut: str, run: Run, /
 ) -> dict[str, Any]: ...
+def alpha_expansion(
+    unary: Array,
+    pairwise: Array,
+    weights: list[tuple[_Offset, Array]],
+    cycles: int | None,
+    run: Run,
+) -> dict[str, Any]: ...
+def max_closure(
+    values: Array, needs: list[_Offset] | Precedences, run: Run, /
+) -> dict[str, Any]: ...
+def nested_closures(
+    values: Array, needs: list[_Offset] | Precedences, run: Run, /
+) -> dict[str, Any]: ...
+def slope_offsets(
+    degrees: float, benches: int, block: tuple[float, float, float], /
+) -> list[list[int]]: ...
 def min_cost_flow(
     vertices: int,
     terminals: tuple[int, int] | None,

@@ -1,88 +1,132 @@
 """Minimum cuts of pictures and volumes."""
 
-import math
-import operator
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from pulsegraph import _core
-from pulsegraph._inputs import MOST_VERTICES
-from pulsegraph._numbers import Numbers, as_numbers, fit, for_core, kind_of, number_from_core
-from pulsegraph._run import Options, Run, report_of, require_finished
+from pulsegraph import _core, _numbers
+from pulsegraph._arrays import Origin
+from pulsegraph._numbers import Kind
+from pulsegraph._run import Answer, Options, Run, report_of, require_finished
+from pulsegraph._weights import (
+    NeighbourWeights,
+    Offset,
+    Weights,
+    as_weights,
+    by_offset,
+    for_core,
+    holds_objects,
+    sums_from_core,
+)
 from pulsegraph.errors import InputError, UnboundedError
 from pulsegraph.results import GridCut
 
 if TYPE_CHECKING:
     from typing import Unpack
 
-Shape = tuple[int, ...]
-NeighbourWeights = ArrayLike | Sequence[ArrayLike] | Mapping[Any, ArrayLike]
+ToCore = Callable[[Weights, str], _core.Array]
 
 
-@dataclass(frozen=True)
-class Offset:
-    """The move from a cell to one of its neighbours, such as (0, 1), in a grid of some shape."""
+class _Links:
+    """The weights between neighbours, by name."""
 
-    moves: Shape
-    shape: Shape
+    def __init__(
+        self, neighbours: Any, backward: Any, axes: int, array_axes: int, origin: Origin
+    ) -> None:
+        given = {"neighbours": by_offset(neighbours, "neighbours", axes, array_axes)}
+        if backward is not None:
+            given["backward"] = by_offset(backward, "backward", axes, array_axes)
+            if given["backward"].keys() != given["neighbours"].keys():
+                raise InputError("neighbours and backward must have the same offsets")
+        self.offsets: list[Offset] = list(given["neighbours"])
+        self.weights: dict[str, Weights] = {}
+        for way, by_its_offset in given.items():
+            for offset, weights in by_its_offset.items():
+                name = self._name(way, offset)
+                self.weights[name] = as_weights(weights, name, origin, may_be_negative=False)
 
-    @property
-    def cells(self) -> tuple[slice, ...]:
-        """The index of the cells that have such a neighbour."""
-        return tuple(
-            slice(max(-move, 0), max(size - max(move, 0), 0))
-            for move, size in zip(self.moves, self.shape, strict=True)
-        )
-
-    @property
-    def pairs_shape(self) -> Shape:
-        """The shape of an array with one entry for each such pair of neighbours."""
-        return np.broadcast_to(0, self.shape)[self.cells].shape
-
-    @property
-    def stride(self) -> int:
-        """The same move in the flattened grid, whose end is joined to its start."""
-        stride = sum(
-            move * math.prod(self.shape[axis + 1 :]) for axis, move in enumerate(self.moves)
-        )
-        return stride % math.prod(self.shape)
-
-    def weights(self, given: Any, name: str) -> Numbers:
-        """A flat array with a weight for each cell, which is 0 if it has no such neighbour."""
-        name = f"{name} for the offset {self.moves}"
-        values = as_numbers(given, name, may_be_negative=False, may_be_infinite=True)
-        if values.shape == self.shape:
-            values = values[self.cells]
-        padded = np.zeros(self.shape, values.dtype)
-        padded[self.cells] = fit(values, self.pairs_shape, name, "pairs of cells")
-        return padded.ravel()
-
-
-def _by_offset(given: Any, shape: Shape, name: str) -> dict[Offset, Any]:
-    """Brings all the forms that `neighbours` may have into that of a dict."""
-    axes = range(len(shape))
-    if not isinstance(given, Mapping):
-        is_by_axis = isinstance(given, list | tuple) or np.ndim(given) == len(shape) + 1
-        if len(shape) == 1 and is_by_axis and len(given) != 1:
-            # In a grid of one axis, such a list can only be the weights themselves.
-            is_by_axis = False
-        by_axis = given if is_by_axis else [given] * len(shape)
-        if len(by_axis) != len(shape):
-            raise InputError(f"{name} has {len(by_axis)} parts, but the grid has {len(shape)} axes")
-        given = {tuple(int(other == axis) for other in axes): by_axis[axis] for axis in axes}
-    for moves in given:
-        if not isinstance(moves, tuple) or len(moves) != len(shape) or not any(moves):
-            raise InputError(
-                f"{name} has the offset {moves!r}, which leads to no other cell of the grid"
+    def for_core(self, to_core: ToCore) -> list[_core.Neighbours]:
+        arrays = {name: to_core(weights, name) for name, weights in self.weights.items()}
+        return [
+            _core.Neighbours(
+                offset,
+                arrays[self._name("neighbours", offset)],
+                arrays.get(self._name("backward", offset)),
             )
-    return {
-        Offset(tuple(map(operator.index, moves)), shape): weights
-        for moves, weights in given.items()
-    }
+            for offset in self.offsets
+        ]
+
+    @staticmethod
+    def _name(way: str, offset: Offset) -> str:
+        return f"{way} for the offset {offset}"
+
+
+class _Grid:
+    """The arguments of `grid_cut`."""
+
+    def __init__(self, source: Any, sink: Any, neighbours: Any, backward: Any, batch: bool) -> None:
+        self.origin: Origin = Origin()
+        self.is_batch: bool = bool(batch)
+        self.source: Weights = as_weights(source, "source", self.origin)
+        self.sink: Weights = as_weights(sink, "sink", self.origin)
+        self.shape: tuple[int, ...] = tuple(self.source.shape or self.sink.shape)
+        self.axes: int = max(len(self.shape) - self.is_batch, 0)
+        if not self.shape:
+            raise InputError("the grid needs an axis, but source and sink are single numbers")
+        self.links: _Links = _Links(neighbours, backward, self.axes, len(self.shape), self.origin)
+
+    def all_weights(self) -> list[Weights]:
+        return [self.source, self.sink, *self.links.weights.values()]
+
+    def for_core(self, to_core: ToCore = for_core) -> _core.Grid:
+        terminals = to_core(self.source, "source"), to_core(self.sink, "sink")
+        return _core.Grid(self.shape, *terminals, self.links.for_core(to_core), self.is_batch)
+
+
+def _either_spelling(neighbours: Any, neighbors: Any, call: str) -> Any:
+    if (neighbours is None) == (neighbors is None):
+        raise TypeError(f"{call}() takes either `neighbours` or `neighbors`")
+    return neighbors if neighbours is None else neighbours
+
+
+def _cut_objects(grid: _Grid, cut: str, run: Run) -> tuple[Answer, Kind]:
+    """The compiled solver gets lists of the numbers, and a grid that says where each one is."""
+    lists: list[_numbers.Numbers] = []
+
+    def places_of(weights: Weights, name: str) -> _core.Array:
+        if not isinstance(weights, np.ndarray):
+            raise InputError(
+                f"{name} is on a GPU, so all weights must be floats or 64-bit integers"
+            )
+        is_terminal = name in ("source", "sink")
+        # as_weights() has checked the objects, and put its mark for infinity among long integers.
+        if weights.dtype not in (object, np.int64):
+            weights = _numbers.as_numbers(
+                weights, name, may_be_negative=is_terminal, may_be_infinite=True
+            )
+        elif not is_terminal:
+            is_negative = (weights < 0) & (weights != _numbers.INFINITE)
+            _numbers.refuse_where(np.asarray(is_negative), weights, name, "but may not be negative")
+        places = np.arange(weights.size, dtype=np.int64) + (len(lists) << 32)
+        lists.append(weights.ravel())
+        return _core.Array.of(places.reshape(weights.shape))
+
+    places = grid.for_core(places_of)
+    kind = _numbers.kind_of(*lists)
+    numbers = [_numbers.for_core(values) for values in lists]
+    return _core.cut_listed_grid(places, numbers, kind, cut, run.settings()), kind
+
+
+def _cut_of(answer: Answer, shape: tuple[int, ...], is_batch: bool, kind: Kind = "int") -> GridCut:
+    require_finished(answer, kind)
+    if answer["status"] == "unbounded":
+        cells = [tuple(map(int, np.unravel_index(v, shape))) for v in answer["unbounded_path"]]
+        raise UnboundedError(f"infinite weights tie the cell {cells[0]} to both terminals", cells)
+    values, error_bound = sums_from_core(answer["values"], kind)
+    value = values if is_batch else values.item()
+    return GridCut(value, answer["source_side"], error_bound, report_of(answer))
 
 
 def grid_cut(
@@ -93,6 +137,7 @@ def grid_cut(
     *,
     neighbors: NeighbourWeights | None = None,
     cut: Literal["largest", "smallest"] = "largest",
+    batch: bool = False,
     **options: "Unpack[Options]",
 ) -> GridCut:
     """Splits the cells of a picture, a volume or any other grid into two sides at the least cost.
@@ -103,8 +148,8 @@ def grid_cut(
 
     Each cell pays a weight for the side that it takes, and two neighbours pay a weight if they take
     different sides. Above, the middle cell pays 1, and the border between the sides costs 3. This
-    is a minimum cut, so its algorithms, worst case and numbers are those of `max_flow`. On the CPU
-    it usually needs no list of arcs, which saves time and memory. The number of cells times the
+    is a minimum cut, so its algorithms, worst case and numbers are those of `max_flow`. It reads
+    arrays in place, also on a GPU, and usually needs no list of arcs. The number of cells times the
     number of offsets may be up to 1,000,000,000.
 
     Args:
@@ -123,6 +168,8 @@ def grid_cut(
         neighbors: Another spelling of `neighbours`. Give one of the two.
         cut: Which minimum cut to return if there are several: the one with the "largest" source
             side, or the one with the "smallest".
+        batch: Whether the first axis of the arrays counts separate grids. The offsets then leave
+            that axis out, and `value` is an array with the weight of each grid's cut.
         options: `algorithm`, `device`, `threads`, `verify` and `time_limit`: see `Options`.
 
     Returns:
@@ -133,45 +180,136 @@ def grid_cut(
         Error: The input is malformed, or the solve fails in another of the ways that `Error` lists.
     """
     run = Run(options)
-    if (neighbours is None) == (neighbors is None):
-        raise TypeError("grid_cut() takes either `neighbours` or `neighbors`")
-    neighbours = neighbors if neighbours is None else neighbours
-    from_source = as_numbers(source, "source", may_be_infinite=True)
-    to_sink = as_numbers(sink, "sink", may_be_infinite=True)
-    shape: Shape = from_source.shape or to_sink.shape
-    if not shape or math.prod(shape) + 2 > MOST_VERTICES:
-        raise InputError(
-            f"the grid needs an axis, and under {MOST_VERTICES} cells; its shape is {shape}"
+    grid = _Grid(source, sink, _either_spelling(neighbours, neighbors, "grid_cut"), backward, batch)
+    kind: Kind = "int"
+    if any(map(holds_objects, grid.all_weights())):
+        answer, kind = _cut_objects(grid, str(cut), run)
+    else:
+        answer = _core.grid_cut(grid.for_core(), str(cut), run.settings())
+    return grid.origin.give_back(_cut_of(answer, grid.shape, grid.is_batch, kind))
+
+
+class GridSolver:
+    """Cuts a grid again and again while its weights change, as under a brush.
+
+    >>> solver = GridSolver(source=[[9, 1, 0]], sink=[[0, 2, 9]], neighbours=3)
+    >>> solver.solve().source_side
+    array([[ True, False, False]])
+    >>> solver.set_terminals((0, 1), source=float("inf"), sink=0)
+    >>> solver.solve().source_side
+    array([[ True,  True, False]])
+
+    It takes what `grid_cut` takes, if the weights are floats or integers of up to 64 bits, and
+    copies them. Each solve goes on from the flow of the last, so its time follows the change, and
+    so does that of the check. The options hold for every solve, and each has its own time limit. An
+    update that raises an error has changed nothing.
+    """
+
+    def __init__(
+        self,
+        source: ArrayLike,
+        sink: ArrayLike,
+        neighbours: NeighbourWeights | None = None,
+        backward: NeighbourWeights | None = None,
+        *,
+        neighbors: NeighbourWeights | None = None,
+        cut: Literal["largest", "smallest"] = "largest",
+        batch: bool = False,
+        **options: "Unpack[Options]",
+    ) -> None:
+        run = Run(options)
+        neighbours = _either_spelling(neighbours, neighbors, "GridSolver")
+        grid = _Grid(source, sink, neighbours, backward, batch)
+        self._solver = _core.GridSolver(grid.for_core(), str(cut), run.settings())
+        self._options = options
+        self._origin = grid.origin
+        self._is_batch = grid.is_batch
+        self._axes = grid.axes
+        self._offsets = grid.links.offsets
+        self._cells = np.arange(np.prod(grid.shape), dtype=np.uint32).reshape(grid.shape)
+
+    def solve(self) -> GridCut:
+        """Returns what `grid_cut` would for the present weights, and raises what it would.
+
+        After a solve that was stopped, the next one goes on from there.
+        """
+        answer = self._solver.solve(Run(self._options).settings())
+        return self._origin.give_back(_cut_of(answer, self._cells.shape, self._is_batch))
+
+    def set_terminals(self, where: Any, source: ArrayLike, sink: ArrayLike) -> None:
+        """Replaces the `source` and `sink` weights of some cells.
+
+        Args:
+            where: Any NumPy index into the grid, such as slices, a mask, or arrays of coordinates.
+            source: The new weights, as in `weights[where] = source`.
+            sink: The same for the sink.
+        """
+        cells = self._select(where)
+        to_core = self._spreading_over(cells)
+        terminals = [
+            to_core(as_weights(given, name, Origin()), name)
+            for name, given in (("source", source), ("sink", sink))
+        ]
+        self._solver.set_terminals(cells.ravel(), *terminals)
+
+    def set_neighbours(
+        self, where: Any, neighbours: NeighbourWeights, backward: NeighbourWeights | None = None
+    ) -> None:
+        """Replaces the weights between some cells and their next neighbours.
+
+        Args:
+            where: As for `set_terminals`. A cell that has no neighbour at an offset is passed over.
+            neighbours: One weight for all of the grid's offsets, a list with one for each axis, or
+                a dict with one for some of the offsets. Each is set as in `weights[where] = ...`.
+            backward: The weights in the other direction. By default they equal `neighbours`.
+        """
+        cells = self._select(where)
+        neighbours, backward = (
+            self._for_each_offset(given, cells) for given in (neighbours, backward)
         )
-    from_source = fit(from_source, shape, "source", "cells")
-    to_sink = fit(to_sink, shape, "sink", "cells")
-    forth = _by_offset(neighbours, shape, "neighbours")
-    back = forth if backward is None else _by_offset(backward, shape, "backward")
-    if back.keys() != forth.keys():
-        raise InputError("neighbours and backward must have the same offsets")
+        links = _Links(neighbours, backward, self._axes, cells.ndim, Origin())
+        self._solver.set_neighbours(cells.ravel(), links.for_core(self._spreading_over(cells)))
 
-    # `weights` lists the two terminal arrays, and then one array for each offset and direction.
-    directions = [("neighbours", forth)] + ([] if back is forth else [("backward", back)])
-    by_offset = {
-        offset: [offset.weights(given[offset], name) for name, given in directions]
-        for offset in forth
-    }
-    weights = [from_source.ravel(), to_sink.ravel()]
-    links = []
-    for offset in forth:
-        if all(offset.pairs_shape):
-            links.append((offset.stride, len(weights), len(weights) + len(directions) - 1))
-            weights += by_offset[offset]
+    set_neighbors = set_neighbours
 
-    kind = kind_of(*weights)
-    answer = _core.grid_cut(list(map(for_core, weights)), links, kind, str(cut), run.settings())
-    require_finished(answer, kind)
-    if answer["status"] == "unbounded":
-        cells = [tuple(map(int, np.unravel_index(v, shape))) for v in answer["unbounded_path"]]
-        raise UnboundedError(f"infinite weights tie the cell {cells[0]} to both terminals", cells)
-    return GridCut(
-        number_from_core(answer["value"], kind),
-        answer["source_side"].reshape(shape),
-        answer["error_bound"],
-        report_of(answer),
-    )
+    def flows(self) -> dict[Offset, NDArray[Any]]:
+        """For each offset, the flow of the last solve from each cell to that neighbour.
+
+        The arrays have the grid's shape, and a negative flow runs from the neighbour to the cell.
+        docs/grids.md says how they prove the cut.
+
+        Raises:
+            InputError: The last call was not a solve that found a cut.
+        """
+        flows = zip(self._offsets, self._solver.flows(), strict=True)
+        return {offset: self._origin.give_array(flow, "a flow", []) for offset, flow in flows}
+
+    def _select(self, where: Any) -> NDArray[np.uint32]:
+        parts = where if isinstance(where, tuple) else (where,)
+        index = tuple(Origin().on_host(part, "where") for part in parts)
+        try:
+            return np.asarray(self._cells[index])
+        except (IndexError, TypeError, ValueError) as fault:
+            shape = self._cells.shape
+            raise InputError(
+                f"where is no index into a grid of the shape {shape}: {fault}"
+            ) from None
+
+    def _for_each_offset(self, given: Any, cells: NDArray[np.uint32]) -> Any:
+        is_one_for_all = not isinstance(given, list | tuple) and np.ndim(given) <= cells.ndim
+        is_kept = given is None or hasattr(given, "keys") or not is_one_for_all
+        return given if is_kept else dict.fromkeys(self._offsets, given)
+
+    @staticmethod
+    def _spreading_over(cells: NDArray[np.uint32]) -> ToCore:
+        def to_core(weights: Weights, name: str) -> _core.Array:
+            shape = tuple(weights.shape)
+            if shape in ((), cells.shape):
+                return for_core(weights, name)
+            lengths = zip(reversed(shape), reversed(cells.shape), strict=False)
+            fits = len(shape) <= cells.ndim and all(own in (1, wanted) for own, wanted in lengths)
+            if not fits or not isinstance(weights, np.ndarray):
+                raise InputError(f"{name} has the shape {shape}, but the cells have {cells.shape}")
+            return for_core(np.broadcast_to(weights, cells.shape), name)
+
+        return to_core

@@ -76,7 +76,8 @@ class GridCut:
     """The result of `grid_cut`: a minimum cut of a picture, a volume or another grid.
 
     Attributes:
-        value: The sum of all weights that the cut pays.
+        value: The sum of all weights that the cut pays. For a batch, it is an array with the sum
+            for each grid.
         source_side: For each cell, whether it is on the source's side. It has the grid's shape.
         error_bound: The most by which the weight of this cut may differ from `value` because that
             is a float. It is 0 for other numbers.
@@ -85,6 +86,58 @@ class GridCut:
 
     value: Number
     source_side: NDArray[np.bool_]
+    error_bound: float
+    report: Report = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Labelling:
+    """The result of `alpha_expansion`: labels that no expansion move improves.
+
+    Attributes:
+        value: All that the cells and the pairs of neighbours pay for these labels.
+        labels: The label of each cell, as int32 in the grid's shape.
+        error_bound: The most by which their cost may differ from `value` because that is a float.
+        report: A `Report` of all moves together, with the counters "moves" and "cycles".
+    """
+
+    value: Number
+    labels: NDArray[np.int32]
+    error_bound: float
+    report: Report = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Closure:
+    """The result of `max_closure`: the smallest of the most valuable closures.
+
+    Attributes:
+        value: The sum of the chosen values.
+        chosen: For each block, whether it is in the closure. It has the shape of the values.
+        error_bound: The most by which that sum may differ from `value` because that is a float.
+        report: A `Report` of the algorithm and the device that ran, and of their work.
+    """
+
+    value: Number
+    chosen: NDArray[np.bool_]
+    error_bound: float
+    report: Report = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class NestedClosures:
+    """The result of `nested_closures`: what `max_closure` gives for each set of values.
+
+    Attributes:
+        value: The value of each closure, by its own set of values.
+        first: For each block, the least k whose closure has it, or -1 if none does. So the closure
+            k is `(0 <= first) & (first <= k)`. It holds int32.
+        error_bound: The most by which a sum may differ from its `value` because that is a float.
+        report: A `Report` of all closures together.
+    """
+
+    value: NDArray[Any]
+    first: NDArray[np.int32]
     error_bound: float
     report: Report = field(repr=False)
 

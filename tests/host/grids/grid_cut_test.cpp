@@ -1,107 +1,173 @@
-#include "host/grids/driver.hpp"
+#include "host/certificates/grid_cut.hpp"
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
-#include "host/certificates/grid_cut.hpp"
-#include "tests/support/networks.hpp"
+#include "host/arrays/arrays.hpp"
+#include "tests/host/grids/properties.hpp"
 
 namespace pulsegraph::testing {
 namespace {
 
-using grids::as_arcs;
-using grids::grid_cut;
-using grids::GridNetwork;
-
-/// Cells in a ring, with links to the next one and to the one a row further.
-struct Weights {
-  Vertex row;
-  /// From the source, to the sink, and then forth and back along each kind of link.
-  std::array<std::vector<Amount>, 6> arrays;
-
-  GridNetwork grid() const {
-    return {arrays[0], arrays[1], {{1, arrays[2], arrays[3]}, {row, arrays[4], arrays[5]}}};
-  }
-};
-
-Weights random_weights(Random& random, Vertex row, Amount terminal_bound, Amount link_bound) {
-  Weights weights{row, {}};
-  for (std::size_t nth = 0; nth < weights.arrays.size(); ++nth) {
-    for (Vertex v = 0; v < row * row; ++v)
-      weights.arrays[nth].push_back(random.below(nth < 2 ? terminal_bound : link_bound));
-  }
-  return weights;
+Setting by(MaxFlowAlgorithm algorithm) {
+  return {.options = {.algorithm = algorithm, .device = Device::cpu, .threads = 3}};
 }
 
-TEST(GridCut, IsTheExtremeCutOfBruteForce) {
-  constexpr auto bounds = std::to_array<Amount>(
-      {2, 9, Amount{1} << 31U, Amount{1} << 33U, Amount{1} << 60U, Amount{9} << 58U});
-  for (std::uint64_t seed = 0; seed < 720; ++seed) {
-    SCOPED_TRACE(seed);
-    Random random(seed);
-    Weights weights = random_weights(random, 3, bounds[seed % 6], bounds[seed / 6 % 6]);
-    for (Amount count = random.below(4); count > 0; --count) {
-      auto& array = weights.arrays[random.next() % 3];
-      array[random.next() % array.size()] = infinite;
-    }
-    const BruteForce wanted = brute_force(as_arcs(weights.grid()));
-    for (const Cut cut : {Cut::largest, Cut::smallest}) {
-      const auto [solution, report] = grid_cut(weights.grid(), {.cut = cut});
-      ASSERT_EQ(solution.status, wanted.bounded ? Status::optimal : Status::unbounded);
-      if (!wanted.bounded) continue;
-      EXPECT_TRUE(report.verified);
-      EXPECT_EQ(solution.value, wanted.value);
-      EXPECT_EQ(solution.source_side,
-                cut == Cut::largest ? wanted.largest_side : wanted.smallest_side);
-    }
-  }
+/// A noisy picture, on which most cells have a say.
+PlainGrid noisy_picture(std::size_t side) {
+  Random random(side);
+  PlainGrid plain{{side, side}, {{0, 1}, {1, 0}}, Weighing::small};
+  for (const Amount bound : {100, 100, 40, 40, 40, 40})
+    std::ranges::generate(plain.arrays.emplace_back(side * side),
+                          [&] { return static_cast<double>(random.below(bound)); });
+  return plain;
 }
 
-TEST(GridCut, IsThatOfItsArcsByEveryAlgorithm) {
+TEST(GridCut, IsThatOfTheGeneralSolver) {
+  for (std::uint64_t seed = 0; seed < 360; ++seed)
+    expect_a_cut_to_be_the_general_one({}, seed, seed % 7 == 0 ? 600 : 40);
+}
+
+TEST(GridCut, IsTheSameByEveryAlgorithm) {
   using enum MaxFlowAlgorithm;
-  Random random(1);
-  const Weights weights = random_weights(random, 210, 100, 40);
-  const MaxFlowSolution wanted = max_flow(as_arcs(weights.grid()), {.cut_only = true}).solution;
-  for (const auto algorithm : {automatic, frontier, fifo, highest_label, pseudoflow, two_trees,
-                               wave, dynamic_trees, distributed_async}) {
-    const MaxFlowOptions options{.algorithm = algorithm, .device = Device::cpu, .threads = 3};
-    EXPECT_EQ(grid_cut(weights.grid(), options).solution, wanted);
+  for (const auto algorithm :
+       {pseudoflow, two_trees, frontier, fifo, dynamic_trees, distributed_async}) {
+    for (std::uint64_t seed = 0; seed < 18; ++seed)
+      expect_a_cut_to_be_the_general_one(by(algorithm), seed, 40);
+  }
+}
+
+TEST(GridCut, JoinsItsRegions) {
+  const PlainGrid plain = noisy_picture(370);
+  const auto [found, report] = grid_cut(plain.grid(), by(MaxFlowAlgorithm::automatic).options);
+  EXPECT_EQ(report.algorithm, "two-trees");
+  const GridCut wanted = grid_cut(plain.grid(), by(MaxFlowAlgorithm::pseudoflow).options).solution;
+  EXPECT_EQ(found.value, wanted.value);
+  EXPECT_EQ(integers_in(found.source_side), integers_in(wanted.source_side));
+}
+
+TEST(GridCut, ReadsArraysOfAnyTypeAndOrder) {
+  // The columns of a picture of 2 x 3 from the right, and weights for just its pairs of rows.
+  const std::vector<std::uint8_t> source{0, 0, 1, 4, 9, 9};
+  Array turned(source, {2, 3});
+  turned.data = &source[4];
+  turned.strides = {1, -2};
+  const std::vector<float> down{1.5, 0.25, 1};
+  const Grid grid{{2, 3}, turned, std::int16_t{2}, {{{0, 1}, 1}, {{-1, 0}, {down, {1, 3}}}}};
+  const GridCut found = grid_cut(grid).solution;
+  EXPECT_EQ(integers_in(found.source_side), (std::vector<Amount>{1, 0, 0, 1, 1, 0}));
+  EXPECT_EQ(found.value, (ArraySum{.nearest = 9.25}));
+}
+
+TEST(GridCut, InfiniteWeightsNeedNoListOfArcs) {
+  PlainGrid plain = noisy_picture(30);
+  std::ranges::fill(plain.arrays[2], std::numeric_limits<double>::infinity());
+  plain.arrays[0][31] = plain.arrays[1][700] = std::numeric_limits<double>::infinity();
+  const auto [found, report] = grid_cut(plain.grid());
+  expect_the_general_cut(plain, found, Cut::largest);
+  // Only a list of arcs is reduced.
+  EXPECT_EQ(report.counters.at("eliminated"), 0);
+  EXPECT_EQ(report.algorithm, "two-trees");
+}
+
+TEST(GridCut, ABatchHasAValueForEachGrid) {
+  const std::vector<int> source{9, 1, 0, 0, 0, 5};
+  const std::vector<int> sink{0, 2, 9, 1, 7, 0};
+  for (const auto algorithm : {MaxFlowAlgorithm::automatic, MaxFlowAlgorithm::fifo}) {
+    const GridCut found = grid_cut({{2, 3}, {source, {2, 3}}, {sink, {2, 3}}, {{{1}, 3}}, true},
+                                   by(algorithm).options)
+                              .solution;
+    EXPECT_EQ(found.values, (std::vector<ArraySum>{{4, 4}, {3, 3}}));
+    EXPECT_EQ(found.value, (ArraySum{7, 7}));
+    EXPECT_EQ(integers_in(found.source_side), (std::vector<Amount>{1, 0, 0, 0, 0, 1}));
   }
 }
 
 TEST(GridCut, StopsWithBoundsAroundTheValue) {
-  Random random(1);
-  const Weights weights = random_weights(random, 20, 100, 40);
-  const Total value = grid_cut(weights.grid(), {}).solution.value;
-  const auto [solution, report] = grid_cut(weights.grid(), {.stop = [] { return true; }});
+  const Grid grid = noisy_picture(20).grid();
+  const Total value = grid_cut(grid).solution.value.exact.value_or(0);
+  const auto [solution, report] = grid_cut(grid, {.stop = [] { return true; }});
   EXPECT_EQ(solution.status, Status::stopped);
   EXPECT_LE(report.reached.lower.value_or(value + 1), value);
   EXPECT_GE(report.reached.upper.value_or(value - 1), value);
 }
 
 TEST(GridCut, TooManyNeighboursAreRefused) {
-  const std::vector<Amount> zeros(100'000);
-  const GridNetwork grid{zeros, zeros, {10'001, {1, zeros, zeros}}};
-  EXPECT_THROW(grid_cut(grid, {}), InputError);
+  EXPECT_THROW(grid_cut({{100'000}, 0, 0, {10'001, {{1}, 1}}}), InputError);
 }
 
 TEST(GridCut, OnlyTheMinimumPassesTheCheck) {
-  const Weights weights{1, {{{5, 0}, {0, 4}, {3, 0}, {1, 0}, {0, 0}, {0, 0}}}};
-  const auto fault = [&](Total value, const std::vector<Vertex>& side, Amount flow) {
-    const auto flow_at = [=](Vertex v, sim::Index nth) { return v == 0 && nth == 0 ? flow : 0; };
-    return certificates::check_grid_cut(weights.grid(), {.value = value, .source_side = side},
-                                        flow_at, 1)
-        .fault;
+  const std::vector<int> source{5, 0};
+  const std::vector<int> sink{0, 4};
+  const grids::Problem problem = grids::problem_of({{2}, source, sink, {{{1}, 3, 1}}});
+  const grids::StepReader weights{problem, {.link_ceiling = 99, .pull_ceiling = 199}};
+  const auto fault = [&](std::array<std::uint8_t, 2> side, grids::Steps flow) {
+    const certificates::GridChecker::ReadRoom read_room =
+        [=](const grids::Run&, sim::Index, grids::Steps* room) { *room = 3 - flow; };
+    return certificates::GridChecker(weights, side.data(), read_room).check({0, 2, {0}});
   };
-  EXPECT_EQ(fault(3, {0, 2}, 3), "");
-  EXPECT_EQ(fault(4, {0, 1, 2}, 3),
-            "the cut has a capacity of 4 and the flow proves 3, not the stated 4");
-  EXPECT_EQ(fault(2, {0, 2}, 2),
-            "the cut has a capacity of 3 and the flow proves 2, not the stated 2");
-  EXPECT_EQ(fault(4, {0, 1, 2}, 4), "a link carries more than its capacity");
-  EXPECT_EQ(fault(3, {0, 2}, -2), "a link carries more than its capacity");
+  const std::string of_links =
+      "among the cells 0 to 1, a link carries more than its weight, or is cut and not full";
+  const std::string of_cells =
+      "among the cells 0 to 1, the source's side has a deficit, or the sink's an excess";
+  EXPECT_EQ(fault({1, 0}, 3), "");
+  EXPECT_EQ(fault({1, 1}, 3), of_cells);
+  EXPECT_EQ(fault({0, 0}, 3), of_cells);
+  EXPECT_EQ(fault({1, 0}, 2), of_links);
+  EXPECT_EQ(fault({0, 1}, 3), of_links);
+  EXPECT_EQ(fault({1, 1}, 4), of_links);
+  EXPECT_EQ(fault({1, 1}, -2), of_links);
+}
+
+TEST(GridSolver, UpdatesGiveTheGeneralCuts) {
+  for (std::uint64_t seed = 0; seed < 120; ++seed)
+    expect_updates_to_give_the_general_cuts({}, seed, seed % 5 == 0 ? 1500 : 100);
+  for (std::uint64_t seed = 0; seed < 12; ++seed)
+    expect_updates_to_give_the_general_cuts(by(MaxFlowAlgorithm::pseudoflow), seed, 100);
+}
+
+TEST(GridSolver, ItsWorkFollowsTheChange) {
+  const auto work_of = [](const Report& report) {
+    return report.counters.at("edge_scans") + report.counters.at("tree_steps");
+  };
+  GridSolver solver(noisy_picture(200).grid());
+  const Report first = solver.solve().report;
+  EXPECT_EQ(first.counters.at("checked_cells"), 200 * 200);
+  solver.set_terminals(std::vector<Vertex>{20'100, 20'101, 20'102}, infinite, 0);
+  const Report second = solver.solve().report;
+  EXPECT_LT(work_of(second), work_of(first) / 100);
+  EXPECT_LT(second.counters.at("checked_cells"), 200 * 200 / 5);
+  EXPECT_EQ(solver.solve().report.counters.at("checked_cells"), 0);
+}
+
+TEST(GridSolver, GoesOnAfterEveryStop) {
+  PlainGrid plain = noisy_picture(150);
+  for (const auto algorithm : {MaxFlowAlgorithm::two_trees, MaxFlowAlgorithm::pseudoflow}) {
+    int polls_left = 0;
+    GridSolver solver(plain.grid(),
+                      {.algorithm = algorithm, .stop = [&] { return polls_left-- == 0; }});
+    for (const int polls : {0, 1, 2}) {
+      polls_left = polls;
+      EXPECT_EQ(solver.solve().solution.status, Status::stopped);
+      EXPECT_THROW(solver.flows(), InputError);
+      plain.arrays[0][static_cast<Vertex>(polls)] = 500;
+      plain.arrays[1][static_cast<Vertex>(polls)] = 0;
+      solver.set_terminals(std::vector{static_cast<Vertex>(polls)}, 500, 0);
+    }
+    expect_the_general_cut(plain, solver.solve().solution, Cut::largest);
+  }
+}
+
+TEST(Closures, AreTheGeneralCuts) {
+  for (std::uint64_t seed = 0; seed < 144; ++seed)
+    expect_closures_to_be_the_general_cuts({}, seed, seed % 7 == 0 ? 800 : 60);
+}
+
+TEST(AlphaExpansion, NoMoveImprovesItsLabels) {
+  for (std::uint64_t seed = 0; seed < 60; ++seed) expect_no_move_to_improve_the_labels({}, seed);
 }
 
 }  // namespace

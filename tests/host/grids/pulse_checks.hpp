@@ -37,7 +37,7 @@ inline std::vector<Layout> pulse_layouts() {
 }
 
 /// Expects the general solver's cut, and the very flow and counters that one thread gets.
-inline void check_against_general_solver(const MakeEngine& make, const PlainGrid& grid,
+inline void check_against_general_solver(const MakeEngine& make, const WholeGrid& grid,
                                          sim::Random& random, std::optional<int> gpu = {}) {
   const bool as_floats = random.below(2) == 0;
   const grids::Scale scale = grid.scale(as_floats, random.below(4) == 0);
@@ -59,7 +59,7 @@ inline void check_against_general_solver(const MakeEngine& make, const PlainGrid
 
 inline void check_changes_keep_the_flow(const MakeEngine& make, sim::Random& random) {
   const Layout layout = pulse_layouts().front();
-  PlainGrid grid = PlainGrid::random(random, layout.shape, layout.offsets);
+  WholeGrid grid = WholeGrid::random(random, layout.shape, layout.offsets);
   grids::Problem problem = grid.problem(random, false);
   const grids::Scale scale = grid.scale(false, random.below(2) == 0);
   const auto engine = make();
@@ -72,7 +72,7 @@ inline void check_changes_keep_the_flow(const MakeEngine& make, sim::Random& ran
   engine->change(problem, {}, [] {});
   EXPECT_EQ(entries_of<std::int64_t>(engine->flows(problem)), first.flows);
 
-  grid = PlainGrid::random(random, layout.shape, layout.offsets);
+  grid = WholeGrid::random(random, layout.shape, layout.offsets);
   engine->change(problem, {}, [&] { problem = grid.problem(random, false); });
   EXPECT_EQ(solve_and_check(*engine, problem).source_side, grid.minimum_cut(Cut::largest));
   engine->load(problem, scale, &flows);

@@ -15,16 +15,16 @@ std::unique_ptr<grids::Engine> on_gpu() { return grids::pulse_engine_on_gpu(0); 
 TEST_P(GridPulseOnGpu, AgreesWithTheGeneralSolverAndWithThreads) {
   sim::Random random(seed());
   for (const Layout& layout : pulse_layouts()) {
-    const PlainGrid grid = PlainGrid::random(random, layout.shape, layout.offsets, layout.is_batch);
+    const WholeGrid grid = WholeGrid::random(random, layout.shape, layout.offsets, layout.is_batch);
     const std::optional<int> gpu = random.below(2) == 0 ? std::optional(0) : std::nullopt;
     check_against_general_solver(on_gpu, grid, random, gpu);
   }
-  check_against_general_solver(on_gpu, PlainGrid::with_two_seeds(random, {30, 40}), random);
+  check_against_general_solver(on_gpu, WholeGrid::with_two_seeds(random, {30, 40}), random);
 }
 
 TEST_P(GridPulseOnGpu, GoesOnFromAnotherThreadAfterAStop) {
   sim::Random random(seed());
-  const PlainGrid grid = PlainGrid::with_two_seeds(random, {9, 9});
+  const WholeGrid grid = WholeGrid::with_two_seeds(random, {9, 9});
   const grids::Problem problem = grid.problem(random, false);
   const auto engine = on_gpu();
   engine->load(problem, grid.scale(false, false), nullptr);

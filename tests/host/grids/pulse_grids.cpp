@@ -62,7 +62,7 @@ std::size_t cells_of(const Shape& shape) {
 
 }  // namespace
 
-PlainGrid PlainGrid::random(sim::Random& random, Shape shape, const std::vector<Offset>& offsets,
+WholeGrid WholeGrid::random(sim::Random& random, Shape shape, const std::vector<Offset>& offsets,
                             bool is_batch) {
   const auto draw = [&, cells = cells_of(shape)](Amount low, Amount high, Amount one_infinite_in) {
     std::vector<Amount> weights(cells);
@@ -72,7 +72,7 @@ PlainGrid PlainGrid::random(sim::Random& random, Shape shape, const std::vector<
     }
     return weights;
   };
-  PlainGrid grid{std::move(shape), is_batch, {}, {}, {}};
+  WholeGrid grid{std::move(shape), is_batch, {}, {}, {}};
   grid.source = draw(-20, 60, random.below(2) * 200);
   grid.sink = draw(0, 50, 0);
   for (const Offset& offset : offsets) {
@@ -83,9 +83,9 @@ PlainGrid PlainGrid::random(sim::Random& random, Shape shape, const std::vector<
   return grid;
 }
 
-PlainGrid PlainGrid::with_two_seeds(sim::Random& random, Shape shape) {
+WholeGrid WholeGrid::with_two_seeds(sim::Random& random, Shape shape) {
   const std::vector<Amount> zeros(cells_of(shape));
-  PlainGrid grid{std::move(shape), false, zeros, zeros, {}};
+  WholeGrid grid{std::move(shape), false, zeros, zeros, {}};
   grid.source.front() = grid.sink.back() = infinite;
   for (std::size_t axis = 0; axis < grid.shape.size(); ++axis) {
     Link& link = grid.links.emplace_back(Link{Offset(grid.shape.size()), zeros, {}});
@@ -96,7 +96,7 @@ PlainGrid PlainGrid::with_two_seeds(sim::Random& random, Shape shape) {
   return grid;
 }
 
-std::optional<Vertex> PlainGrid::neighbour(Vertex cell, const Offset& offset) const {
+std::optional<Vertex> WholeGrid::neighbour(Vertex cell, const Offset& offset) const {
   std::int64_t found = cell;
   std::int64_t stride = 1;
   for (std::size_t back = 1; back <= offset.size(); ++back) {
@@ -110,7 +110,7 @@ std::optional<Vertex> PlainGrid::neighbour(Vertex cell, const Offset& offset) co
   return static_cast<Vertex>(found);
 }
 
-std::vector<std::uint8_t> PlainGrid::minimum_cut(Cut cut) const {
+std::vector<std::uint8_t> WholeGrid::minimum_cut(Cut cut) const {
   const auto cells = static_cast<Vertex>(source.size());
   FlowNetwork network{cells + 2, cells, cells + 1};
   for (Vertex cell = 0; cell < cells; ++cell) {
@@ -134,7 +134,7 @@ std::vector<std::uint8_t> PlainGrid::minimum_cut(Cut cut) const {
   return side;
 }
 
-std::vector<Total> PlainGrid::weights_of(const std::vector<std::uint8_t>& source_side) const {
+std::vector<Total> WholeGrid::weights_of(const std::vector<std::uint8_t>& source_side) const {
   std::vector<Total> sums(is_batch ? shape.front() : 1);
   for (Vertex cell = 0; cell < source.size(); ++cell) {
     Total& sum = sums[cell / (source.size() / sums.size())];
@@ -149,7 +149,7 @@ std::vector<Total> PlainGrid::weights_of(const std::vector<std::uint8_t>& source
   return sums;
 }
 
-grids::Problem PlainGrid::problem(sim::Random& random, bool as_floats,
+grids::Problem WholeGrid::problem(sim::Random& random, bool as_floats,
                                   std::optional<int> gpu) const {
   const auto array = [&](const std::vector<Amount>& weights) {
     return arrays::moved_to(gpu, in_any_type(random, weights, shape, as_floats));
@@ -162,7 +162,7 @@ grids::Problem PlainGrid::problem(sim::Random& random, bool as_floats,
   return grids::problem_of(grid);
 }
 
-grids::Scale PlainGrid::scale(bool as_floats, bool is_wide) const {
+grids::Scale WholeGrid::scale(bool as_floats, bool is_wide) const {
   const grids::Steps ceiling = (grids::Steps{1} << (is_wide ? 40 : 31)) - 1;
   return {is_wide, as_floats ? steps_of_a_float : 1, ceiling,
           2 * static_cast<grids::Steps>(std::max<std::size_t>(links.size(), 1)) * ceiling + 1};

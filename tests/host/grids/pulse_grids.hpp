@@ -13,7 +13,7 @@
 namespace pulsegraph::testing {
 
 /// Whole weights by cell, which may be `infinite`.
-struct PlainGrid {
+struct WholeGrid {
   struct Link {
     Offset offset;
     std::vector<Amount> forth;
@@ -27,10 +27,10 @@ struct PlainGrid {
   std::vector<Link> links;
 
   /// Some of the links are one-way, and some infinite. Every cut that pays none of those is finite.
-  static PlainGrid random(sim::Random& random, Shape shape, const std::vector<Offset>& offsets,
+  static WholeGrid random(sim::Random& random, Shape shape, const std::vector<Offset>& offsets,
                           bool is_batch = false);
   /// The source is tied to the first cell and the sink to the last, with all links between them.
-  static PlainGrid with_two_seeds(sim::Random& random, Shape shape);
+  static WholeGrid with_two_seeds(sim::Random& random, Shape shape);
 
   std::optional<Vertex> neighbour(Vertex cell, const Offset& offset) const;
   std::vector<std::uint8_t> minimum_cut(Cut cut) const;

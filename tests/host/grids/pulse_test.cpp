@@ -12,18 +12,18 @@ TEST(GridPulse, AgreesWithTheGeneralSolver) {
   for (const Layout& layout : pulse_layouts()) {
     for (int round = 0; round < 12; ++round) {
       check_against_general_solver(
-          on_threads, PlainGrid::random(random, layout.shape, layout.offsets, layout.is_batch),
+          on_threads, WholeGrid::random(random, layout.shape, layout.offsets, layout.is_batch),
           random);
     }
   }
   for (const Shape& shape : {Shape{90, 100}, Shape{3, 900}, Shape{20, 21, 22}})
-    check_against_general_solver(on_threads, PlainGrid::with_two_seeds(random, shape), random);
+    check_against_general_solver(on_threads, WholeGrid::with_two_seeds(random, shape), random);
 }
 
 TEST(GridPulse, NoCutOfATinyGridIsLighter) {
   sim::Random random(2);
   for (int round = 0; round < 30; ++round) {
-    PlainGrid grid = PlainGrid::with_two_seeds(random, {3, 3});
+    WholeGrid grid = WholeGrid::with_two_seeds(random, {3, 3});
     for (Amount& weight : grid.source) weight = random.between(-99, 300);
     for (Amount& weight : grid.sink) weight = random.between(-99, 300);
     const grids::Problem problem = grid.problem(random, false);
@@ -41,7 +41,7 @@ TEST(GridPulse, NoCutOfATinyGridIsLighter) {
 TEST(GridPulse, SweepsGrowOnlyLinearlyAlongAStrip) {
   const auto sweeps = [](std::size_t length) {
     sim::Random random(3);
-    const PlainGrid grid = PlainGrid::with_two_seeds(random, {length, 4});
+    const WholeGrid grid = WholeGrid::with_two_seeds(random, {length, 4});
     const grids::Problem problem = grid.problem(random, false);
     const auto engine = on_threads();
     engine->load(problem, grid.scale(false, false), nullptr);
@@ -52,7 +52,7 @@ TEST(GridPulse, SweepsGrowOnlyLinearlyAlongAStrip) {
 
 TEST(GridPulse, GoesOnAfterAStopAtAnySweep) {
   sim::Random random(4);
-  const PlainGrid grid = PlainGrid::with_two_seeds(random, {50, 50});
+  const WholeGrid grid = WholeGrid::with_two_seeds(random, {50, 50});
   const grids::Problem problem = grid.problem(random, false);
   for (int sweeps = 0; sweeps < 20; ++sweeps) {
     const auto engine = on_threads();

@@ -76,7 +76,7 @@ TEST_F(DyadicNumbers, AddUpManyDoubles) {
     quick.add(value);
     plain += Dyadic::of_double(value);
   }
-  EXPECT_TRUE(quick.total() == plain);
+  EXPECT_TRUE(quick.take() == plain);
 }
 
 TEST_F(DyadicNumbers, ConvertAtTheLimits) {

@@ -65,7 +65,7 @@ class FloatMaxFlow {
     for (std::size_t a = 0; a < arcs(); ++a) {
       if (crosses(network_.arcs[a])) weight.add(capacity(a));
     }
-    solution.value = solution.flow_value = weight.total();
+    solution.value = solution.flow_value = weight.take();
     for (Vertex v = 0; v < network_.vertices; ++v) {
       if (side_[v] != 0) solution.cut.push_back(v);
     }

@@ -1,0 +1,1 @@
+add_to_unit(pulsegraph_objects grid_layers by_offsets.cpp by_precedences.cpp closure.cpp slope.cpp)

@@ -1,0 +1,63 @@
+// Closures as cuts of a grid. A chosen block pays minus its value, and no finite cut has a block
+// without one that it needs.
+#include <algorithm>
+#include <utility>
+
+#include "host/arrays/arrays.hpp"
+#include "host/closures/closures.hpp"
+#include "host/grids/driver.hpp"
+#include "host/run/driver.hpp"
+
+namespace pulsegraph::closures {
+namespace {
+
+grids::Problem problem_of(const Array& values, const Offsets& offsets) {
+  Grid grid{.shape = values.shape, .source = 0, .sink = values};
+  for (const Offset& offset : offsets) grid.neighbours.push_back({offset, infinite, 0});
+  grids::Problem problem = grids::problem_of(grid, {.sink = "values", .neighbours = "needs"});
+  problem.sink.is_negated = true;
+  return problem;
+}
+
+}  // namespace
+
+Found find_one(const Array& values, const Offsets& offsets, const MaxFlowOptions& options) {
+  grids::Workshop workshop{.is_closure = true};
+  auto [cut, report] = cut_exactly(problem_of(values, offsets), options, workshop);
+  report.reached = {};
+  if (cut.status == Status::stopped)
+    return {.status = Status::stopped, .report = std::move(report)};
+  return {.values = {-cut.values.front()}, .blocks = cut.source_side, .report = std::move(report)};
+}
+
+// Each closure goes on from the flow of the last.
+Found find_nested(const Array& values, const Offsets& offsets, const MaxFlowOptions& given) {
+  const Array first = arrays::allocate(Array::Type::int32, arrays::slice(values, 0).shape);
+  const std::span<std::int32_t> first_of(arrays::writable<std::int32_t>(first), first.size());
+  std::ranges::fill(first_of, -1);
+  Found found;
+  MaxFlowOptions options = given;
+  grids::Workshop workshop{.is_closure = true};
+  grids::Problem earlier;
+  for (std::size_t k = 0; k < values.shape.front(); ++k) {
+    grids::Problem problem = problem_of(arrays::slice(values, k), offsets);
+    if (workshop.scale) workshop.engine->raise_pulls(earlier, problem, *workshop.scale);
+    const auto [cut, report] = cut_exactly(problem, options, workshop);
+    run::add_report(found.report, report);
+    if (cut.status == Status::stopped)
+      return {.status = Status::stopped, .report = std::move(found.report)};
+    options.device = run::device_of(report);
+    found.values.push_back(-cut.values.front());
+    const Array chosen = arrays::moved_to({}, cut.source_side);
+    std::ranges::transform(first_of, chosen.entries<std::uint8_t>(), first_of.begin(),
+                           [=](std::int32_t so_far, std::uint8_t is_chosen) {
+                             return so_far < 0 && is_chosen != 0 ? static_cast<std::int32_t>(k)
+                                                                 : so_far;
+                           });
+    earlier = std::move(problem);
+  }
+  found.blocks = arrays::moved_to(values.gpu, first);
+  return found;
+}
+
+}  // namespace pulsegraph::closures

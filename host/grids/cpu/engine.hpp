@@ -1,0 +1,24 @@
+// The engine for the CPU: the search trees and pseudoflow, on a grid's lattice.
+#pragma once
+
+#include <memory>
+
+#include "host/grids/engine.hpp"
+
+namespace pulsegraph::grids::cpu {
+
+struct Task {
+  /// It is `automatic`, `two_trees` or `pseudoflow`.
+  MaxFlowAlgorithm algorithm;
+  int threads;
+  bool verifies;
+  /// Whether there will be small changes, for which a check keeps a copy of what it has proved.
+  bool is_lasting;
+  /// Whether the links are those of a closure, where pseudoflow is the algorithm to open with.
+  bool is_closure;
+};
+
+/// The problem's arrays are on the host.
+std::unique_ptr<Engine> lattice_engine(const Task& task);
+
+}  // namespace pulsegraph::grids::cpu

@@ -1,0 +1,172 @@
+#include "pulsegraph/expansion.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "host/arrays/arrays.hpp"
+#include "host/arrays/entries.hpp"
+#include "host/grids/cpu/survey.hpp"
+#include "host/grids/driver.hpp"
+#include "host/grids/expansion/labels.hpp"
+#include "host/grids/expansion/metric.hpp"
+#include "host/grids/scales.hpp"
+#include "host/run/driver.hpp"
+#include "host/run/placement.hpp"
+#include "sim/cpu/threads.hpp"
+
+namespace pulsegraph {
+namespace grids {
+namespace {
+
+Problem pairs_of(const LabelProblem& problem) {
+  Grid grid{.shape = {problem.unary.shape.begin(), problem.unary.shape.end() - 1},
+            .source = 0,
+            .sink = 0};
+  for (const auto& [offset, weights] : problem.weights)
+    grid.neighbours.push_back({offset, weights});
+  for (std::size_t axis = 0; axis < grid.shape.size() && problem.weights.empty(); ++axis) {
+    grid.neighbours.push_back({Offset(grid.shape.size()), 1});
+    grid.neighbours.back().offset[axis] = 1;
+  }
+  Problem pairs = problem_of(grid, {.neighbours = "weights"});
+  pairs.take_note_of(problem.unary, "unary");
+  pairs.take_note_of(problem.pairwise, "pairwise");
+  return pairs;
+}
+
+/// The finest steps in which the dearest pair is below the ceiling.
+Scale scale_for(const LabelCosts& costs, const Survey& of_pairs) {
+  if (of_pairs.has_fault || of_pairs.has_infinite_link) {
+    for (const Link& link : costs.pairs.links)
+      arrays::require_entries(link.forth.as_given(), link.forth.name, {});
+  }
+  const double dearest =
+      of_pairs.widest_link * std::ranges::max(distances_of<double>(costs.pairwise));
+  Scale scale = whole_scale(costs.pairs, true);
+  const double limit = static_cast<double>(scale.link_ceiling) / 2;
+  if (costs.pairs.has_floats && std::isnormal(dearest)) {
+    // Beyond this, a distance in steps could overflow.
+    constexpr int most_exponent = 500;
+    scale.steps_per_unit =
+        std::ldexp(1, std::min(std::ilogb(limit) - 1 - std::ilogb(dearest), most_exponent));
+  }
+  if (dearest * scale.steps_per_unit >= limit)
+    throw InputError(
+        fmt::format("a weight times an entry of pairwise is {}, which is too large", dearest));
+  return scale;
+}
+
+LabelCosts costs_of(const LabelProblem& problem) {
+  const Array& unary = problem.unary;
+  arrays::require_well_formed(unary, "unary");
+  if (unary.shape.size() < 2 || unary.shape.back() == 0) {
+    throw InputError(
+        "unary needs the axes of a grid and then one with some labels, but has the shape " +
+        arrays::in_brackets(unary.shape));
+  }
+  require_metric(problem.pairwise, unary.shape.back());
+  LabelCosts costs{pairs_of(problem),
+                   unary,
+                   arrays::moved_to({}, problem.pairwise),
+                   static_cast<Label>(unary.shape.back()),
+                   {}};
+  if (costs.pairs.has_floats) {
+    arrays::require_exact_as_doubles(unary, "unary");
+    arrays::require_exact_as_doubles(costs.pairwise, "pairwise");
+    for (const Link& link : costs.pairs.links)
+      arrays::require_exact_as_doubles(link.forth.as_given(), link.forth.name);
+  }
+  return costs;
+}
+
+[[noreturn]] void refuse_unary(const LabelCosts& costs) {
+  arrays::require_entries(costs.unary, "unary", {.negative = true, .infinite = true});
+  const std::vector<double> entries = arrays::entries_of<double>(costs.unary);
+  std::size_t cell = 0;
+  for (auto first = entries.begin(); !std::isinf(*std::min_element(first, first + costs.labels));
+       first += costs.labels)
+    ++cell;
+  throw InputError(fmt::format("unary{} is infinite for every label",
+                               arrays::index_of(cell, costs.pairs.shape)));
+}
+
+/// Each label's move starts from the flow of its last one (Alahari, Kohli and Torr, 2008).
+class Moves {
+ public:
+  Moves(Labels& labels, Label count, MaxFlowOptions options)
+      : labels_(labels), flows_(static_cast<std::size_t>(count)), options_(std::move(options)) {
+    // Cells that would gain nothing keep their labels.
+    options_.cut = Cut::smallest;
+    options_.progress = nullptr;
+  }
+
+  /// Ends once every label's move has been proved to gain nothing. Returns false if it was stopped.
+  bool run(std::size_t most_cycles) {
+    const std::size_t count = flows_.size();
+    for (std::size_t move = 0, settled = 0; settled < count && move / count < most_cycles; ++move) {
+      const auto label = static_cast<Label>(move % count);
+      const ExactCut found = cut(label);
+      if (found.status == Status::stopped) return false;
+      // The same move again would gain nothing.
+      settled = labels_.take(label, found.source_side) ? 1 : settled + 1;
+      report.counters["moves"] = move + 1;
+      report.counters["cycles"] = move / count + 1;
+    }
+    return true;
+  }
+
+  Report report;
+
+ private:
+  ExactCut cut(Label label) {
+    const Problem move = labels_.move_to(label);
+    Array& flows = flows_[static_cast<std::size_t>(label)];
+    const std::optional<Scale> earlier = workshop_.scale;
+    if (earlier) workshop_.engine->load(move, *earlier, flows.shape.empty() ? nullptr : &flows);
+    auto [found, of_move] = cut_exactly(move, options_, workshop_);
+    run::add_report(report, of_move);
+    // The engine stays on the device that the first move has got.
+    options_.device = run::device_of(of_move);
+    if (workshop_.scale != earlier) std::ranges::fill(flows_, Array());
+    if (workshop_.scale && found.status == Status::optimal) flows = workshop_.engine->flows(move);
+    return std::move(found);
+  }
+
+  Labels& labels_;
+  std::vector<Array> flows_;
+  MaxFlowOptions options_;
+  Workshop workshop_;
+};
+
+LabellingResult expand(const LabelProblem& problem, const MaxFlowOptions& options) {
+  if (problem.cycles == 0) throw InputError("cycles is 0, but must be at least 1");
+  run::require_usable(run::wish_of(options));
+  LabelCosts costs = costs_of(problem);
+  const std::optional<int> home = costs.pairs.gpu;
+  costs.pairs = on_the_host(costs.pairs);
+  costs.unary = arrays::moved_to({}, costs.unary);
+  const int threads = sim::cpu::threads_or_default(options.threads);
+  costs.scale = scale_for(costs, cpu::survey_of(costs.pairs, threads));
+
+  const std::unique_ptr<Labels> labels = labels_on_the_cpu(costs, threads);
+  if (!labels->start()) refuse_unary(costs);
+  Moves moves(*labels, costs.labels, options);
+  if (!moves.run(problem.cycles.value_or(std::numeric_limits<std::size_t>::max())))
+    return {{.status = Status::stopped}, std::move(moves.report)};
+  return {{.value = arrays::rounded_sum(labels->value(), costs.pairs.has_floats, "the value"),
+           .labels = arrays::moved_to(home, labels->labels())},
+          std::move(moves.report)};
+}
+
+}  // namespace
+}  // namespace grids
+
+LabellingResult alpha_expansion(const LabelProblem& problem, const MaxFlowOptions& options) {
+  return run::with_device_errors([&] { return grids::expand(problem, options); });
+}
+
+}  // namespace pulsegraph

@@ -1,0 +1,88 @@
+"""Hands the weights of a grid to the compiled solvers, which read and check them in place."""
+
+import operator
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pulsegraph import _core
+from pulsegraph._arrays import Origin
+from pulsegraph._numbers import INFINITE, LARGEST, Kind, Numbers, as_numbers, number_from_core
+from pulsegraph.errors import InputError
+
+Offset = tuple[int, ...]
+NeighbourWeights = ArrayLike | Sequence[ArrayLike] | Mapping[Any, ArrayLike]
+Weights = Numbers | _core.Tensor
+"""It is a Tensor if it lies on a GPU."""
+
+_READ_IN_PLACE = {np.dtype(code) for code in "?bBhHiIqfd"}
+
+
+def _is_plain(values: Any) -> bool:
+    if type(values) is not np.ndarray or values.dtype not in _READ_IN_PLACE:
+        return False
+    # The compiled solvers would take the least int64 for infinity.
+    is_long = values.dtype == np.int64
+    return values.flags.aligned and not (is_long and values.min(initial=0) == INFINITE)
+
+
+def as_weights(given: Any, name: str, origin: Origin, *, may_be_negative: bool = True) -> Weights:
+    """The array itself if it can be read in place. It holds objects if no array type is exact."""
+    taken = origin.in_place(given, name)
+    if isinstance(taken, _core.Tensor) or _is_plain(taken):
+        weights: Weights = taken
+        return weights
+    values = as_numbers(taken, name, may_be_negative=may_be_negative, may_be_infinite=True)
+    if values.dtype.kind != "f":
+        return values
+    return np.require(values, np.float64 if values.itemsize == 8 else np.float32, "A")
+
+
+def holds_objects(weights: Weights) -> bool:
+    return isinstance(weights, np.ndarray) and weights.dtype == object
+
+
+def for_core(weights: Weights, name: str) -> _core.Array:
+    if holds_objects(weights):
+        raise InputError(f"{name} must be floats, or integers of up to 64 bits")
+    return _core.Array.of(weights)
+
+
+def sums_from_core(sums: list[tuple[Any, float]], kind: Kind = "int") -> tuple[Numbers, float]:
+    """An array of the sums, and the largest of their error bounds."""
+    values = [number_from_core(value, kind) for value, _ in sums]
+    is_long = any(isinstance(value, int) and abs(value) > LARGEST for value in values)
+    error_bound = max((error_bound for _, error_bound in sums), default=0.0)
+    return np.array(values, object if is_long else None), error_bound
+
+
+def as_offset(moves: Any, name: str) -> Offset:
+    try:
+        offset = tuple(map(operator.index, moves))
+    except TypeError:
+        raise InputError(
+            f"{name} has the offset {moves!r}, which leads to no other cell of the grid"
+        ) from None
+    # No axis is longer, so a longer move leaves no pair either.
+    return tuple(max(-(2**62), min(move, 2**62)) for move in offset)
+
+
+def by_offset(given: Any, name: str, axes: int, array_axes: int) -> dict[Offset, Any]:
+    """Brings all the forms that `neighbours` may have into that of a dict.
+
+    The offsets have `axes` moves, and an array with the weights for one offset has `array_axes`.
+    """
+    if isinstance(given, Mapping):
+        return {as_offset(moves, name): weights for moves, weights in given.items()}
+    is_by_axis = isinstance(given, list | tuple) or getattr(given, "ndim", 0) == array_axes + 1
+    if axes == 1 and is_by_axis and len(given) != 1:
+        # In a grid of one axis, such a list can only be the weights themselves.
+        is_by_axis = False
+    if is_by_axis and len(given) != axes:
+        raise InputError(f"{name} has {len(given)} parts, but the grid has {axes} axes")
+    return {
+        tuple(int(other == axis) for other in range(axes)): given[axis] if is_by_axis else given
+        for axis in range(axes)
+    }
