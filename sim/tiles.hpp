@@ -35,8 +35,9 @@
 
 namespace pulsegraph::sim {
 
-/// Two such tiles fit on a multiprocessor of every GPU that we build for.
-inline constexpr Index most_tile_size = 512;
+/// The processors of a tile, and its fast memory. Two such tiles fit on a multiprocessor of every
+/// GPU that we build for.
+inline constexpr Index tile_size = 512;
 inline constexpr std::size_t on_chip_tile_bytes = std::size_t{31} * 1024;
 
 /// A tile's memory is aligned for words of this many bytes.
@@ -44,8 +45,7 @@ inline constexpr std::size_t tile_alignment = 16;
 
 struct Tiles {
   Index count;
-  /// The processors of each, from 1 to most_tile_size.
-  Index size;
+  /// The memory that each needs.
   std::size_t bytes;
 };
 

@@ -14,9 +14,6 @@
 
 namespace pulsegraph::kernels::grids {
 
-/// About the way across a tile. More pulses would mostly move flow that waits for a neighbour.
-inline constexpr Index pulses_per_visit = 16;
-
 template <class Word, Index known_degree, class Tile>
 class Discharge {
  public:
@@ -31,7 +28,7 @@ class Discharge {
     SIM_NO_UNROLL
     for (Index pulses = 0;; ++pulses) {
       is_active = tile_.any([&](Index p) { return collect(p, own[p]); });
-      if (!is_active || pulses == pulses_per_visit) break;
+      if (!is_active || pulses == most_pulses()) break;
       tile_.for_each([&](Index p) { push_or_relabel(own[p]); });
     }
     tile_.for_each([&](Index p) { store(p, own[p], 1 - copy, is_active); });
@@ -51,16 +48,24 @@ class Discharge {
     SIM_FN bool is_active() const { return excess > 0 && label != unreached; }
   };
 
+  /// Enough for flow to get from the middle of the tile to its edge, and to repay the loading. More
+  /// would mostly move flow that waits for a neighbour.
+  SIM_FN Index most_pulses() const {
+    constexpr Index worth_loading = 8;
+    return sim::max(flow_.span / 2, worth_loading);
+  }
+
   SIM_FN Index degree() const { return memory_.degree(); }
-  SIM_FN Index edge(Index direction, Index place) const { return direction * flow_.size + place; }
 
   SIM_FN void load(Index p, Own& cell, Index copy) const {
     const Index tile = tile_.number();
     memory_.place_room(cell.room, p);
     memory_.place_heads(cell.heads, p);
+    const Index* const heads = flow_.heads + p;
+    const Word* const room = flow_.room_of(tile) + p;
     for (Index direction = 0; direction < degree(); ++direction) {
-      cell.heads[direction] = flow_.heads[edge(direction, p)];
-      cell.room[direction] = flow_.room_of(tile)[edge(direction, p)];
+      cell.heads[direction] = heads[row(direction)];
+      cell.room[direction] = room[row(direction)];
     }
     cell.excess = flow_.excess_of(tile)[p];
     cell.label = flow_.labels_of(tile, copy)[p];
@@ -120,8 +125,9 @@ class Discharge {
 
   SIM_FN void store(Index p, Own& cell, Index copy, bool is_active) const {
     const Index tile = tile_.number();
+    Word* const room = flow_.room_of(tile) + p;
     for (Index direction = 0; direction < degree(); ++direction)
-      flow_.room_of(tile)[edge(direction, p)] = cell.room[direction];
+      room[row(direction)] = cell.room[direction];
     flow_.excess_of(tile)[p] = cell.excess;
     flow_.labels_of(tile, copy)[p] = cell.label;
     flow_.for_each_port(p, [&](Index number, const Port& port) {
@@ -131,7 +137,7 @@ class Discharge {
       tile_.wake(other);
     });
     // The last processor is the least likely to be busy with a port.
-    if (p + 1 < flow_.size) return;
+    if (p + 1 < tile_size) return;
     flow_.publish(tile, copy, sweep_);
     if (is_active) tile_.wake(tile);
   }

@@ -130,22 +130,26 @@ class PassesOn final : public Passes {
   static void clear(const AnyFlow& flow) {
     const TiledFlow<void>& tiled = flow.tiled;
     const std::size_t tiles = tiled.tiles;
-    clear_words(flow, tiled.room, tiles * tiled.degree * tiled.size);
+    clear_words(flow, tiled.room, tiles * tiled.degree * tile_size);
     clear_words(flow, tiled.mail, tiles * 2 * tiled.port_count);
-    Machine::clear(tiled.excess, tiles * tiled.size);
+    Machine::clear(tiled.excess, tiles * tile_size);
   }
 
-  /// Pictures with 4 or 8 neighbours and volumes with 6 have kernels of their own.
   static PulseCounters run(const Machine& machine, const AnyFlow& flow, const PulseState& state,
                            const sim::StopRequest& stop = {}) {
-    const auto with = [&](const auto& loop) { return machine.sweep(loop, state, stop).counters; };
-    if (flow.is_wide)
-      return with(PulseLoop<std::uint64_t, any_degree>{flow.tiled.as<std::uint64_t>()});
-    const TiledFlow<std::uint32_t> narrow = flow.tiled.as<std::uint32_t>();
-    if (const PulseLoop<std::uint32_t, 4> loop{narrow}; loop.fits()) return with(loop);
-    if (const PulseLoop<std::uint32_t, 6> loop{narrow}; loop.fits()) return with(loop);
-    if (const PulseLoop<std::uint32_t, 8> loop{narrow}; loop.fits()) return with(loop);
-    return with(PulseLoop<std::uint32_t, any_degree>{narrow});
+    if (flow.is_wide) return run<std::uint64_t, 4, 6>(machine, flow, state, stop);
+    return run<std::uint32_t, 4, 6, 8>(machine, flow, state, stop);
+  }
+
+  /// Takes the kernel for one of these degrees, if there is one that suits.
+  template <class Word, Index degree = any_degree, Index... others>
+  static PulseCounters run(const Machine& machine, const AnyFlow& flow, const PulseState& state,
+                           const sim::StopRequest& stop) {
+    const PulseLoop<Word, degree> loop{flow.tiled.as<Word>()};
+    if constexpr (degree != any_degree) {
+      if (!loop.fits()) return run<Word, others...>(machine, flow, state, stop);
+    }
+    return machine.sweep(loop, state, stop).counters;
   }
 
   static ExactSums weigh(const Machine& machine, const WeightedGrid& grid, Index grids,

@@ -37,7 +37,8 @@ struct PulseState {
   /// The program ends when it would enter this phase, or a later one.
   Phase end;
   Goal goal;
-  /// The work that discharges may still do. A relabelling earns them as much as it has cost.
+  /// The work that discharges may still do. A relabelling earns them half of what it has cost,
+  /// since their visits take about twice as long.
   std::int64_t credit;
   PulseCounters counters;
 
@@ -56,7 +57,7 @@ struct PulseLoop {
   TiledFlow<Word> flow;
 
   sim::Tiles tiles() const {
-    return {flow.tiles, flow.size, TileMemory<Word, known_degree>(flow, nullptr).bytes()};
+    return {flow.tiles, TileMemory<Word, known_degree>(flow, nullptr).bytes()};
   }
 
   bool fits() const { return TileMemory<Word, known_degree>::suits(flow); }
@@ -92,7 +93,7 @@ struct PulseLoop {
       state.phase = Phase::start_search;
       return;
     }
-    state.credit += work;
+    state.credit += state.phase == Phase::first_labels ? work : work / 2;
     if (state.phase == Phase::first_labels) {
       state.phase = Phase::discharge;
     } else if (state.phase == Phase::find_active) {

@@ -30,7 +30,7 @@ SIM_FN void start_search(const TiledFlow<Word>& flow, const Tile& tile, Goal goa
       const Word arrived = even + odd;
       if (arrived == 0) return;
       even = odd = 0;
-      flow.room_of(here)[port.direction * flow.size + port.tail] += arrived;
+      flow.room_of(here)[row(port.direction) + port.tail] += arrived;
       tile.add(flow.excess_of(here)[port.tail], static_cast<Steps>(arrived));
     });
   });
@@ -58,7 +58,12 @@ class Search {
     const Index copy = flow_.copy_before(tile_.number(), sweep_);
     tile_.for_each([&](Index p) { load(p, own[p], copy); });
     bool has_changed = false;
-    while (tile_.any([&](Index p) { return lower(p, own[p]); })) has_changed = true;
+    // A barrier costs as much as a look at the neighbours, so cells look twice between barriers.
+    const auto lower_twice = [&](Index p) {
+      const bool was_lowered = lower(p, own[p]);
+      return lower(p, own[p]) || was_lowered;
+    };
+    while (tile_.any(lower_twice)) has_changed = true;
     if (has_changed) tile_.for_each([&](Index p) { store(p, own[p], copy); });
   }
 
@@ -74,7 +79,7 @@ class Search {
   SIM_FN Index degree() const { return memory_.degree(); }
 
   SIM_FN Word room(Position at, Index direction) const {
-    return flow_.room_of(at.tile)[direction * flow_.size + at.place];
+    return (flow_.room_of(at.tile) + at.place)[row(direction)];
   }
 
   SIM_FN bool is_wide(Word room) const { return static_cast<Steps>(room) > goal_.loss; }
@@ -93,7 +98,7 @@ class Search {
       Index heads[Memory::batch];
       Word rooms[Memory::batch];
       for (Index nth = 0; nth < Memory::batch; ++nth) {
-        heads[nth] = flow_.heads[(first + nth) * flow_.size + p];
+        heads[nth] = (flow_.heads + p)[row(first + nth)];
         rooms[nth] = room({tile, p}, first + nth);
       }
       if (goal_.is_from_excess) {
@@ -135,7 +140,7 @@ class Search {
                                             : room({other, port.head}, opposite(port.direction));
       if (label < before && is_wide(way)) tile_.wake(other);
     });
-    if (p + 1 == flow_.size) flow_.publish(tile, 1 - old_copy, sweep_);
+    if (p + 1 == tile_size) flow_.publish(tile, 1 - old_copy, sweep_);
   }
 
   const TiledFlow<Word>& flow_;

@@ -18,7 +18,7 @@ inline constexpr Index any_degree = 0;
 template <class T, Index degree>
 class ByDirection {
  public:
-  SIM_FN void place_at(T* /*first*/, Index /*stride*/) {}
+  SIM_FN void place_at(T* /*first*/) {}
   SIM_FN T& operator[](Index direction) { return values_[direction]; }
 
  private:
@@ -28,15 +28,11 @@ class ByDirection {
 template <class T>
 class ByDirection<T, any_degree> {
  public:
-  SIM_FN void place_at(T* first, Index stride) {
-    first_ = first;
-    stride_ = stride;
-  }
-  SIM_FN T& operator[](Index direction) { return first_[direction * stride_]; }
+  SIM_FN void place_at(T* first) { first_ = first; }
+  SIM_FN T& operator[](Index direction) { return first_[direction * tile_size]; }
 
  private:
   T* first_;
-  Index stride_;
 };
 
 template <class Word, Index known_degree>
@@ -49,7 +45,6 @@ class TileMemory {
 
   SIM_FN TileMemory(const TiledFlow<Word>& flow, std::byte* memory)
       : degree_(is_on_chip ? known_degree : flow.degree),
-        stride_(is_on_chip ? sim::most_tile_size : flow.size),
         ports_(is_on_chip ? most_ports_on_chip : flow.port_count),
         memory_(memory) {}
 
@@ -64,33 +59,33 @@ class TileMemory {
   SIM_FN Index degree() const { return degree_; }
 
   /// The flow that has come in along an edge, and that has gone out through a port.
-  SIM_FN Word& inflow(Index direction, Index p) const { return word(direction * stride_ + p); }
+  SIM_FN Word& inflow(Index direction, Index p) const { return word(direction * tile_size + p); }
   SIM_FN Word& outflow(Index port) const { return word(edges() + port); }
 
   /// Where the flow arrives that is pushed in this direction to this head.
   SIM_FN Word& arrival(Index direction, Index head) const {
-    return word(head + (head < first_port ? opposite(direction) * stride_ : edges() - first_port));
+    return word(head +
+                (head < first_port ? opposite(direction) * tile_size : edges() - first_port));
   }
 
   /// The label of a place, or of the cell beyond a port, numbered as the heads of edges are.
   SIM_FN Label& label(Index head) const { return index(edges_kept() + head); }
 
   SIM_FN void place_room(ByDirection<Word, known_degree>& room, Index p) const {
-    room.place_at(&word(edges() + ports_ + p), stride_);
+    room.place_at(&word(edges() + ports_ + p));
   }
 
   SIM_FN void place_heads(ByDirection<Index, known_degree>& heads, Index p) const {
-    heads.place_at(&index(p), stride_);
+    heads.place_at(&index(p));
   }
 
  private:
   /// On the chip all sizes are constants, so that addresses need no registers.
-  static constexpr auto most_ports_on_chip =
-      static_cast<Index>((sim::on_chip_tile_bytes -
-                          sim::most_tile_size * (known_degree * sizeof(Word) + sizeof(Label))) /
-                         (sizeof(Word) + sizeof(Label)));
+  static constexpr auto most_ports_on_chip = static_cast<Index>(
+      (sim::on_chip_tile_bytes - tile_size * (known_degree * sizeof(Word) + sizeof(Label))) /
+      (sizeof(Word) + sizeof(Label)));
 
-  SIM_FN Index edges() const { return degree_ * stride_; }
+  SIM_FN Index edges() const { return degree_ * tile_size; }
   SIM_FN Index edges_kept() const { return is_on_chip ? 0 : edges(); }
   SIM_FN Index words() const { return edges() + ports_ + edges_kept(); }
 
@@ -98,7 +93,6 @@ class TileMemory {
   SIM_FN Index& index(Index nth) const { return reinterpret_cast<Index*>(&word(words()))[nth]; }
 
   Index degree_;
-  Index stride_;
   Index ports_;
   std::byte* memory_;
 };

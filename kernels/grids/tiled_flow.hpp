@@ -19,15 +19,18 @@ using Label = Index;
 /// The label of a cell that no search has reached. Adding 1 to it does not wrap.
 inline constexpr Label unreached = Label{1} << 31U;
 
+/// Where a direction's edges begin among those of a tile.
+SIM_FN inline std::size_t row(Index direction) { return std::size_t{direction} * tile_size; }
+
 /// Word is unsigned, and holds the room on two opposite edges together. It is void in the passes
 /// that are compiled once for both widths.
 template <class Word>
 struct TiledFlow {
+  /// These six are as in a Tiling.
   Index tiles;
-  Index size;
+  Index span;
   Index degree;
   Index port_count;
-  /// As in a Tiling.
   const Index* heads;
   const Port* ports;
 
@@ -45,7 +48,7 @@ struct TiledFlow {
   template <class Other>
   SIM_FN TiledFlow<Other> as() const {
     return {tiles,
-            size,
+            span,
             degree,
             port_count,
             heads,
@@ -57,8 +60,8 @@ struct TiledFlow {
             static_cast<Other*>(mail)};
   }
 
-  SIM_FN Word* room_of(Index tile) const { return room + std::size_t{tile} * (degree * size); }
-  SIM_FN Steps* excess_of(Index tile) const { return excess + std::size_t{tile} * size; }
+  SIM_FN Word* room_of(Index tile) const { return room + std::size_t{tile} * (degree * tile_size); }
+  SIM_FN Steps* excess_of(Index tile) const { return excess + std::size_t{tile} * tile_size; }
   SIM_FN Word* mail_of(Index tile, Index sweep) const {
     return mail + std::size_t{2 * tile + sweep % 2} * port_count;
   }
@@ -72,11 +75,12 @@ struct TiledFlow {
   template <class Visit>
   SIM_FN void for_each_port(Index p, Visit visit) const {
     SIM_NO_UNROLL
-    for (Index number = p; number < port_count; number += size) visit(number, Port{ports[number]});
+    for (Index number = p; number < port_count; number += tile_size)
+      visit(number, Port{ports[number]});
   }
 
   SIM_FN Label* labels_of(Index tile, Index copy) const {
-    return labels + std::size_t{2 * tile + copy} * size;
+    return labels + std::size_t{2 * tile + copy} * tile_size;
   }
 
   /// The copy that held a tile's labels when this sweep began, even if it has published since.
@@ -129,7 +133,7 @@ struct AnyFlow {
  private:
   template <class Word>
   SIM_FN Word& word(Position at, Index direction) const {
-    return tiled.as<Word>().room_of(at.tile)[direction * tiled.size + at.place];
+    return tiled.as<Word>().room_of(at.tile)[row(direction) + at.place];
   }
 };
 

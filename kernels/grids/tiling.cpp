@@ -27,8 +27,7 @@ class ExtentSearch {
   const Extents& best() const { return best_; }
 
  private:
-  /// A visit costs the same however full its tile is, and each port costs as much as a cell. Memory
-  /// counts too, or a short axis could be filled up to far beyond its length.
+  /// A tile takes the same time and memory however full it is.
   double cost(const Extents& extents) const {
     double tiles = 1;
     double size = 1;
@@ -43,8 +42,8 @@ class ExtentSearch {
         leaving += sim::min(static_cast<Index>(std::abs(move.along[axis])), extent);
       ports_of_a_cell += static_cast<double>(leaving) / extent;
     }
-    constexpr double memory_of_a_cell = 3;
-    return tiles * (sim::most_tile_size + size * (ports_of_a_cell + memory_of_a_cell));
+    constexpr double ports_worth_a_cell = 4;
+    return tiles * (tile_size + size * ports_of_a_cell / ports_worth_a_cell);
   }
 
   bool keep_if_better(const Extents& extents) {
@@ -62,8 +61,7 @@ class ExtentSearch {
     for (std::size_t axis = 0; axis < before.size(); ++axis) {
       Extents trial = before;
       trial[axis] = sim::min(2 * before[axis], lengths_[axis]);
-      if (trial != before && size / before[axis] * trial[axis] <= sim::most_tile_size)
-        keep_if_better(trial);
+      if (trial != before && size / before[axis] * trial[axis] <= tile_size) keep_if_better(trial);
     }
     return best_ != before;
   }
@@ -74,8 +72,7 @@ class ExtentSearch {
       keep_if_better(trial);
       return;
     }
-    const Index longest =
-        std::min({2 * rough[axis] - 1, lengths_[axis], sim::most_tile_size / size});
+    const Index longest = std::min({2 * rough[axis] - 1, lengths_[axis], tile_size / size});
     for (trial[axis] = longest; trial[axis] > rough[axis] / 2; --trial[axis])
       try_near(rough, trial, axis + 1, size * trial[axis]);
   }
@@ -131,25 +128,28 @@ Tiling cut_into_tiles(std::span<const Index> lengths, std::span<const Move> move
   constexpr Index degree_of_a_picture = 4;
   Tiling tiling{.axes = {},
                 .tiles = 1,
-                .size = 1,
+                .span = 0,
                 .degree = sim::max(static_cast<Index>(moves.size()), degree_of_a_picture),
                 .heads = {},
                 .ports = {}};
   const Extents extents = ExtentSearch(lengths, moves).best();
+  Index cells = 1;
   for (std::size_t nth = 0; nth < lengths.size(); ++nth) {
-    tiling.axes.push_back(
-        {Divisor(lengths[nth]), Divisor(extents[nth]), tiling.tiles, tiling.size});
+    tiling.axes.push_back({Divisor(lengths[nth]), Divisor(extents[nth]), tiling.tiles, cells});
     tiling.tiles *= sim::divide_up(lengths[nth], extents[nth]);
-    tiling.size *= extents[nth];
+    cells *= extents[nth];
+    if (std::ranges::any_of(moves, [=](const Move& move) { return move.along[nth] != 0; }))
+      tiling.span = sim::max(tiling.span, extents[nth]);
   }
   for (Index direction = 0; direction < tiling.degree; ++direction) {
-    for (Index place = 0; place < tiling.size; ++place) {
-      tiling.heads.push_back(
-          direction < moves.size() ? add_edge(tiling, direction, place, moves[direction]) : place);
+    for (Index place = 0; place < tile_size; ++place) {
+      tiling.heads.push_back(direction < moves.size() && place < cells
+                                 ? add_edge(tiling, direction, place, moves[direction])
+                                 : place);
     }
   }
   for (Port& port : tiling.ports)
-    port.pair = tiling.heads[opposite(port.direction) * tiling.size + port.head] - first_port;
+    port.pair = tiling.heads[opposite(port.direction) * tile_size + port.head] - first_port;
   return tiling;
 }
 

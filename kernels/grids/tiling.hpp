@@ -1,7 +1,7 @@
 // How a grid is cut into tiles. All tiles are alike, so one small table says where every edge
 // leads.
 //
-// Tiles at the grid's end are filled up with cells that have no weights. An edge that leaves the
+// Places that no cell takes are filled with cells that have no weights. An edge that leaves the
 // grid has none either, so it does not matter which tile it seems to lead to.
 #pragma once
 
@@ -13,6 +13,8 @@
 #include "sim/tiles.hpp"
 
 namespace pulsegraph::kernels::grids {
+
+using sim::tile_size;
 
 /// An edge that leaves its tile.
 struct alignas(16) Port {
@@ -27,17 +29,18 @@ struct alignas(16) Port {
 };
 
 /// Among the heads of edges, ports are numbered from here on.
-inline constexpr Index first_port = sim::most_tile_size;
+inline constexpr Index first_port = tile_size;
 
 struct Tiling {
   std::vector<Axis> axes;
   Index tiles;
-  /// The cells of a tile.
-  Index size;
+  /// A tile's longest side, among the axes that edges follow.
+  Index span;
   /// The edges of a cell. A chain gets idle ones, so that it can use the kernel for pictures.
   Index degree;
-  /// The head of the edge from place p in direction d is heads[d * size + p]. That is a place in
-  /// the tile, or first_port plus the number of a port. An edge that no tile has leads back to p.
+  /// The head of the edge from place p in direction d is heads[d * tile_size + p]. That is a place
+  /// in the tile, or first_port plus the number of a port. An edge that no tile has leads back to
+  /// p.
   std::vector<Index> heads;
   std::vector<Port> ports;
 };

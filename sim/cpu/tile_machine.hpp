@@ -41,17 +41,17 @@ class Alarms {
 class Tile {
  public:
   template <class T>
-  using Own = std::array<T, most_tile_size>;
+  using Own = std::array<T, tile_size>;
 
-  Tile(Index number, Index size, std::byte* memory, Alarms& alarms)
-      : number_(number), size_(size), memory_(memory), alarms_(alarms) {}
+  Tile(Index number, std::byte* memory, Alarms& alarms)
+      : number_(number), memory_(memory), alarms_(alarms) {}
 
   Index number() const { return number_; }
   std::byte* memory() const { return memory_; }
 
   template <class Body>
   void for_each(Body body) const {
-    SerialLoops::for_each({0, size_}, body);
+    SerialLoops::for_each({0, tile_size}, body);
   }
 
   template <class Body>
@@ -73,7 +73,6 @@ class Tile {
 
  private:
   Index number_;
-  Index size_;
   std::byte* memory_;
   Alarms& alarms_;
 };
@@ -139,8 +138,8 @@ class TileMachine {
       Index taken = 0;
       on_threads(visits < fewest_tiles_to_share ? 1 : threads_, [&](Thread thread) {
         for (Index turn = 0; (turn = atomic_add(taken, 1U)) < visits;) {
-          const Tile tile(visits_all ? turn : awake[turn], tiles.size,
-                          memory.data() + bytes * thread.rank, alarms);
+          const Tile tile(visits_all ? turn : awake[turn], memory.data() + bytes * thread.rank,
+                          alarms);
           program.visit(tile, state);
         }
       });

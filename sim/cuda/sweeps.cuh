@@ -6,7 +6,7 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
+#include <type_traits>
 
 #include "sim/cuda/barrier.cuh"
 #include "sim/tiles.hpp"
@@ -39,21 +39,21 @@ class Tile {
     __device__ T& operator[](Index /*p*/) { return value; }
   };
 
-  __device__ Tile(Index number, Index size, std::byte* memory, const Alarms& alarms)
-      : number_(number), size_(size), memory_(memory), alarms_(alarms) {}
+  __device__ Tile(Index number, std::byte* memory, const Alarms& alarms)
+      : number_(number), memory_(memory), alarms_(alarms) {}
 
   __device__ Index number() const { return number_; }
   __device__ std::byte* memory() const { return memory_; }
 
   template <class Body>
   __device__ void for_each(Body body) const {
-    if (threadIdx.x < size_) body(threadIdx.x);
+    body(threadIdx.x);
     __syncthreads();
   }
 
   template <class Body>
   __device__ bool any(Body body) const {
-    return __syncthreads_or(threadIdx.x < size_ && body(threadIdx.x) ? 1 : 0) != 0;
+    return __syncthreads_or(body(threadIdx.x) ? 1 : 0) != 0;
   }
 
   __device__ void wake(Index tile) const {
@@ -72,7 +72,6 @@ class Tile {
 
  private:
   Index number_;
-  Index size_;
   std::byte* memory_;
   const Alarms& alarms_;
 };
@@ -117,7 +116,7 @@ struct SweepLaunch {
 };
 
 template <class Program>
-__global__ void __launch_bounds__(most_tile_size, tiles_per_multiprocessor)
+__global__ void __launch_bounds__(tile_size, tiles_per_multiprocessor)
     take_sweeps(const __grid_constant__ SweepLaunch<Program> launch) {
   __shared__ alignas(tile_alignment)
       std::byte on_chip[Program::is_on_chip ? on_chip_tile_bytes : 1];
@@ -138,7 +137,7 @@ __global__ void __launch_bounds__(most_tile_size, tiles_per_multiprocessor)
     const Index visits = visits_all ? launch.tiles.count : now.awake;
     for (Index turn = blockIdx.x; turn < visits; turn += gridDim.x) {
       const Index number = visits_all ? turn : launch.list_of(now.sweep - 1)[turn];
-      program.visit(Tile(number, launch.tiles.size, memory, alarms), now.state);
+      program.visit(Tile(number, memory, alarms), now.state);
     }
     work += visits_of_any_sweep + visits;
 

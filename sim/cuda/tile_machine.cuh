@@ -114,8 +114,7 @@ class TileMachine {
       // Only a cooperative launch promises that all blocks run at once, which their barrier needs.
       void* argument = &launch;
       check(cudaLaunchCooperativeKernel(reinterpret_cast<const void*>(take_sweeps<Program>), blocks,
-                                        divide_up(tiles.size, warp_size) * warp_size, &argument, 0,
-                                        stream()),
+                                        tile_size, &argument, 0, stream()),
             "launching a tile program");
       launch.start = read(end.data(), 1)[0];
     }

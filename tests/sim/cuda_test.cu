@@ -48,20 +48,22 @@ struct Sleepless {
   struct State {};
   static constexpr bool is_on_chip = true;
 
-  static sim::Tiles tiles() { return {1, 1, 0}; }
+  static sim::Tiles tiles() { return {1, 0}; }
   SIM_FN static bool finished(State /*state*/) { return false; }
   SIM_FN static bool visits_all(State /*state*/) { return true; }
   SIM_FN static void advance(State& /*state*/, sim::Sweep /*sweep*/) {}
 
   template <class Tile>
   SIM_FN static void visit(const Tile& tile, State /*state*/) {
-    tile.for_each([&](sim::Index /*p*/) { tile.wake(0); });
+    tile.for_each([&](sim::Index p) {
+      if (p == 0) tile.wake(0);
+    });
   }
 };
 
 TEST_P(MachineTest, AnEndlessTileProgramHearsAStop) {
   int asked = 0;
-  EXPECT_THROW(sim::cuda::TileMachine(0).sweep(Sleepless{}, {}, [&] { return ++asked == 3; }),
+  EXPECT_THROW(sim::cuda::TileMachine(0).sweep(Sleepless{}, {}, [&] { return ++asked == 2; }),
                sim::Stopped);
 }
 

@@ -46,10 +46,9 @@ struct Dominoes {
   static constexpr bool is_on_chip = on_chip;
 
   sim::Index count;
-  sim::Index size;
   sim::Index* sums;
 
-  sim::Tiles tiles() const { return {count, size, sizeof(sim::Index)}; }
+  sim::Tiles tiles() const { return {count, sizeof(sim::Index)}; }
   SIM_FN static bool finished(const State& state) { return state.has_ended; }
   SIM_FN static bool visits_all(const State& state) { return state.sweeps == 0; }
 
@@ -63,9 +62,9 @@ struct Dominoes {
     });
     const bool has_last = tile.any([&](sim::Index p) {
       tile.add(sum, own[p]);
-      return own[p] == size;
+      return own[p] == sim::tile_size;
     });
-    const bool has_more = tile.any([&](sim::Index p) { return own[p] > size; });
+    const bool has_more = tile.any([&](sim::Index p) { return own[p] > sim::tile_size; });
     tile.for_each([&](sim::Index p) {
       if (p == 0 && has_last && !has_more) sums[tile.number()] += tile.peek(sum);
       if (tile.number() + 1 < count) tile.wake(tile.number() + 1);
@@ -78,25 +77,23 @@ struct Dominoes {
 };
 
 template <bool on_chip, sim::TileMachine Machine>
-void check_sweeps(const Machine& machine, sim::Index tiles, sim::Index size) {
+void check_sweeps(const Machine& machine, sim::Index tiles) {
   const sim::FieldOf<Machine, sim::Index> sums(tiles);
   Machine::clear(sums.data(), tiles);
-  const auto end = machine.sweep(Dominoes<on_chip>{tiles, size, sums.data()}, {}, {});
+  const auto end = machine.sweep(Dominoes<on_chip>{tiles, sums.data()}, {}, {});
   EXPECT_EQ(end.sweeps, tiles);
   EXPECT_EQ(end.visits, tiles * (tiles + 1) / 2);
   const auto found = Machine::read(sums.data(), tiles);
   for (sim::Index tile = 0; tile < tiles; ++tile)
-    EXPECT_EQ(found[tile], (tile + 1) * (size * (size + 1) / 2)) << tile;
+    EXPECT_EQ(found[tile], (tile + 1) * (sim::tile_size * (sim::tile_size + 1) / 2)) << tile;
 }
 
 template <sim::TileMachine Machine>
 void check_sweeps(const Machine& machine) {
-  for (const sim::Index size : {1U, 33U, sim::most_tile_size}) {
-    check_sweeps<true>(machine, 1, size);
-    check_sweeps<true>(machine, 11, size);
-    check_sweeps<false>(machine, 11, size);
-  }
-  EXPECT_THROW(machine.sweep(Dominoes<true>{1, 1, nullptr}, {}, [] { return true; }), sim::Stopped);
+  check_sweeps<true>(machine, 1);
+  check_sweeps<true>(machine, 11);
+  check_sweeps<false>(machine, 11);
+  EXPECT_THROW(machine.sweep(Dominoes<true>{1, nullptr}, {}, [] { return true; }), sim::Stopped);
 }
 
 }  // namespace pulsegraph::testing

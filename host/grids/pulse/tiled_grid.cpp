@@ -93,7 +93,7 @@ TiledGrid::TiledGrid(const Problem& problem, std::optional<int> gpu) : gpu_(gpu)
   cells_.outer_axes = static_cast<Index>(outer.size());
   cells_.outer = field_at<Axis>(tables_, axes);
   flow_.tiled.tiles = tiling.tiles;
-  flow_.tiled.size = tiling.size;
+  flow_.tiled.span = tiling.span;
   flow_.tiled.degree = tiling.degree;
   flow_.tiled.port_count = static_cast<Index>(tiling.ports.size());
   flow_.tiled.heads = field_at<Index>(tables_, heads);
@@ -118,7 +118,7 @@ void TiledGrid::make_room(bool is_wide) {
   flow_.is_wide = is_wide;
   kernels::grids::TiledFlow<void>& tiled = flow_.tiled;
   const std::size_t tiles = tiled.tiles;
-  const std::size_t places = tiles * tiled.size;
+  const std::size_t places = tiles * sim::tile_size;
   Parcel parcel;
   const std::size_t room = parcel.add(places * tiled.degree * flow_.word_bytes());
   const std::size_t mail = parcel.add(tiles * 2 * tiled.port_count * flow_.word_bytes());

@@ -21,7 +21,7 @@ Grid volume_on_gpu(std::size_t side) {
 }
 
 TEST(GridCosts, AVolumeStaysOnTheGpuInAtMost56BytesACell) {
-  const grids::Problem problem = grids::problem_of(volume_on_gpu(39));
+  const grids::Problem problem = grids::problem_of(volume_on_gpu(40));
   vgpu::counts() = {};
   const auto engine = grids::pulse_engine_on_gpu(0);
   engine->survey(problem);
