@@ -20,6 +20,11 @@ constexpr const char* virtual_program = "pulsegraph-vgpu";
 constexpr double no_limit = std::numeric_limits<double>::infinity();
 
 std::vector<std::string> command_line(const char* program, const Job& job, const char* device) {
+  if (std::vector<std::string> words = job.command; !words.empty()) {
+    words.front() = peers::beside_this_program(words.front());
+    words.emplace_back(device);
+    return words;
+  }
   return {peers::beside_this_program(program),
           job.problem,
           job.path,

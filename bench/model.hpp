@@ -19,6 +19,9 @@ struct Job {
   std::string algorithm = "auto";
   /// 0 for all cores.
   int threads = 0;
+  /// Another program beside this one, with its arguments, to run in place of the pulsegraph
+  /// command. It gets the device as one more.
+  std::vector<std::string> command{};
 };
 
 /// What the command says of a solve whose proof it has checked.

@@ -18,6 +18,7 @@ struct Request {
   std::vector<std::string> parts;
   std::vector<std::string> inputs;
   std::vector<std::string> files;
+  std::vector<std::string> photos;
   double scale = 1;
   int repeats = 3;
   Model model{large_card};
@@ -35,15 +36,18 @@ void add_generated(Table& table, const Request& request) {
   std::vector<SmallRow> small = small_rows();
   std::vector<peers::Input> max_flow = peers::max_flow_inputs();
   std::vector<peers::Input> min_cost = peers::min_cost_inputs();
+  std::vector<GridRow> grids = grid_rows(request.photos, request.scale);
   std::vector<std::string> known;
   narrow(small, request.inputs, known);
   narrow(max_flow, request.inputs, known);
   narrow(min_cost, request.inputs, known);
+  narrow(grids, request.inputs, known);
   require_known("--inputs", request.inputs, known);
   if (is_wanted("small", request.parts)) table.small = small;
   if (is_wanted("maxflow", request.parts)) table.max_flow = rows_for(max_flow, request.scale);
   if (is_wanted("mincost", request.parts))
     table.min_cost = rows_for(min_cost, min_cost_growth * request.scale);
+  if (is_wanted("grids", request.parts)) table.grids = grids;
 }
 
 void add_file(Table& table, const std::string& path, const std::vector<std::string>& parts) {
@@ -65,7 +69,7 @@ Table empty_table(const Request& request) {
   if (request.files.empty() || !request.inputs.empty()) add_generated(table, request);
   for (const std::string& path : request.files) add_file(table, path, request.parts);
 
-  if (table.max_flow.empty() && table.min_cost.empty()) {
+  if (table.max_flow.empty() && table.min_cost.empty() && table.grids.empty()) {
     if (table.small.empty()) throw InputError("none of these parts has any of these inputs");
     return table;
   }
@@ -97,6 +101,16 @@ void run_large(std::vector<LargeRow>& rows, const char* problem, const char* tit
   request.output.show(summary_text(rows));
 }
 
+void run_grids(std::vector<GridRow>& rows, const Request& request) {
+  if (rows.empty()) return;
+  request.output.show(grid_heading_text(request.model, request.repeats));
+  for (GridRow& row : rows) {
+    model_row(row, request.model, request.repeats);
+    request.output.show(row_text(row, request.model));
+  }
+  request.output.show("\n");
+}
+
 cli::Exit run(const Request& request) {
   request.output.require_writable();
   Table table = empty_table(request);
@@ -104,6 +118,7 @@ cli::Exit run(const Request& request) {
   run_small(table.small, request);
   run_large(table.max_flow, "maxflow", "Maximum flow", request);
   run_large(table.min_cost, "mincost", "Minimum cost", request);
+  run_grids(table.grids, request);
   request.output.show(targets_text(table));
 
   Json results{{"scale", request.scale}, {"repeats", request.repeats}};
@@ -119,14 +134,15 @@ cli::Command add_gpu(const cli::Parser& program) {
   const auto request = std::make_shared<gpu::Request>();
   const cli::Parser parser =
       program.command("gpu", "Hold modelled GPU times against their targets");
-  parser.some_of({"--part", "NAMES", "Only these parts"}, {"small", "maxflow", "mincost"},
+  parser.some_of({"--part", "NAMES", "Only these parts"}, {"small", "maxflow", "mincost", "grids"},
                  request->parts);
   parser.some_of({"--inputs", "NAMES", "Only these inputs"}, {}, request->inputs);
   parser.texts({"--file", "FILE", "Solve this DIMACS file, in place of the usual inputs"},
                request->files);
-  add_scale_option(parser, "Multiply the arcs of the maxflow and mincost inputs by this",
-                   request->scale);
-  request->model.add_to(parser, "The card for maxflow and mincost");
+  parser.texts({"--photo", "FILE", "Make the grids' pictures from this binary PGM file"},
+               request->photos);
+  add_scale_option(parser, "Multiply the arcs of all but the small inputs by this", request->scale);
+  request->model.add_to(parser, "The card for all but the small inputs");
   parser.number({"--repeats", "N", "Take the median of this many runs on the CPU", "3"}, {1, 1000},
                 request->repeats);
   request->output.add_to(parser);

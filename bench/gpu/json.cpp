@@ -29,6 +29,16 @@ Json row_json(const LargeRow& row) {
           {"modelled", as_json(row.run)}};
 }
 
+Json row_json(const GridRow& row) {
+  return {{"name", row.name},
+          {"cells", row.cpu.vertices},
+          {"value", Json::parse(row.cpu.value)},
+          {"cpu_algorithm", row.cpu.algorithm},
+          {"measured_cpu_seconds", row.cpu.build_and_solve},
+          {"modelled_speedup", or_null(row.modelled_speedup())},
+          {"modelled", as_json(row.run)}};
+}
+
 }  // namespace
 
 Json as_json(const Table& table) {
@@ -39,6 +49,7 @@ Json as_json(const Table& table) {
   for (const SmallRow& row : table.small) json["small"].push_back(row_json(row));
   for (const LargeRow& row : table.max_flow) json["maxflow"].push_back(row_json(row));
   for (const LargeRow& row : table.min_cost) json["mincost"].push_back(row_json(row));
+  for (const GridRow& row : table.grids) json["grids"].push_back(row_json(row));
   for (const Target& target : judge(table)) {
     json["targets"][target.name] = {{target.is_upper_limit ? "at_most" : "at_least", target.limit},
                                     {"modelled", or_null(target.modelled_figure)},

@@ -1,6 +1,10 @@
 // The runs behind each row.
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+
 #include "bench/averages.hpp"
 #include "bench/gpu/table.hpp"
 #include "bench/peers/plain_file.hpp"
@@ -55,6 +59,29 @@ void model_row(LargeRow& row, const std::string& problem, const Model& model, in
   const Job job{row.input.name, problem, path, "auto", cpu_threads};
   row.cpu = median_on_cpu(job, repeats);
   row.auto_takes_gpu = model.is_taken_by_auto(job);
+  row.run = model.solve(job, row.cpu.value);
+}
+
+std::vector<GridRow> grid_rows(const std::vector<std::string>& photos, double scale) {
+  constexpr double side_of_a_picture = 1024;
+  constexpr double side_of_a_volume = 128;
+  const auto whole = [](double side) { return static_cast<std::size_t>(std::max(side, 2.0)); };
+  std::vector<GridRow> rows;
+  for (const std::string& photo : photos.empty() ? std::vector<std::string>(1) : photos) {
+    const std::string name = photo.empty() ? "blobs" : std::filesystem::path(photo).stem().string();
+    for (const char* const job : {"histograms", "noisy", "seeds"})
+      rows.push_back({name + "-" + job, job, whole(side_of_a_picture * std::sqrt(scale)), photo});
+  }
+  rows.push_back({"blobs-volume", "volume", whole(side_of_a_volume * std::cbrt(scale))});
+  return rows;
+}
+
+void model_row(GridRow& row, const Model& model, int repeats) {
+  const Job job{.name = row.name,
+                .problem = "grid_cut",
+                .path = {},
+                .command = {"pulsegraph-vgpu-grid", row.job, std::to_string(row.side), row.photo}};
+  row.cpu = median_on_cpu(job, repeats);
   row.run = model.solve(job, row.cpu.value);
 }
 

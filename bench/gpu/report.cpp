@@ -85,6 +85,25 @@ std::string row_text(const LargeRow& row, const Model& model) {
                              *speedup, 100 * *memory, largest_causes_text(*row.run));
 }
 
+std::string grid_heading_text(const Model& model, int repeats) {
+  return fmt::format(
+      "Grids, in ms from arrays to the checked cut: measured on {} CPU threads (median of {}), "
+      "and\n"
+      "modelled for the {}, with the arrays on the card and with the host's measured part.\n\n"
+      "                                measured   modelled  modelled\n"
+      "input                    cells       CPU        GPU   speedup  largest causes\n",
+      cpu_threads, repeats, model.card);
+}
+
+std::string row_text(const GridRow& row, const Model& model) {
+  const std::string known =
+      fmt::format("{:<22}{:8}{:10.2f}", row.name, row.cpu.vertices, 1e3 * row.cpu.build_and_solve);
+  const std::optional<double> speedup = row.modelled_speedup();
+  if (!row.run || !speedup) return known + not_modelled_text(model);
+  return known + fmt::format("{:11.2f}{:10.1f}  {}\n", 1e3 * row.run->build_and_solve(), *speedup,
+                             largest_causes_text(*row.run));
+}
+
 std::string summary_text(const std::vector<LargeRow>& rows) {
   const std::vector<double> speedups = modelled_speedups(rows);
   if (speedups.empty()) return "\n";

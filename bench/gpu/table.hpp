@@ -48,9 +48,26 @@ struct LargeRow {
   std::optional<double> share_of_allowed_memory() const;
 };
 
-/// Both fill in a row, and throw VerificationError if two values differ.
+/// grid_cut() on arrays that are on the GPU already, against the same on the CPU.
+struct GridRow {
+  std::string name;
+  /// As grid_job() takes them.
+  std::string job;
+  std::size_t side;
+  std::string photo{};
+  Answer cpu{};
+  std::optional<ModelledRun> run{};
+
+  std::optional<double> modelled_speedup() const;
+};
+
+/// `scale` multiplies the cells. Without photos, the pictures are random blobs.
+std::vector<GridRow> grid_rows(const std::vector<std::string>& photos, double scale);
+
+/// These fill in a row, and throw VerificationError if two values differ.
 void model_row(SmallRow& row, const Model& model);
 void model_row(LargeRow& row, const std::string& problem, const Model& model, int repeats);
+void model_row(GridRow& row, const Model& model, int repeats);
 
 struct Table {
   Model model{large_card};
@@ -59,6 +76,7 @@ struct Table {
   std::vector<SmallRow> small{};
   std::vector<LargeRow> max_flow{};
   std::vector<LargeRow> min_cost{};
+  std::vector<GridRow> grids{};
 };
 
 /// Of the rows that were modelled.
@@ -90,6 +108,8 @@ std::vector<Target> judge(const Table& table);
 
 std::string small_heading_text();
 std::string large_heading_text(const std::string& title, const Model& model, int repeats);
+std::string grid_heading_text(const Model& model, int repeats);
+std::string row_text(const GridRow& row, const Model& model);
 std::string row_text(const SmallRow& row, const Model& model);
 std::string row_text(const LargeRow& row, const Model& model);
 std::string summary_text(const std::vector<LargeRow>& rows);

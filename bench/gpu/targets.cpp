@@ -16,6 +16,7 @@ constexpr double most_share_of_ecl = 0.5;
 constexpr double least_mean_max_flow_speedup = 4;
 constexpr double least_max_flow_speedup = 0.8;
 constexpr double least_min_cost_speedup = 2;
+constexpr double least_grid_speedup = 20;
 
 /// One for each input, and empty where it is not known.
 using Figures = std::vector<std::optional<double>>;
@@ -104,7 +105,22 @@ Target min_cost_target(const std::vector<LargeRow>& rows) {
                          speedups);
 }
 
+Target grid_target(const std::vector<GridRow>& rows) {
+  Figures speedups(rows.size());
+  std::ranges::transform(rows, speedups.begin(), &GridRow::modelled_speedup);
+  return judged_by_worst({.name = "grids_least_speedup",
+                          .description = "grids: least speedup",
+                          .is_upper_limit = false,
+                          .limit = least_grid_speedup},
+                         speedups);
+}
+
 }  // namespace
+
+std::optional<double> GridRow::modelled_speedup() const {
+  if (!run) return std::nullopt;
+  return cpu.build_and_solve / run->build_and_solve();
+}
 
 std::optional<double> LargeRow::modelled_speedup() const {
   if (!run) return std::nullopt;
@@ -137,6 +153,7 @@ std::vector<Target> judge(const Table& table) {
   if (!table.max_flow.empty())
     std::ranges::copy(max_flow_targets(table.max_flow), std::back_inserter(targets));
   if (!table.min_cost.empty()) targets.push_back(min_cost_target(table.min_cost));
+  if (!table.grids.empty()) targets.push_back(grid_target(table.grids));
   return targets;
 }
 

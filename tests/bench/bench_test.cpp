@@ -370,6 +370,17 @@ TEST_F(Bench, GpuModelsTinyInputsOnTheVirtualGpu) {
   expect_failure("pulsegraph-bench table31 --model abacus", 2, "rtx4090");
 }
 
+TEST_F(Bench, GpuModelsTinyGridsFromAPhoto) {
+  if (shell("command -v pulsegraph-vgpu").exit_code != 0) GTEST_SKIP() << "no virtual GPU";
+  write("dot.pgm", "P5\n# A dark dot.\n3 3\n255\nzzzz!zzzz");
+  const std::string command = "pulsegraph-bench gpu --part grids --scale 0.0005 --repeats 1 ";
+  const Json json = Json::parse(output_of(command + "--photo dot.pgm --json -"));
+  EXPECT_EQ(json.at("grids").size(), 4);
+  EXPECT_EQ(json["grids"][0]["name"], "dot-histograms");
+  for (const Json& row : json["grids"]) EXPECT_EQ(row["modelled"].at("algorithm"), "pulse");
+  EXPECT_TRUE(holds(shell(command + "--photo missing.pgm").err, "is not a binary PGM file"));
+}
+
 // Scripts stand for the programs of a build on a machine with that card.
 TEST_F(Bench, GpuReportModelsTheCardThatItFinds) {
   write("pulsegraph", R"(#!/bin/sh

@@ -45,3 +45,13 @@ endfunction()
 
 add_command(pulsegraph-vgpu)
 use_virtual_gpu(pulsegraph-vgpu)
+
+if(PULSEGRAPH_BENCH)
+  add_library(pulsegraph_grid_program STATIC)
+  add_to_unit(pulsegraph_grid_program grid_cold
+    ../../bench/gpu/grid_jobs.cpp ../../bench/gpu/grid_program.cpp)
+  target_link_libraries(pulsegraph_grid_program PRIVATE pulsegraph_program)
+  add_program(pulsegraph-vgpu-grid pulsegraph_grid_program)
+  use_virtual_gpu(pulsegraph-vgpu-grid)
+  add_dependencies(pulsegraph-bench pulsegraph-vgpu-grid)
+endif()

@@ -43,6 +43,11 @@ Counts& counts() {
   return all;
 }
 
+void start_counting_afresh() {
+  counts() = {};
+  if (modelled_card() != nullptr) counts().modelled_before = modelled_seconds();
+}
+
 void write_report() {
   const char* const path = std::getenv("VGPU_REPORT");
   if (path == nullptr) return;
@@ -74,7 +79,9 @@ void write_report() {
                      {"interpreter_seconds", all.interpreter_seconds}});
   if (card != nullptr) {
     report["card"] = card->name;
-    report.update(modelled_time(modelled_seconds(), 1));
+    Elapsed elapsed = modelled_seconds();
+    elapsed.add(all.modelled_before, -1);
+    report.update(modelled_time(elapsed, 1));
   }
   report["kernels"] = kernels;
   std::ofstream file(path);

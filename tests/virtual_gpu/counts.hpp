@@ -38,6 +38,8 @@ struct Counts {
   std::map<std::string, KernelCounts> kernels;
   /// The wall time spent inside the virtual GPU.
   Seconds interpreter_seconds = 0;
+  /// The modelled time that the report leaves out.
+  Elapsed modelled_before{};
 };
 
 /// Since the program began. A test may reset them.
@@ -47,6 +49,9 @@ Counts& counts();
 const Card* modelled_card();
 /// Since the card was chosen.
 Elapsed modelled_seconds();
+
+/// Has the report leave out all that has happened so far.
+void start_counting_afresh();
 
 /// Writes all this as JSON to the file that VGPU_REPORT names, if it is set.
 void write_report();
