@@ -1,5 +1,6 @@
 // Stands in for each *_on_cuda.cu in a build without the CUDA toolkit.
 #include "kernels/coloring/solve.hpp"
+#include "kernels/grids/layer_passes.hpp"
 #include "kernels/grids/passes.hpp"
 #include "kernels/maxflow/solve.hpp"
 #include "kernels/mincost/solve.hpp"
@@ -17,6 +18,10 @@ Answer solve_on_cuda(const Problem& /*problem*/, Method /*method*/, const Hooks&
 namespace pulsegraph::kernels::grids {
 
 std::unique_ptr<Passes> passes_on_cuda(int /*gpu*/) {
+  throw sim::DeviceFailure(sim::cuda::device().obstacle);
+}
+
+std::unique_ptr<LayerPasses> layer_passes_on_cuda(int /*gpu*/) {
   throw sim::DeviceFailure(sim::cuda::device().obstacle);
 }
 

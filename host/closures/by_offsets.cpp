@@ -6,6 +6,7 @@
 #include "host/arrays/arrays.hpp"
 #include "host/closures/closures.hpp"
 #include "host/grids/driver.hpp"
+#include "host/grids/pulse/gpu_arrays.hpp"
 #include "host/run/driver.hpp"
 
 namespace pulsegraph::closures {
@@ -17,6 +18,17 @@ grids::Problem problem_of(const Array& values, const Offsets& offsets) {
   grids::Problem problem = grids::problem_of(grid, {.sink = "values", .neighbours = "needs"});
   problem.sink.is_negated = true;
   return problem;
+}
+
+/// Gives `k` to the chosen blocks that no earlier closure has.
+void note_first(const Array& chosen, std::int32_t k, const Array& first) {
+  if (first.gpu) return grids::pulse::note_first_on_gpu(chosen, k, first);
+  const std::span<std::int32_t> first_of(arrays::writable<std::int32_t>(first), first.size());
+  if (k == 0) std::ranges::fill(first_of, -1);
+  std::ranges::transform(first_of, chosen.entries<std::uint8_t>(), first_of.begin(),
+                         [=](std::int32_t so_far, std::uint8_t is_chosen) {
+                           return so_far < 0 && is_chosen != 0 ? k : so_far;
+                         });
 }
 
 }  // namespace
@@ -32,31 +44,27 @@ Found find_one(const Array& values, const Offsets& offsets, const MaxFlowOptions
 
 // Each closure goes on from the flow of the last.
 Found find_nested(const Array& values, const Offsets& offsets, const MaxFlowOptions& given) {
-  const Array first = arrays::allocate(Array::Type::int32, arrays::slice(values, 0).shape);
-  const std::span<std::int32_t> first_of(arrays::writable<std::int32_t>(first), first.size());
-  std::ranges::fill(first_of, -1);
+  const Array first =
+      arrays::allocate(Array::Type::int32, arrays::slice(values, 0).shape, values.gpu);
   Found found;
   MaxFlowOptions options = given;
   grids::Workshop workshop{.is_closure = true};
   grids::Problem earlier;
   for (std::size_t k = 0; k < values.shape.front(); ++k) {
     grids::Problem problem = problem_of(arrays::slice(values, k), offsets);
-    if (workshop.scale) workshop.engine->raise_pulls(earlier, problem, *workshop.scale);
+    if (workshop.scale)
+      workshop.engine->raise_pulls(as_read_on(options.device, earlier),
+                                   as_read_on(options.device, problem), *workshop.scale);
     const auto [cut, report] = cut_exactly(problem, options, workshop);
     run::add_report(found.report, report);
     if (cut.status == Status::stopped)
       return {.status = Status::stopped, .report = std::move(found.report)};
     options.device = run::device_of(report);
     found.values.push_back(-cut.values.front());
-    const Array chosen = arrays::moved_to({}, cut.source_side);
-    std::ranges::transform(first_of, chosen.entries<std::uint8_t>(), first_of.begin(),
-                           [=](std::int32_t so_far, std::uint8_t is_chosen) {
-                             return so_far < 0 && is_chosen != 0 ? static_cast<std::int32_t>(k)
-                                                                 : so_far;
-                           });
+    note_first(cut.source_side, static_cast<std::int32_t>(k), first);
     earlier = std::move(problem);
   }
-  found.blocks = arrays::moved_to(values.gpu, first);
+  found.blocks = first;
   return found;
 }
 

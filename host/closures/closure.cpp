@@ -8,6 +8,7 @@
 #include "host/arrays/arrays.hpp"
 #include "host/arrays/entries.hpp"
 #include "host/closures/closures.hpp"
+#include "host/grids/pulse/gpu_arrays.hpp"
 #include "host/run/placement.hpp"
 
 namespace pulsegraph {
@@ -16,6 +17,7 @@ namespace {
 
 template <class Number>
 void require_finite_and_rising(const Array& values) {
+  if (values.gpu && grids::pulse::is_finite_and_rising_on_gpu(values)) return;
   const auto is_finite = [](Number value) {
     return std::isfinite(arrays::converted<double>(value));
   };

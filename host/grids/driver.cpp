@@ -161,6 +161,13 @@ ExactCutResult cut_anywhere(const Problem& problem, const MaxFlowOptions& option
 
 }  // namespace
 
+std::optional<int> resident_gpu(const Problem& problem, const MaxFlowOptions& options) {
+  const bool takes_the_pulse = options.algorithm == MaxFlowAlgorithm::automatic ||
+                               options.algorithm == MaxFlowAlgorithm::pulse;
+  const bool stays = takes_the_pulse && options.device != Device::cpu && problem.cells > 0;
+  return stays ? problem.gpu : std::nullopt;
+}
+
 ExactCutResult cut_exactly(const Problem& problem, const MaxFlowOptions& options,
                            Workshop& workshop) {
   return run::with_device_errors([&] {

@@ -37,6 +37,9 @@ struct Workshop {
   }
 };
 
+/// The GPU on which the cuts of this problem are to run and leave its arrays, if any.
+std::optional<int> resident_gpu(const Problem& problem, const MaxFlowOptions& options);
+
 ExactCutResult cut_exactly(const Problem& problem, const MaxFlowOptions& options,
                            Workshop& workshop);
 

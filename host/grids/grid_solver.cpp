@@ -8,6 +8,7 @@
 #include "host/arrays/arrays.hpp"
 #include "host/arrays/entries.hpp"
 #include "host/grids/cpu/survey.hpp"
+#include "host/grids/pulse/gpu_arrays.hpp"
 #include "host/grids/runs.hpp"
 #include "host/grids/stored_weights.hpp"
 #include "host/maxflow/plan.hpp"
@@ -34,6 +35,12 @@ Array in_units(const Array& steps, const Shape& shape, Number unit) {
   return {std::move(flows), shape};
 }
 
+Array in_shape(Array flat, const Shape& shape) {
+  flat.shape = shape;
+  flat.strides.clear();
+  return flat;
+}
+
 }  // namespace
 
 LastingGrid::LastingGrid(const Grid& grid, const MaxFlowOptions& given)
@@ -46,6 +53,7 @@ LastingGrid::LastingGrid(const Grid& grid, const MaxFlowOptions& given)
     weights = stored_copy(problem_, weights, link, false, false);
   };
   const Problem given_problem = problem_;
+  problem_.gpu = resident_gpu(problem_, options_);
   store(problem_.source, nullptr);
   store(problem_.sink, nullptr);
   for (Link& link : problem_.links) {
@@ -53,9 +61,10 @@ LastingGrid::LastingGrid(const Grid& grid, const MaxFlowOptions& given)
     if (link.is_symmetric) link.back = link.forth;
     if (!link.is_symmetric) store(link.back, &link);
   }
-  problem_.gpu.reset();
-  if (cpu::survey_of(problem_, sim::cpu::threads_or_default(options_.threads)).has_fault)
-    require_usable_weights(given_problem);
+  const Survey survey =
+      problem_.gpu ? pulse_engine_on_gpu(*problem_.gpu)->survey(problem_)
+                   : cpu::survey_of(problem_, sim::cpu::threads_or_default(options_.threads));
+  if (survey.has_fault) require_usable_weights(given_problem);
 }
 
 GridCutResult LastingGrid::solve() {
@@ -169,6 +178,11 @@ std::vector<Array> LastingGrid::flows() {
         "there are no flows, because these weights or this algorithm took a list of arcs");
   const Array steps = workshop_.engine->flows(problem_);
   const auto convert = [&](const Array& of_link) {
+    if (problem_.gpu) {
+      const Weights in_steps = weights_in(in_shape(of_link, problem_.shape));
+      return pulse::copy_on_gpu(*problem_.gpu, problem_, in_steps, nullptr, problem_.has_floats,
+                                1 / workshop_.scale->steps_per_unit);
+    }
     return arrays::moved_to(
         home_, problem_.has_floats
                    ? in_units(of_link, problem_.shape, 1 / workshop_.scale->steps_per_unit)

@@ -98,4 +98,9 @@ Weights weights_in(Array array);
 /// The same problem, with all its arrays on the host.
 Problem on_the_host(Problem problem);
 
+/// The problem as an engine on this device can read it.
+inline Problem as_read_on(Device device, const Problem& problem) {
+  return device == Device::cpu ? on_the_host(problem) : problem;
+}
+
 }  // namespace pulsegraph::grids

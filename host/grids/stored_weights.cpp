@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <type_traits>
 
 #include "host/arrays/arrays.hpp"
 #include "host/arrays/entries.hpp"
+#include "host/grids/pulse/gpu_arrays.hpp"
 #include "host/grids/runs.hpp"
 
 namespace pulsegraph::grids {
@@ -28,14 +30,16 @@ Array flat_copy(const Problem& problem, const Weights& weights, const Link* link
 
 template <class Number>
 Weights copy_as(const Problem& problem, Weights weights, const Link* link, bool expands) {
-  weights.array = arrays::moved_to({}, weights.array);
   if (weights.given_shape.empty() && !expands) {
     weights.array = Array(arrays::entries_of<Number>(weights.as_given()).front());
     weights.array.strides.resize(problem.shape.size());
     weights.array.shape = problem.shape;
     return weights;
   }
-  Weights copy = weights_in(flat_copy<Number>(problem, weights, link));
+  if (!problem.gpu) weights.array = arrays::moved_to({}, weights.array);
+  Weights copy = weights_in(problem.gpu ? pulse::copy_on_gpu(*problem.gpu, problem, weights, link,
+                                                             std::is_floating_point_v<Number>)
+                                        : flat_copy<Number>(problem, weights, link));
   copy.name = weights.name;
   return copy;
 }
@@ -53,7 +57,7 @@ Weights stored_copy(const Problem& problem, const Weights& weights, const Link* 
                     bool as_doubles, bool expands) {
   if (!as_doubles && !arrays::is_float(weights.array.type))
     return copy_as<Amount>(problem, weights, link, expands);
-  arrays::require_exact_as_doubles(weights.as_given(), weights.name);
+  pulse::require_exact_as_doubles(weights.as_given(), weights.name);
   return copy_as<double>(problem, weights, link, expands);
 }
 
@@ -63,6 +67,7 @@ bool can_take(const Weights& stored, const Array& entries) {
 }
 
 void overwrite(const Weights& stored, std::span<const Vertex> cells, const Array& entries) {
+  if (stored.array.gpu) return pulse::overwrite_on_gpu(stored.array, cells, entries);
   (arrays::is_float(stored.array.type) ? overwrite_as<double> : overwrite_as<Amount>)(stored, cells,
                                                                                       entries);
 }

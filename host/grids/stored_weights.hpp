@@ -1,5 +1,6 @@
 // A solver's own copy of an array of weights, in which some can be replaced. It holds int64 or
-// doubles, and is a single number or has the grid's shape.
+// doubles, and is a single number or has the grid's shape. The latter is on the problem's GPU, if
+// it has one.
 #pragma once
 
 #include <span>

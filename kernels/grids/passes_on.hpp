@@ -1,7 +1,6 @@
 // The passes over a grid, written once for any tile machine.
 #pragma once
 
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 
@@ -93,19 +92,16 @@ class PassesOn final : public Passes {
     const auto list = Machine::upload(moved);
     machine.for_each(grid.cells.count, CopyMask{side, mask});
     machine.for_each(static_cast<Index>(moved.size()), MoveCell{list.data(), side, mask});
-    return weigh(machine, grid, grids, mask);
+    const Index cells = grid.cells.count;
+    const Divisor grid_size(cells / grids);
+    if (grid.has_floats)
+      return add_up_exactly(machine, cells, grids, CutPayments<double>{grid, mask, grid_size});
+    return add_up_exactly(machine, cells, grids, CutPayments<std::int64_t>{grid, mask, grid_size});
   }
 
  private:
   template <class T>
   using Field = sim::FieldOf<Machine, T>;
-
-  /// With more grids than this, finding the digits in use costs less than clearing and reading all.
-  static constexpr Index most_grids_with_all_digits = 64;
-  /// The copies of the sums take about half a byte for each cell, and no more than this are needed
-  /// to keep the queues short.
-  static constexpr Index cells_per_copied_word = 16;
-  static constexpr Index most_copies = 1024;
 
   template <class T>
   static std::vector<T> to_vector(const T* values, std::size_t count) {
@@ -150,33 +146,6 @@ class PassesOn final : public Passes {
       if (!loop.fits()) return run<Word, others...>(machine, flow, state, stop);
     }
     return machine.sweep(loop, state, stop).counters;
-  }
-
-  static ExactSums weigh(const Machine& machine, const WeightedGrid& grid, Index grids,
-                         const std::uint8_t* mask) {
-    const Index cells = grid.cells.count;
-    const DigitRange range = grid.has_floats && grids > most_grids_with_all_digits
-                                 ? machine.template total<DigitRange>(cells, FindDigits{grid, mask})
-                                 : DigitRange::of_any(grid.has_floats);
-    const std::size_t count = std::size_t{grids} * (range.size() + 1);
-    const auto affordable = static_cast<Index>(cells / cells_per_copied_word / count);
-    const Index copies = std::bit_floor(sim::max(sim::min(affordable, most_copies), 1U));
-    const Field<std::int64_t> words(copies > 1 ? count * (copies + 1) : count);
-    Machine::clear(words.data(), words.size());
-    std::int64_t* const copied = words.data() + (copies > 1 ? count : 0);
-
-    const Divisor grid_size(cells / grids);
-    if (grid.has_floats) {
-      machine.for_each(cells, AddPayments<double>{grid, mask, grid_size, range, copies, copied});
-    } else {
-      machine.for_each(cells,
-                       AddPayments<std::int64_t>{grid, mask, grid_size, range, copies, copied});
-    }
-    if (copies > 1) {
-      machine.for_each(static_cast<Index>(count * copies),
-                       AddUpCopies{copied, Divisor(copies), words.data()});
-    }
-    return {range, to_vector(words.data(), count)};
   }
 
   int place_;

@@ -112,11 +112,12 @@ struct WeightedGrid {
   SIM_FN const ArrayView& source() const { return directions[degree].inward; }
   SIM_FN const ArrayView& sink() const { return directions[degree].outward; }
 
-  SIM_FN Entry entry(const ArrayView& array, const Cell& cell) const {
+  /// With a `shift`, it is the entry that lies so many bytes further on.
+  SIM_FN Entry entry(const ArrayView& array, const Cell& cell, std::int64_t shift = 0) const {
     const Encoding encoding = array.encoding;
     std::int64_t bits = encoding.origin;
     if (encoding.bytes > 0) {
-      std::int64_t address = encoding.origin;
+      std::int64_t address = encoding.origin + shift;
       cells.for_each_index(cell, [&](Index nth, const Axis& /*axis*/, Index index) {
         address += array.strides[nth] * index;
       });

@@ -13,6 +13,7 @@
 #include "host/grids/driver.hpp"
 #include "host/grids/expansion/labels.hpp"
 #include "host/grids/expansion/metric.hpp"
+#include "host/grids/pulse/gpu_arrays.hpp"
 #include "host/grids/scales.hpp"
 #include "host/run/driver.hpp"
 #include "host/run/placement.hpp"
@@ -75,10 +76,10 @@ LabelCosts costs_of(const LabelProblem& problem) {
                    static_cast<Label>(unary.shape.back()),
                    {}};
   if (costs.pairs.has_floats) {
-    arrays::require_exact_as_doubles(unary, "unary");
+    pulse::require_exact_as_doubles(unary, "unary");
     arrays::require_exact_as_doubles(costs.pairwise, "pairwise");
     for (const Link& link : costs.pairs.links)
-      arrays::require_exact_as_doubles(link.forth.as_given(), link.forth.name);
+      pulse::require_exact_as_doubles(link.forth.as_given(), link.forth.name);
   }
   return costs;
 }
@@ -126,13 +127,16 @@ class Moves {
     const Problem move = labels_.move_to(label);
     Array& flows = flows_[static_cast<std::size_t>(label)];
     const std::optional<Scale> earlier = workshop_.scale;
-    if (earlier) workshop_.engine->load(move, *earlier, flows.shape.empty() ? nullptr : &flows);
+    if (earlier)
+      workshop_.engine->load(as_read_on(options_.device, move), *earlier,
+                             flows.shape.empty() ? nullptr : &flows);
     auto [found, of_move] = cut_exactly(move, options_, workshop_);
     run::add_report(report, of_move);
     // The engine stays on the device that the first move has got.
     options_.device = run::device_of(of_move);
     if (workshop_.scale != earlier) std::ranges::fill(flows_, Array());
-    if (workshop_.scale && found.status == Status::optimal) flows = workshop_.engine->flows(move);
+    if (workshop_.scale && found.status == Status::optimal)
+      flows = workshop_.engine->flows(as_read_on(options_.device, move));
     return std::move(found);
   }
 
@@ -142,17 +146,25 @@ class Moves {
   Workshop workshop_;
 };
 
+/// It also chooses the costs' scale.
+std::unique_ptr<Labels> place_labels(LabelCosts& costs, const MaxFlowOptions& options) {
+  if (const std::optional<int> gpu = resident_gpu(costs.pairs, options)) {
+    costs.scale = scale_for(costs, pulse_engine_on_gpu(*gpu)->survey(costs.pairs));
+    return labels_on_a_gpu(costs, *gpu);
+  }
+  costs.pairs = on_the_host(costs.pairs);
+  costs.unary = arrays::moved_to({}, costs.unary);
+  const int threads = sim::cpu::threads_or_default(options.threads);
+  costs.scale = scale_for(costs, cpu::survey_of(costs.pairs, threads));
+  return labels_on_the_cpu(costs, threads);
+}
+
 LabellingResult expand(const LabelProblem& problem, const MaxFlowOptions& options) {
   if (problem.cycles == 0) throw InputError("cycles is 0, but must be at least 1");
   run::require_usable(run::wish_of(options));
   LabelCosts costs = costs_of(problem);
   const std::optional<int> home = costs.pairs.gpu;
-  costs.pairs = on_the_host(costs.pairs);
-  costs.unary = arrays::moved_to({}, costs.unary);
-  const int threads = sim::cpu::threads_or_default(options.threads);
-  costs.scale = scale_for(costs, cpu::survey_of(costs.pairs, threads));
-
-  const std::unique_ptr<Labels> labels = labels_on_the_cpu(costs, threads);
+  const std::unique_ptr<Labels> labels = place_labels(costs, options);
   if (!labels->start()) refuse_unary(costs);
   Moves moves(*labels, costs.labels, options);
   if (!moves.run(problem.cycles.value_or(std::numeric_limits<std::size_t>::max())))

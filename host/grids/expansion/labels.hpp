@@ -49,5 +49,7 @@ class Labels {
 
 /// The costs are on the host, and must outlive it.
 std::unique_ptr<Labels> labels_on_the_cpu(const LabelCosts& costs, int threads);
+/// The grid has a cell. The labels, the moves and their masks are on that GPU.
+std::unique_ptr<Labels> labels_on_a_gpu(const LabelCosts& costs, int gpu);
 
 }  // namespace pulsegraph::grids

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "host/arrays/arrays.hpp"
+#include "host/grids/pulse/exact_sums.hpp"
 #include "host/grids/pulse/tiled_grid.hpp"
 #include "kernels/grids/passes.hpp"
 #include "sim/cuda/device.hpp"
@@ -46,21 +47,6 @@ Doubt in_order(const kernels::grids::DoubtfulCells& found, Index degree) {
     doubt.cells.push_back({found.cells[nth], side, source, sink});
   }
   return doubt;
-}
-
-std::vector<Dyadic> values_of(const kernels::grids::ExactSums& sums, bool has_floats) {
-  const Index digits = sums.range.size();
-  const int unit = has_floats ? kernels::grids::least_exponent : 0;
-  std::vector<Dyadic> values;
-  for (std::size_t first = 0; first < sums.words.size(); first += digits + 1) {
-    Dyadic value;
-    for (Index nth = 0; nth < digits; ++nth) {
-      const auto shift = static_cast<int>((sums.range.begin + nth) * kernels::grids::digit_bits);
-      value += Dyadic(sums.words[first + nth]).times_two_to(unit + shift);
-    }
-    values.push_back(sums.words[first + digits] > 0 ? Dyadic::infinity() : std::move(value));
-  }
-  return values;
 }
 
 /// A grid without cells has no tiles, so each member answers for it first.
@@ -135,7 +121,7 @@ class PulseEngine final : public Engine {
     if (problem.cells == 0) return {mask, std::vector<Dyadic>(problem.grids)};
     const auto sums = passes_->answer(weights(problem), problem.grids, tiled(problem).side(), moved,
                                       arrays::writable<std::uint8_t>(mask));
-    return {mask, values_of(sums, problem.has_floats)};
+    return {mask, values_of(sums)};
   }
 
   Array flows(const Problem& problem) override {
