@@ -63,7 +63,8 @@ def _borrow(array: Any, name: str, library: Library | None) -> _core.Tensor:
     return tensor
 
 
-def _as_numpy(tensor: _core.Tensor) -> NDArray[Any]:
+def as_numpy(tensor: _core.Tensor) -> NDArray[Any]:
+    """A view, or a copy if the tensor is on a GPU."""
     bits = tensor.bits_on_host()
     if tensor.type == "bfloat16":
         # NumPy lacks this type, which is the upper half of a float32.
@@ -106,7 +107,7 @@ class Origin:
     def on_host(self, given: Any, name: str) -> Any:
         """A NumPy array for another library's array, which is copied only if it is on a GPU."""
         taken = self._take(given, name)
-        return _as_numpy(taken) if isinstance(taken, _core.Tensor) else taken
+        return as_numpy(taken) if isinstance(taken, _core.Tensor) else taken
 
     def in_place(self, given: Any, name: str) -> Any:
         """As `on_host`, but an array on a GPU stays there, as a Tensor that `Array.of` takes."""
@@ -114,7 +115,7 @@ class Origin:
         if not isinstance(taken, _core.Tensor):
             return taken
         if taken.gpu is None:
-            return _as_numpy(taken)
+            return as_numpy(taken)
         if taken.type in _HALVES and (library := library_of(given)):
             return _borrow(library.as_float32(given), name, library)
         if taken.type in _HALVES or taken.type == "uint64":
@@ -145,7 +146,7 @@ class Origin:
                 if adopted is not None:
                     return adopted
             notes.append(f"{name} is a NumPy array, since {self._library.name} would round it")
-        return _as_numpy(values) if isinstance(values, _core.Tensor) else values
+        return as_numpy(values) if isinstance(values, _core.Tensor) else values
 
     def _take(self, given: Any, name: str) -> Any:
         """A Tensor for another library's array, or else something that NumPy reads."""
@@ -159,7 +160,7 @@ class Origin:
                 raise
             return copy
         if tensor.ndim == 0:
-            return _as_numpy(tensor)
+            return as_numpy(tensor)
         self._settle_library(library, name)
         self._settle_gpu(tensor.gpu, name)
         return tensor

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from pulsegraph import _core, _numbers
-from pulsegraph._arrays import Origin
+from pulsegraph._arrays import Origin, as_numpy
 from pulsegraph._numbers import Kind
 from pulsegraph._run import Answer, Options, Run, report_of, require_finished
 from pulsegraph._weights import (
@@ -308,8 +308,9 @@ class GridSolver:
                 return for_core(weights, name)
             lengths = zip(reversed(shape), reversed(cells.shape), strict=False)
             fits = len(shape) <= cells.ndim and all(own in (1, wanted) for own, wanted in lengths)
-            if not fits or not isinstance(weights, np.ndarray):
+            if not fits:
                 raise InputError(f"{name} has the shape {shape}, but the cells have {cells.shape}")
-            return for_core(np.broadcast_to(weights, cells.shape), name)
+            on_host = weights if isinstance(weights, np.ndarray) else as_numpy(weights)
+            return for_core(np.broadcast_to(on_host, cells.shape), name)
 
         return to_core

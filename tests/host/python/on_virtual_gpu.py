@@ -2,7 +2,9 @@
 
 import gc
 from ctypes import c_bool, c_size_t, c_void_p
+from fractions import Fraction
 
+import numpy as np
 import pytest
 import toy_arrays
 from toy_arrays import CUDA, runtime
@@ -94,3 +96,52 @@ def test_a_gpu_without_room_for_the_result(monkeypatch):
     monkeypatch.setenv("VGPU_FAIL_ALLOCATION", str(runtime.vgpu_allocations() + 1))
     with pytest.raises(DeviceError, match="the GPU is out of memory"):
         flow_for(given)
+
+
+def bytes_crossing(solve, side, dtype):
+    """`solve` gets two grids of weights, of which the second is nowhere below the first."""
+    weights = np.random.default_rng(0).uniform(0, 40, (2, side, side)).cumsum(0)
+    given = on_gpu(weights, dtype, gpu=1)
+    before = runtime.vgpu_bytes_to_host() + runtime.vgpu_bytes_to_device()
+    report = solve(given).report
+    assert (report.device, report.verified) == ("cuda", True)
+    return runtime.vgpu_bytes_to_host() + runtime.vgpu_bytes_to_device() - before
+
+
+def cut_again(weights):
+    solver = pulsegraph.GridSolver(weights[0], 20, 1)
+    solver.solve()
+    solver.set_terminals((0, 0), 0, 99)
+    result = solver.solve()
+    assert solver.flows()[0, 1].device == weights.device
+    return result
+
+
+CALLS_ON_GRIDS = {
+    "grid_cut": lambda weights: pulsegraph.grid_cut(weights[0], weights[0, ::-1], 1),
+    "GridSolver": cut_again,
+    "max_closure": lambda weights: pulsegraph.max_closure(weights[0], [(-1, 0)]),
+    "nested_closures": lambda weights: pulsegraph.nested_closures(weights, [(-1, 0)]),
+    "alpha_expansion": lambda weights: pulsegraph.alpha_expansion(
+        weights.T, [[0, 1], [1, 0]], cycles=1
+    ),
+}
+
+
+@pytest.mark.parametrize("dtype", ["int32", "float32"])
+@pytest.mark.parametrize("call", CALLS_ON_GRIDS)
+def test_no_bulk_data_of_a_grid_crosses(call, dtype):
+    solve = CALLS_ON_GRIDS[call]
+    # Both grids fill whole tiles, so they upload about the same tables.
+    growth = bytes_crossing(solve, 64, dtype) - bytes_crossing(solve, 32, dtype)
+    # Even a mask would take a byte for each further cell.
+    assert growth < 64**2 - 32**2
+
+
+def test_what_a_grid_cannot_take_on_a_gpu():
+    with pytest.raises(InputError, match="source holds uint64, which is not read on a GPU"):
+        pulsegraph.grid_cut(on_gpu([1, 2], "uint64"), 1, 1)
+    with pytest.raises(InputError, match="source is on a GPU, so all weights must be floats or"):
+        pulsegraph.grid_cut(on_gpu([1, 2]), Fraction(1, 3), 1)
+    with pytest.raises(InputError, match="on GPU 1, but the solve is to run on GPU 0"):
+        pulsegraph.grid_cut(on_gpu([1, 2], gpu=1), 1, 1, device="cuda:0")

@@ -155,6 +155,67 @@ def test_a_sparse_matrix_of_such_arrays(put):
     assert_same(pulsegraph.max_flow(Matrix(), 0, 2), wanted, Matrix.data)
 
 
+def picture(*shape, seed=0):
+    return np.random.default_rng(seed).integers(9, size=shape)
+
+
+@pytest.mark.parametrize(
+    "dtype", ["bool", "uint8", "int32", "int64", "float16", "bfloat16", "float32", "float64"]
+)
+def test_grid_cut_in_each_type(put, dtype):
+    arrays = picture(5, 6), picture(5, 6, seed=1), picture(2, 5, 6, seed=2) // 4
+    given = [put(values, dtype) for values in arrays]
+    wanted = pulsegraph.grid_cut(*(x.astype(dtype.replace("bfloat", "float")) for x in arrays))
+    assert 0 < wanted.source_side.sum() < wanted.source_side.size
+    assert_same(pulsegraph.grid_cut(*given), wanted, given[0])
+
+
+@pytest.mark.parametrize(
+    "solve",
+    [
+        lambda put: pulsegraph.grid_cut(picture(4, 5), 4, [put(picture(3, 5) // 4), put(1)]),
+        lambda put: pulsegraph.grid_cut(
+            4, picture(4, 5), {(1, 1): 1}, {(1, 1): put(picture(4, 5))}
+        ),
+        lambda put: pulsegraph.grid_cut(put(picture(3, 4, 5)), 4, 1, batch=True),
+        lambda put: pulsegraph.grid_cut(put(picture(4, 5)), 4, 1, device="cpu"),
+        lambda put: pulsegraph.grid_cut(put(picture(4, 5)), 4, 1, algorithm="fifo"),
+        lambda put: pulsegraph.grid_cut(put(picture(0, 5)), 4, 1),
+        lambda put: pulsegraph.alpha_expansion(put(picture(4, 5, 3)), put(1 - np.eye(3))),
+        lambda put: pulsegraph.alpha_expansion(picture(6, 2), 1 - np.eye(2), put(picture(5))),
+        lambda put: pulsegraph.max_closure(put(picture(4, 5) - 4), put([[-1, 0], [-1, 1]])),
+        lambda put: pulsegraph.max_closure([-1, 5, -9], (put([1]), put([0]))),
+        lambda put: pulsegraph.nested_closures(put(picture(3, 4, 5).cumsum(0) - 8), [(-1, 0)]),
+    ],
+)
+def test_the_calls_on_grids(put, solve):
+    assert_same(solve(put), solve(np.array), put([0]))
+
+
+def test_a_grid_solver(put):
+    def history(put):
+        solver = pulsegraph.GridSolver(put(picture(4, 5)), 4, 1)
+        yield solver.solve()
+        solver.set_terminals(put(picture(4, 5) > 6), put(0), 9)
+        yield solver.solve()
+        solver.set_terminals(np.s_[:2], put([9, 9, 0, 0, 9]), put(picture(2, 5)))
+        yield solver.solve()
+        solver.set_neighbours((put([1, 2]), put([3, 3])), put([20, 30]))
+        yield solver.solve()
+        flow = solver.flows()[0, 1]
+        assert (type(flow), flow.device) == (type(put([0])), put([0]).device)
+
+    for found, wanted in zip(history(put), history(np.array), strict=True):
+        assert_same(found, wanted, put([0]))
+
+
+def test_wrong_weights_of_a_grid_are_named(put):
+    with pytest.raises(InputError, match=r"sink\[0, 1\] is nan"):
+        pulsegraph.grid_cut(1, put([[1, math.nan]]), 1)
+    with pytest.raises(InputError, match=r"sink has the shape \(3,\)"):
+        pulsegraph.grid_cut(put([1, 2]), put([1, 2, 3]), 1)
+
+
 def test_the_input_is_let_go():
     values = np.array([4, 1, 3])
     result = pulsegraph.max_flow((TAILS, HEADS, toy_arrays.Array(values)), 0, 2)

@@ -81,6 +81,17 @@ class Array:
         self.streams = []
         """Those that consumers have named."""
 
+    @property
+    def ndim(self):
+        return self._view.ndim
+
+    @property
+    def T(self):  # noqa: N802
+        return type(self)(self._view.T, self.device, self.is_bfloat)
+
+    def __len__(self):
+        return len(self._view)
+
     def __getitem__(self, index):
         return type(self)(self._view[index], self.device, self.is_bfloat)
 
@@ -122,6 +133,7 @@ def array(values, dtype=None, gpu=None, kind=Array):
 
 
 def astype(given, dtype):
+    """It stands for a kernel, but goes through the host."""
     memory, device = given.device
     return array(given.get(), dtype, device if memory == CUDA else None)
 
