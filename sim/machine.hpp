@@ -162,7 +162,7 @@ concept TileMachine = requires(const Machine& machine, Index count, Index* list,
   Machine::clear(list, count);
 
   /// Starts with Total{}, adds load(p) for each p below `count`, and returns that to the host. The
-  /// order of the additions must not matter, and a Total's size is a multiple of 4 bytes.
+  /// order of the additions must not matter, and a Total is whole words of 4 bytes with no padding.
   { machine.template total<archetype::Total>(count, load) } -> std::same_as<archetype::Total>;
 
   /// Runs a tile program (see sim/tiles.hpp) from this state to its end, and returns the last

@@ -19,6 +19,7 @@
 //   memory()          the tile's own bytes, which start undefined and last for this visit
 //   for_each(body)    calls body(p) on each of the tile's processors, and waits for them all
 //   any(body)         the same, and says whether any of those calls has returned true
+//   total(body)       the same, and adds up what they return, as a machine's total() does
 //
 // It may declare an OwnOf<Tile, T>. That holds one T for each processor, in registers on a GPU.
 //
@@ -43,6 +44,9 @@ inline constexpr std::size_t on_chip_tile_bytes = std::size_t{31} * 1024;
 /// A tile's memory is aligned for words of this many bytes.
 inline constexpr std::size_t tile_alignment = 16;
 
+/// The largest total of a tile.
+inline constexpr std::size_t most_total_bytes = 16;
+
 struct Tiles {
   Index count;
   /// The memory that each needs.
@@ -54,6 +58,14 @@ struct Sweep {
   Index visited;
   Index woken;
 };
+
+/// Keeps a GPU's compiler from using the first of these loaded words before it has asked for all.
+template <std::size_t count>
+SIM_FN void wait_together([[maybe_unused]] Index (&words)[count]) {
+#ifdef __CUDA_ARCH__
+  for (Index& word : words) asm volatile("" : "+r"(word));
+#endif
+}
 
 template <class Tile, class T>
 using OwnOf = Tile::template Own<T>;

@@ -44,8 +44,10 @@ class Discharge {
     ByDirection<Index, known_degree> heads;
     Steps excess;
     Label label;
+    /// It is kept, so that the many idle cells need not work it out in every step.
+    bool is_active;
 
-    SIM_FN bool is_active() const { return excess > 0 && label != unreached; }
+    SIM_FN void update() { is_active = excess > 0 && label != unreached; }
   };
 
   /// Enough for flow to get from the middle of the tile to its edge, and to repay the loading. More
@@ -80,6 +82,7 @@ class Discharge {
     for (Index direction = 0; direction < degree(); ++direction) {
       if (cell.heads[direction] < first_port) memory_.inflow(direction, p) = 0;
     }
+    cell.update();
   }
 
   SIM_FN bool collect(Index p, Own& cell) const {
@@ -95,12 +98,13 @@ class Discharge {
         cell.room[first + nth] += inflow[nth];
         cell.excess += static_cast<Steps>(inflow[nth]);
       }
+      cell.update();
     }
-    return cell.is_active();
+    return cell.is_active;
   }
 
   SIM_FN void push_or_relabel(Own& cell) const {
-    if (!cell.is_active()) return;
+    if (!cell.is_active) return;
     const auto offered =
         static_cast<Word>(sim::min<Count>(static_cast<Count>(cell.excess), most_at_once));
     Word left = offered;
@@ -121,6 +125,7 @@ class Discharge {
     }
     cell.excess -= static_cast<Steps>(offered - left);
     if (left > 0) cell.label = sim::min(lowest + 1, unreached);
+    cell.update();
   }
 
   SIM_FN void store(Index p, Own& cell, Index copy, bool is_active) const {

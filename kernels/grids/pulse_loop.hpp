@@ -1,8 +1,8 @@
 // The pulse on a grid, as a tile program. Discharges alternate with global relabellings, until one
 // of those finds that no excess can reach a deficit.
 //
-// It ends, although labels may go wrong between tiles. After a relabelling they are exact, so the
-// excess that is nearest to a deficit either comes nearer or fills some of it.
+// It ends, although labels may go wrong between tiles. After a relabelling they are exact up to the
+// excess that is nearest to a deficit, so that excess either comes nearer or fills some deficit.
 #pragma once
 
 #include <cstdint>
@@ -28,21 +28,28 @@ struct PulseCounters {
   Count global_relabels = 0;
 };
 
-/// Work is counted in visits, and the same on every device. A sweep's fixed cost is worth about as
-/// many as a large GPU makes at once.
-inline constexpr std::int64_t work_of_any_sweep = 256;
+/// Work is counted in the visits of a search, and the same on every device. A sweep's fixed cost is
+/// worth about as many as a large GPU makes at once, and a discharge takes twice as long as one.
+SIM_FN inline std::int64_t work_of(Phase phase, Index visits) {
+  constexpr std::int64_t of_any_sweep = 256;
+  return of_any_sweep + (phase == Phase::discharge ? 2 : 1) * std::int64_t{visits};
+}
+
+/// In this many sweeps, most excess that lies near a deficit finds it.
+inline constexpr std::int64_t sweeps_before_relabelling = 2;
 
 struct PulseState {
   Phase phase;
   /// The program ends when it would enter this phase, or a later one.
   Phase end;
   Goal goal;
-  /// The work that discharges may still do. A relabelling earns them half of what it has cost,
-  /// since their visits take about twice as long.
+  /// The work that discharges may still do. A relabelling earns them as much as it has cost.
   std::int64_t credit;
   PulseCounters counters;
 
-  static PulseState to_maximize() { return {Phase::first_labels, Phase::done, {}, 0, {}}; }
+  static PulseState to_maximize() {
+    return {Phase::first_labels, Phase::done, {.stops_at_floods = true}, 0, {}};
+  }
   static PulseState to_search(Goal goal) {
     return {Phase::start_search, Phase::find_active, goal, 0, {}};
   }
@@ -85,7 +92,7 @@ struct PulseLoop {
   SIM_FN void advance(State& state, sim::Sweep sweep) const {
     ++state.counters.sweeps;
     state.counters.tile_visits += sweep.visited;
-    const std::int64_t work = work_of_any_sweep + sweep.visited;
+    const std::int64_t work = work_of(state.phase, sweep.visited);
     if (state.phase == Phase::discharge) {
       state.credit -= work;
       if (state.credit > 0 && sweep.woken > 0) return;
@@ -93,8 +100,9 @@ struct PulseLoop {
       state.phase = Phase::start_search;
       return;
     }
-    state.credit += state.phase == Phase::first_labels ? work : work / 2;
+    state.credit += work;
     if (state.phase == Phase::first_labels) {
+      state.credit = sweeps_before_relabelling * work_of(Phase::discharge, sweep.visited);
       state.phase = Phase::discharge;
     } else if (state.phase == Phase::find_active) {
       ++state.counters.global_relabels;

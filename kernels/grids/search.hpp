@@ -3,6 +3,10 @@
 //
 // Within a visit, cells read labels while others write them. That is harmless, because labels only
 // fall, and end at the same distances in any order.
+//
+// One small deficit can be in reach of a whole region of excess. Labelling all of that would take
+// long, and set it all moving in vain. So a relabelling stops at a tile that is flooded: one that
+// has more excess than can leave it. Distances up to that of the nearest excess are still exact.
 #pragma once
 
 #include "kernels/grids/tile_memory.hpp"
@@ -17,6 +21,7 @@ struct Goal {
   bool is_from_excess = false;
   /// Edges, excesses and deficits of up to this many steps do not count.
   Steps loss = 0;
+  bool stops_at_floods = false;
 };
 
 /// Collects all mail, and gives the label 0 to the cells at which a search starts.
@@ -60,11 +65,15 @@ class Search {
     bool has_changed = false;
     // A barrier costs as much as a look at the neighbours, so cells look twice between barriers.
     const auto lower_twice = [&](Index p) {
-      const bool was_lowered = lower(p, own[p]);
-      return lower(p, own[p]) || was_lowered;
+      const Label before = own[p].label;
+      lower(p, own[p]);
+      lower(p, own[p]);
+      return own[p].label < before;
     };
     while (tile_.any(lower_twice)) has_changed = true;
-    if (has_changed) tile_.for_each([&](Index p) { store(p, own[p], copy); });
+    if (!has_changed) return;
+    const Label horizon = goal_.stops_at_floods ? find_horizon(own) : unreached;
+    tile_.for_each([&](Index p) { store(p, own[p], copy, horizon); });
   }
 
  private:
@@ -73,8 +82,26 @@ class Search {
   struct Own {
     /// The neighbours from which the search can come. For the others, this has the cell itself.
     ByDirection<Index, known_degree> parents;
+    Steps excess;
     Label label;
   };
+
+  /// The excess of the reached cells less the room on their ways out, and its lowest label.
+  struct Flood {
+    Steps surplus = 0;
+    Count nearest = unreached;
+
+    SIM_FN void add(const Flood& other) {
+      surplus += other.surplus;
+      nearest = sim::min(nearest, other.nearest);
+    }
+  };
+
+  /// Keeps the sum over a tile within 64 bits.
+  SIM_FN static Steps capped(Steps amount) {
+    constexpr Steps most = INT64_MAX / tile_size;
+    return sim::max(sim::min(amount, most), -most);
+  }
 
   SIM_FN Index degree() const { return memory_.degree(); }
 
@@ -94,46 +121,59 @@ class Search {
     const Index tile = tile_.number();
     memory_.place_heads(cell.parents, p);
     cell.label = flow_.labels_of(tile, copy)[p];
-    for (Index first = 0; first < degree(); first += Memory::batch) {
-      Index heads[Memory::batch];
-      Word rooms[Memory::batch];
-      for (Index nth = 0; nth < Memory::batch; ++nth) {
-        heads[nth] = (flow_.heads + p)[row(first + nth)];
-        rooms[nth] = room({tile, p}, first + nth);
-      }
-      if (goal_.is_from_excess) {
-        for (Index nth = 0; nth < Memory::batch; ++nth)
-          rooms[nth] = room(position_of(heads[nth]), opposite(first + nth));
-      }
-      for (Index nth = 0; nth < Memory::batch; ++nth)
-        cell.parents[first + nth] = is_wide(rooms[nth]) ? heads[nth] : p;
+    cell.excess = flow_.excess_of(tile)[p];
+    ByDirection<Word, known_degree> rooms;
+    memory_.place_room(rooms, p);
+    for (Index direction = 0; direction < degree(); ++direction) {
+      cell.parents[direction] = (flow_.heads + p)[row(direction)];
+      rooms[direction] = room({tile, p}, direction);
     }
     flow_.for_each_port(p, [&](Index number, const Port& port) {
       memory_.label(first_port + number) = flow_.label_beyond(tile, port, sweep_);
     });
     memory_.label(p) = cell.label;
+    for (Index direction = 0; direction < degree(); ++direction) {
+      Index& parent = cell.parents[direction];
+      if (goal_.is_from_excess) rooms[direction] = room(position_of(parent), opposite(direction));
+      if (!is_wide(rooms[direction])) parent = p;
+    }
   }
 
-  SIM_FN bool lower(Index p, Own& cell) const {
-    Label nearest = unreached;
+  SIM_FN void lower(Index p, Own& cell) const {
     for (Index first = 0; first < degree(); first += Memory::batch) {
       Label theirs[Memory::batch];
       for (Index nth = 0; nth < Memory::batch; ++nth)
         theirs[nth] = tile_.peek(memory_.label(cell.parents[first + nth]));
+      sim::wait_together(theirs);
+      Label nearest = theirs[0];
       for (const Label label : theirs) nearest = sim::min(nearest, label);
+      cell.label = sim::min(cell.label, nearest + 1);
     }
-    if (nearest + 1 >= cell.label) return false;
-    cell.label = nearest + 1;
     tile_.poke(memory_.label(p), cell.label);
-    return true;
   }
 
-  SIM_FN void store(Index p, const Own& cell, Index old_copy) const {
+  /// The label from which on the search does not leave this tile.
+  SIM_FN Label find_horizon(sim::OwnOf<Tile, Own>& own) const {
+    const auto is_active = [&](Index p) { return own[p].excess > 0 && own[p].label != unreached; };
+    if (!tile_.any(is_active)) return unreached;
+    const Flood flood = tile_.total([&](Index p) {
+      Steps surplus = own[p].label != unreached ? capped(own[p].excess) : 0;
+      flow_.for_each_port(p, [&](Index number, const Port& port) {
+        if (memory_.label(first_port + number) >= memory_.label(port.tail)) return;
+        surplus =
+            capped(surplus - static_cast<Steps>(room({tile_.number(), port.tail}, port.direction)));
+      });
+      return Flood{surplus, is_active(p) ? own[p].label : unreached};
+    });
+    return flood.surplus > 0 ? static_cast<Label>(flood.nearest) : unreached;
+  }
+
+  SIM_FN void store(Index p, const Own& cell, Index old_copy, Label horizon) const {
     const Index tile = tile_.number();
     flow_.labels_of(tile, 1 - old_copy)[p] = cell.label;
     flow_.for_each_port(p, [&](Index number, const Port& port) {
       const Label label = memory_.label(port.tail);
-      if (label + 1 >= memory_.label(first_port + number)) return;
+      if (label >= horizon || label + 1 >= memory_.label(first_port + number)) return;
       const Index other = flow_.tile_beyond(tile, port);
       const Label before = flow_.labels_of(tile, old_copy)[port.tail];
       const Word way = goal_.is_from_excess ? room({tile, port.tail}, port.direction)

@@ -53,7 +53,7 @@ class TileMemory {
   }
 
   std::size_t bytes() const {
-    return words() * sizeof(Word) + (edges_kept() + first_port + ports_) * sizeof(Index);
+    return std::size_t{indices()} * sizeof(Index) + std::size_t{words()} * sizeof(Word);
   }
 
   SIM_FN Index degree() const { return degree_; }
@@ -69,28 +69,31 @@ class TileMemory {
   }
 
   /// The label of a place, or of the cell beyond a port, numbered as the heads of edges are.
-  SIM_FN Label& label(Index head) const { return index(edges_kept() + head); }
+  SIM_FN Label& label(Index head) const { return index(head); }
 
   SIM_FN void place_room(ByDirection<Word, known_degree>& room, Index p) const {
     room.place_at(&word(edges() + ports_ + p));
   }
 
   SIM_FN void place_heads(ByDirection<Index, known_degree>& heads, Index p) const {
-    heads.place_at(&index(p));
+    heads.place_at(&index(first_port + ports_ + p));
   }
 
  private:
   /// On the chip all sizes are constants, so that addresses need no registers.
   static constexpr auto most_ports_on_chip = static_cast<Index>(
       (sim::on_chip_tile_bytes - tile_size * (known_degree * sizeof(Word) + sizeof(Label))) /
-      (sizeof(Word) + sizeof(Label)));
+      (2 * (sizeof(Word) + sizeof(Label))) * 2);
 
   SIM_FN Index edges() const { return degree_ * tile_size; }
   SIM_FN Index edges_kept() const { return is_on_chip ? 0 : edges(); }
   SIM_FN Index words() const { return edges() + ports_ + edges_kept(); }
 
-  SIM_FN Word& word(Index nth) const { return reinterpret_cast<Word*>(memory_)[nth]; }
-  SIM_FN Index& index(Index nth) const { return reinterpret_cast<Index*>(&word(words()))[nth]; }
+  /// Edges and ports come in opposite pairs, so the wide words that follow these are aligned.
+  SIM_FN Index indices() const { return first_port + ports_ + edges_kept(); }
+
+  SIM_FN Index& index(Index nth) const { return reinterpret_cast<Index*>(memory_)[nth]; }
+  SIM_FN Word& word(Index nth) const { return reinterpret_cast<Word*>(&index(indices()))[nth]; }
 
   Index degree_;
   Index ports_;

@@ -61,6 +61,13 @@ class Tile {
     return holds;
   }
 
+  template <class Body>
+  auto total(Body body) const {
+    decltype(body(0)) sum{};
+    for_each([&](Index p) { sum.add(body(p)); });
+    return sum;
+  }
+
   void wake(Index tile) const { alarms_.wake(tile); }
 
   template <class T>

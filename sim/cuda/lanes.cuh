@@ -31,6 +31,14 @@ __device__ T value_of_lane(T value, Index from, unsigned lanes = all_lanes) {
   return value;
 }
 
+/// Gives each lane the total of its group of `width` lanes. The whole warp must call it.
+template <class Total>
+__device__ Total add_up_lanes(Total part, Index width = warp_size) {
+  for (Index distance = width / 2; distance > 0; distance /= 2)
+    part.add(value_of_lane(part, lane() ^ distance));
+  return part;
+}
+
 /// The loops of a worker that is a group of neighbouring lanes. They have the same results as
 /// SerialLoops, but a group reads its processors at once, where a thread would wait for each.
 class GroupLoops {

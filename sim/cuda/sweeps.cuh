@@ -9,6 +9,7 @@
 #include <type_traits>
 
 #include "sim/cuda/barrier.cuh"
+#include "sim/cuda/lanes.cuh"
 #include "sim/tiles.hpp"
 
 namespace pulsegraph::sim::cuda {
@@ -56,6 +57,19 @@ class Tile {
     return __syncthreads_or(body(threadIdx.x) ? 1 : 0) != 0;
   }
 
+  template <class Body>
+  __device__ auto total(Body body) const {
+    using Total = decltype(body(0));
+    static_assert(sizeof(Total) <= most_total_bytes);
+    const Total part = add_up_lanes(body(threadIdx.x));
+    auto* const of_warp = reinterpret_cast<Total*>(parts());
+    if (lane() == 0) of_warp[threadIdx.x / warp_size] = part;
+    __syncthreads();
+    const Total sum = add_up_lanes(of_warp[lane() % warps], warps);
+    __syncthreads();
+    return sum;
+  }
+
   __device__ void wake(Index tile) const {
     if (atomicExch(&alarms_.last_woken[tile], alarms_.sweep) != alarms_.sweep)
       alarms_.list[atomicAdd(alarms_.count, 1U)] = tile;
@@ -71,6 +85,13 @@ class Tile {
   __device__ static void poke(volatile Index& word, Index value) { word = value; }
 
  private:
+  static constexpr Index warps = tile_size / warp_size;
+
+  __device__ static std::byte* parts() {
+    __shared__ alignas(most_total_bytes) std::byte room[warps * most_total_bytes];
+    return room;
+  }
+
   Index number_;
   std::byte* memory_;
   const Alarms& alarms_;

@@ -29,8 +29,7 @@ __global__ void __launch_bounds__(instruction_block)
   const Index threads = gridDim.x * instruction_block;
   for (Count p = blockIdx.x * instruction_block + threadIdx.x; p < count; p += threads)
     part.add(load(static_cast<Index>(p)));
-  for (Index distance = warp_size / 2; distance > 0; distance /= 2)
-    part.add(value_of_lane(part, lane() ^ distance));
+  part = add_up_lanes(part);
   if (lane() == 0) of_warp[threadIdx.x / warp_size] = part;
   __syncthreads();
   if (threadIdx.x > 0) return;

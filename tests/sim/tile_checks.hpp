@@ -65,8 +65,11 @@ struct Dominoes {
       return own[p] == sim::tile_size;
     });
     const bool has_more = tile.any([&](sim::Index p) { return own[p] > sim::tile_size; });
+    const SumAndLargest total = tile.total(OwnNumber{});
     tile.for_each([&](sim::Index p) {
-      if (p == 0 && has_last && !has_more) sums[tile.number()] += tile.peek(sum);
+      const bool agrees =
+          has_last && !has_more && total.sum == tile.peek(sum) && total.largest == sim::tile_size;
+      if (p == 0 && agrees) sums[tile.number()] += tile.peek(sum);
       if (tile.number() + 1 < count) tile.wake(tile.number() + 1);
     });
   }
