@@ -5,6 +5,7 @@
 
 #include "host/arrays/arrays.hpp"
 #include "host/closures/closures.hpp"
+#include "host/closures/parametric.hpp"
 #include "host/grids/driver.hpp"
 #include "host/grids/pulse/gpu_arrays.hpp"
 #include "host/run/driver.hpp"
@@ -31,10 +32,40 @@ void note_first(const Array& chosen, std::int32_t k, const Array& first) {
                          });
 }
 
+/// The CPU has a quicker way than a lattice, with its weights for every pair.
+std::optional<Found> find_by_pseudoflow(const Array& values, const Offsets& offsets,
+                                        const MaxFlowOptions& options) {
+  const bool is_for_the_cpu =
+      options.device == Device::cpu || (options.device == Device::automatic && !values.gpu);
+  const bool may_be_pseudoflow = options.algorithm == MaxFlowAlgorithm::automatic ||
+                                 options.algorithm == MaxFlowAlgorithm::pseudoflow;
+  if (!is_for_the_cpu || !may_be_pseudoflow) return std::nullopt;
+  const Array on_the_host = arrays::moved_to({}, values);
+  return find_parametric(problem_of(arrays::slice(on_the_host, 0), offsets), on_the_host, options);
+}
+
+Array as_the_only_set(Array values) {
+  values.shape.insert(values.shape.begin(), 1);
+  if (!values.strides.empty()) values.strides.insert(values.strides.begin(), 0);
+  return values;
+}
+
+Array mask_of_chosen(const Array& first) {
+  Array mask = arrays::allocate(Array::Type::uint8, first.shape);
+  std::ranges::transform(first.entries<std::int32_t>(), arrays::writable<std::uint8_t>(mask),
+                         [](std::int32_t k) { return k >= 0; });
+  return mask;
+}
+
 }  // namespace
 
 Found find_one(const Array& values, const Offsets& offsets, const MaxFlowOptions& options) {
-  grids::Workshop workshop{.is_closure = true};
+  if (std::optional<Found> found = find_by_pseudoflow(as_the_only_set(values), offsets, options)) {
+    if (found->status == Status::optimal)
+      found->blocks = arrays::moved_to(values.gpu, mask_of_chosen(found->blocks));
+    return std::move(*found);
+  }
+  grids::Workshop workshop;
   auto [cut, report] = cut_exactly(problem_of(values, offsets), options, workshop);
   report.reached = {};
   if (cut.status == Status::stopped)
@@ -44,11 +75,16 @@ Found find_one(const Array& values, const Offsets& offsets, const MaxFlowOptions
 
 // Each closure goes on from the flow of the last.
 Found find_nested(const Array& values, const Offsets& offsets, const MaxFlowOptions& given) {
+  if (std::optional<Found> found = find_by_pseudoflow(values, offsets, given)) {
+    if (found->status == Status::optimal)
+      found->blocks = arrays::moved_to(values.gpu, found->blocks);
+    return std::move(*found);
+  }
   const Array first =
       arrays::allocate(Array::Type::int32, arrays::slice(values, 0).shape, values.gpu);
   Found found;
   MaxFlowOptions options = given;
-  grids::Workshop workshop{.is_closure = true};
+  grids::Workshop workshop;
   grids::Problem earlier;
   for (std::size_t k = 0; k < values.shape.front(); ++k) {
     grids::Problem problem = problem_of(arrays::slice(values, k), offsets);

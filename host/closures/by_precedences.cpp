@@ -71,8 +71,12 @@ std::vector<bool> choose(const Part& part, const Column& values, const MaxFlowOp
   for (Vertex v = 0; v < source; ++v)
     arcs.push_back(values.approximate(part.blocks[v]) > 0 ? Ends{source, v} : Ends{v, sink});
   arcs.insert(arcs.end(), part.needs.begin(), part.needs.end());
+  // An arc that is marked as infinite could carry no more than 64 bits hold.
+  Dyadic beyond_all_gain;
+  for (const Vertex block : part.blocks) beyond_all_gain += std::max(values[block], Dyadic());
+  beyond_all_gain = beyond_all_gain.is_zero() ? 1 : beyond_all_gain.times_two_to(1);
   const Column capacities = Column::of(arcs.size(), [&](std::size_t a) {
-    return a < source ? abs(values[part.blocks[a]]) : Dyadic::infinity();
+    return a < source ? abs(values[part.blocks[a]]) : beyond_all_gain;
   });
   const exact::Result found = exact::max_flow(
       {sink + 1, exact::Arcs(std::move(arcs)), capacities, Terminals{source, sink}}, options);

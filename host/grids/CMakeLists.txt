@@ -3,7 +3,7 @@ add_to_unit(pulsegraph_objects grids
 add_to_unit(pulsegraph_objects grid_layers
   expansion/expansion.cpp expansion/labels.cpp expansion/metric.cpp)
 add_to_unit(pulsegraph_objects grid_passes
-  cpu/engine.cpp cpu/ledger.cpp cpu/loader.cpp cpu/survey.cpp runs.cpp)
+  cpu/diffusion.cpp cpu/engine.cpp cpu/ledger.cpp cpu/loader.cpp cpu/survey.cpp runs.cpp)
 target_sources(pulsegraph_objects PRIVATE cpu/flow.cpp)
 add_to_unit(pulsegraph_objects grid_layers
   expansion/labels_on_a_gpu.cpp pulse/engine.cpp pulse/gpu_arrays.cpp pulse/tiled_grid.cpp)

@@ -84,7 +84,7 @@ class GridDriver : public run::Driver<ExactCutResult> {
     if (options_.algorithm == MaxFlowAlgorithm::pulse) return pulse_engine_on_threads(threads);
     return cpu::lattice_engine({options_.algorithm,
                                 maxflow::threads_worth_starting(arcs(), threads), options_.verify,
-                                workshop_.is_lasting, workshop_.is_closure});
+                                workshop_.is_lasting});
   }
 
   std::optional<ExactCut> climb_scales(const Problem& problem) {

@@ -25,7 +25,6 @@ struct ExactCutResult {
 struct Workshop {
   /// Whether the weights will change a few at a time.
   bool is_lasting = false;
-  bool is_closure = false;
   /// Null before the first cut, and after one that took a list of arcs.
   std::unique_ptr<Engine> engine{};
   /// What the engine has been loaded with, if it has.

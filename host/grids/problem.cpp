@@ -44,14 +44,6 @@ Weights weights_of(const Array& given, std::string name, const Shape& shape,
   return weights;
 }
 
-/// The indices from which the move stays on the axis.
-Range leaving_room_for(std::int64_t move, std::size_t length) {
-  const auto end = static_cast<std::int64_t>(length);
-  if (move <= -end || move >= end) return {0, 0};
-  return {static_cast<Index>(std::max<std::int64_t>(-move, 0)),
-          static_cast<Index>(end - std::max<std::int64_t>(move, 0))};
-}
-
 /// Returns nothing if the offset leaves no pair.
 std::optional<Link> link_of(const Grid& grid, std::size_t number, const char* its_name) {
   const Neighbours& given = grid.neighbours[number];
@@ -97,6 +89,13 @@ void add_links(const Grid& grid, const char* name, Problem& problem) {
 }
 
 }  // namespace
+
+Range leaving_room_for(std::int64_t move, std::size_t length) {
+  const auto end = static_cast<std::int64_t>(length);
+  if (move <= -end || move >= end) return {0, 0};
+  return {static_cast<Index>(std::max<std::int64_t>(-move, 0)),
+          static_cast<Index>(end - std::max<std::int64_t>(move, 0))};
+}
 
 bool Weights::is_single_number() const {
   return std::ranges::all_of(array.strides, [](std::ptrdiff_t stride) { return stride == 0; });

@@ -92,6 +92,9 @@ struct Names {
 /// Throws InputError for a wrong shape or offset. It does not read the weights.
 Problem problem_of(const Grid& grid, Names names = {});
 
+/// The indices from which the move stays on an axis of this length.
+Range leaving_room_for(std::int64_t move, std::size_t length);
+
 /// For an array in the grid's shape.
 Weights weights_in(Array array);
 

@@ -25,6 +25,21 @@ void convert(const Entry* entries, std::ptrdiff_t stride, std::ptrdiff_t size, N
   });
 }
 
+/// A CPU does not foresee the jump from a run to the same columns of a later row.
+template <class Entry>
+void prefetch_later_row(const Array& array, const Entry* first, std::size_t size) {
+  constexpr std::ptrdiff_t rows_ahead = 2;
+  constexpr std::size_t cache_line = 64;
+  if (array.strides.size() < 2 || array.strides.back() != 1) return;
+  // The address may lie beyond the array, where no pointer may point.
+  const auto jump =
+      static_cast<std::uintptr_t>(rows_ahead * array.strides[array.strides.size() - 2]);
+  const std::uintptr_t later = reinterpret_cast<std::uintptr_t>(first) + jump * sizeof(Entry);
+  for (std::size_t byte = 0; byte < size * sizeof(Entry); byte += cache_line)
+    __builtin_prefetch(reinterpret_cast<const void*>(later + byte), 0,
+                       2);  // NOLINT(performance-no-int-to-ptr)
+}
+
 template <class Number>
 void read_pulls_as(const StepReader& reader, const Run& run, Steps* pulls) {
   Buffer<Number> source;
@@ -55,6 +70,7 @@ void read(const Weights& weights, const Run& run, Number* numbers) {
   for (std::size_t axis = 0; axis < run.indices.size(); ++axis)
     first += array.strides[axis] * std::ptrdiff_t{run.indices[axis]};
   arrays::with_type(array.type, [&]<class Entry>(Entry /*type*/) {
+    prefetch_later_row(array, static_cast<const Entry*>(array.data) + first, run.size);
     if constexpr (std::integral<Entry> || std::same_as<Number, double>)
       convert(static_cast<const Entry*>(array.data) + first, array.strides.back(), run.size,
               numbers);

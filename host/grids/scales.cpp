@@ -29,15 +29,6 @@ void add_rounding_scale(const Problem& problem, bool is_wide, double top,
   if (std::abs(exponent) < most_exponent) scales.push_back(scale);
 }
 
-/// Their solver should not take twice the memory that they were spared.
-bool has_only_short_floats(const Problem& problem) {
-  bool has_long = false;
-  problem.for_each_array([&](const Weights& weights) {
-    has_long |= weights.array.type == Array::Type::float64 && !weights.is_single_number();
-  });
-  return !has_long;
-}
-
 }  // namespace
 
 Scale whole_scale(const Problem& problem, bool is_wide) {
@@ -66,16 +57,19 @@ std::vector<Scale> scales_for(const Problem& problem, const Survey& survey, bool
   const Scale narrow = whole_scale(problem, false);
   const bool narrow_is_whole = likely_flow <= static_cast<double>(narrow.link_ceiling);
   std::vector<Scale> scales;
-  if (!problem.has_floats || (!survey.has_fractions && !is_lasting)) {
-    if (narrow_is_whole) scales.push_back(narrow);
-    if (!problem.has_floats) scales.push_back(whole_scale(problem, true));
-    if (!problem.has_floats) return scales;
-  } else if (!is_lasting && !survey.has_infinite_link &&
-             (has_only_short_floats(problem) || getenv("NARROW"))) {
+  const bool is_whole = !problem.has_floats || (!survey.has_fractions && !is_lasting);
+  if (is_whole && narrow_is_whole) scales.push_back(narrow);
+  // Narrow steps leave more in doubt, which a lasting solver would settle again in every solve.
+  if (!is_whole && !is_lasting && !survey.has_infinite_link)
     add_rounding_scale(problem, false, likely_flow, scales);
+  if (problem.has_floats) {
+    add_rounding_scale(problem, true, likely_flow, scales);
+    if (most_flow > likely_flow) add_rounding_scale(problem, true, most_flow, scales);
+  } else {
+    scales.push_back(whole_scale(problem, true));
   }
-  add_rounding_scale(problem, true, likely_flow, scales);
-  if (most_flow > likely_flow) add_rounding_scale(problem, true, most_flow, scales);
+  for (Scale& scale : scales)
+    scale.likely_link = scale.link(std::min(survey.widest_link, likely_flow));
   return scales;
 }
 

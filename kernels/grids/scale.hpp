@@ -24,8 +24,14 @@ struct Scale {
   Steps link_ceiling = 0;
   /// More than all links of a cell can carry. Twice as much still fits in Steps.
   Steps pull_ceiling = 0;
+  /// About as much as most links can carry. It only guides heuristics.
+  Steps likely_link = 0;
 
-  friend bool operator==(const Scale&, const Scale&) = default;
+  /// Whether two scales give the same steps.
+  friend bool operator==(const Scale& one, const Scale& other) {
+    return one.steps_per_unit == other.steps_per_unit && one.link_ceiling == other.link_ceiling &&
+           one.pull_ceiling == other.pull_ceiling && one.is_wide == other.is_wide;
+  }
 
   /// A link or a pull below its ceiling loses fewer steps than this to rounding.
   static constexpr Steps most_loss = 2;

@@ -48,7 +48,7 @@ class LatticeEngine final : public Engine {
 
   void solve(Cut cut, const kernels::Hooks& hooks, Report& report) override {
     cut_ = cut;
-    flow_->solve(hooks, report);
+    flow_->solve(scale_.likely_link == 0, hooks, report);
   }
 
   kernels::ValueBounds bounds(const Problem& problem) override { return loader(problem).bounds(); }

@@ -14,8 +14,6 @@ struct Task {
   bool verifies;
   /// Whether there will be small changes, for which a check keeps a copy of what it has proved.
   bool is_lasting;
-  /// Whether the links are those of a closure, where pseudoflow is the algorithm to open with.
-  bool is_closure;
 };
 
 /// The problem's arrays are on the host.

@@ -1,6 +1,6 @@
 #include "host/grids/cpu/flow.hpp"
 
-#include <bit>
+#include <utility>
 
 #include "host/grids/cpu/doubtful.hpp"
 #include "host/maxflow/algorithms.hpp"
@@ -26,8 +26,9 @@ class FlowIn final : public Flow {
       : Flow(tiling.places()),
         task_(task),
         residuals_(sim::cpu::Field<Word>::zeroed(std::size_t{tiling.places()} * 2 * links)),
-        any_graph_{tiling.places(),   2 * links, tiling.moves(), tiling.tile_size() - 1,
-                   residuals_.data(), excess(),  news().data()},
+        any_graph_{
+            tiling.places(),        2 * links,         tiling.moves(), tiling.moves_of_a_tile(),
+            tiling.tile_size() - 1, residuals_.data(), excess(),       news().data()},
         doubtful_(any_graph_, tiling) {}
 
   void set_residuals(std::span<const Index> vertices, Index link, const Steps* forth,
@@ -62,13 +63,13 @@ class FlowIn final : public Flow {
     std::ranges::fill(news(), news_for_all);
   }
 
-  void solve(const kernels::Hooks& hooks, Report& report) override {
+  void solve(bool is_closure, const kernels::Hooks& hooks, Report& report) override {
     const auto announce = [&](MaxFlowAlgorithm begun) {
       report.algorithm = run::name_of(begun, maxflow::algorithms());
     };
     SolverOn<AnyGraph> solver{any_graph_, task_.threads, hooks, announce};
     announce(MaxFlowAlgorithm::two_trees);
-    if (!opens_with_trees() || !grow_trees(solver, opening_budget())) {
+    if (!opens_with_trees(is_closure) || !grow_trees(solver, opening_budget())) {
       trees_.reset();
       start_over();
       finish_without_trees(solver);
@@ -85,12 +86,16 @@ class FlowIn final : public Flow {
   }
 
  private:
-  Graph graph() const { return std::bit_cast<Graph>(any_graph_); }
+  Graph graph() const {
+    const auto& [vertices, degree, moves, of_a_tile, mask, residuals, excesses, of_tiles] =
+        any_graph_;
+    return {vertices, degree, moves, of_a_tile, mask, residuals, excesses, of_tiles};
+  }
 
-  bool opens_with_trees() const {
+  bool opens_with_trees(bool is_closure) const {
     if (task_.algorithm != MaxFlowAlgorithm::automatic)
       return task_.algorithm == MaxFlowAlgorithm::two_trees;
-    return has_grown_trees_ || (!task_.is_closure && Turns<AnyGraph>::has_enough_seeds(any_graph_));
+    return has_grown_trees_ || (!is_closure && Turns<AnyGraph>::has_enough_seeds(any_graph_));
   }
 
   Count opening_budget() const {
@@ -130,10 +135,8 @@ class FlowIn final : public Flow {
 
 std::unique_ptr<Flow> Flow::on(const Tiling& tiling, Index links, bool is_wide, const Task& task) {
   if (is_wide) return std::make_unique<FlowIn<std::uint64_t, 0>>(tiling, links, task);
-  if (links == 2 && !getenv("ANY"))
-    return std::make_unique<FlowIn<std::uint32_t, 4>>(tiling, links, task);
-  if (links == 3 && !getenv("ANY"))
-    return std::make_unique<FlowIn<std::uint32_t, 6>>(tiling, links, task);
+  if (links == 2) return std::make_unique<FlowIn<std::uint32_t, 4>>(tiling, links, task);
+  if (links == 3) return std::make_unique<FlowIn<std::uint32_t, 6>>(tiling, links, task);
   return std::make_unique<FlowIn<std::uint32_t, 0>>(tiling, links, task);
 }
 

@@ -38,7 +38,8 @@ class Flow {
   /// The same for all vertices.
   virtual void start_over() = 0;
 
-  virtual void solve(const kernels::Hooks& hooks, Report& report) = 0;
+  /// Pseudoflow is the algorithm to open with on a closure, whose only links are infinite.
+  virtual void solve(bool is_closure, const kernels::Hooks& hooks, Report& report) = 0;
 
   /// These two follow a solve. The trees are what the excesses reach, and what reaches the
   /// deficits.

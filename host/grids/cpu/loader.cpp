@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "host/arrays/arrays.hpp"
+#include "host/grids/cpu/diffusion.hpp"
 #include "sim/cpu/vectors.hpp"
 
 namespace pulsegraph::grids::cpu {
@@ -13,6 +14,16 @@ namespace {
 struct Residuals {
   Buffer<Steps> forth;
   Buffer<Steps> back;
+
+  /// The flows fit.
+  void carry(const Steps* flows, std::size_t size) {
+    sim::cpu::vectorized([=, this] {
+      for (std::size_t at = 0; at < size; ++at) {
+        forth[at] -= flows[at];
+        back[at] += flows[at];
+      }
+    });
+  }
 
   /// Sends as much of each flow as fits, and takes that times `sign` from an excess.
   template <class Number>
@@ -35,32 +46,94 @@ void with_flows(const Array& flows, std::size_t first, Visit visit) {
   visit(arrays::writable<std::int32_t>(flows) + first);
 }
 
-void load_run(const Loader& loader, const Run& run, const Array* start, Run& pairs) {
-  const Problem& problem = loader.weights.problem;
-  Buffer<Index> room_for_places;
-  const std::span<const Index> places = loader.tiling.find_places(run, room_for_places);
-  Buffer<Steps> excess;
-  loader.weights.read_pulls(run, excess.data());
-  Residuals residuals;
-  for (Index nth = 0; nth < problem.links.size(); ++nth) {
-    for (const End end : {End::cell, End::neighbour}) {
-      if (end == End::neighbour && start == nullptr) continue;
-      const Index first = run.find_pairs(problem.links[nth], end, pairs);
-      if (pairs.size == 0) continue;
-      loader.weights.read_links(problem.links[nth], pairs, residuals.forth.data(),
-                                residuals.back.data());
-      if (start != nullptr) {
-        with_flows(*start, std::size_t{nth} * problem.cells + pairs.first, [&](const auto* flows) {
-          residuals.send(flows, pairs.size, static_cast<Steps>(end), excess.data() + first);
-        });
+/// Puts the weights of runs into the flow, with what is sent along them from the start.
+class RunLoader {
+ public:
+  explicit RunLoader(const Loader& loader) : loader_(loader), problem_(loader.weights.problem) {}
+
+  void load_with(const Run& run, const Array& start) {
+    begin(run);
+    for (Index nth = 0; nth < problem_.links.size(); ++nth) {
+      for (const End end : {End::cell, End::neighbour}) {
+        const Index first = read_pairs(run, nth, end);
+        with_flows(start, std::size_t{nth} * problem_.cells + (pairs_.size > 0 ? pairs_.first : 0),
+                   [&](const auto* flows) {
+                     residuals_.send(flows, pairs_.size, static_cast<Steps>(end),
+                                     excess_.data() + first);
+                   });
+        if (end == End::cell) store_pairs(nth, first);
       }
-      if (end == End::neighbour) continue;
-      loader.flow.set_residuals(places.subspan(first, pairs.size), nth, residuals.forth.data(),
-                                residuals.back.data());
     }
+    store_excesses();
   }
-  Steps* const all_excesses = loader.flow.excess();
-  for (Index at = 0; at < places.size(); ++at) all_excesses[places[at]] = excess[at];
+
+  /// Without a diffusion, nothing is sent.
+  void load_with(const Run& run, Index place, const Diffusion* diffusion) {
+    begin(run);
+    if (diffusion != nullptr) diffusion->add_inflow(run, place, excess_.data());
+    for (Index nth = 0; nth < problem_.links.size(); ++nth) {
+      const Index first = read_pairs(run, nth, End::cell);
+      if (diffusion != nullptr) {
+        diffusion->read_flows(run, place, nth, flows_.data());
+        residuals_.carry(flows_.data() + first, pairs_.size);
+      }
+      store_pairs(nth, first);
+    }
+    store_excesses();
+  }
+
+ private:
+  void begin(const Run& run) {
+    places_ = loader_.tiling.find_places(run, room_for_places_);
+    loader_.weights.read_pulls(run, excess_.data());
+  }
+
+  Index read_pairs(const Run& run, Index nth, End end) {
+    const Index first = run.find_pairs(problem_.links[nth], end, pairs_);
+    loader_.weights.read_links(problem_.links[nth], pairs_, residuals_.forth.data(),
+                               residuals_.back.data());
+    return first;
+  }
+
+  void store_pairs(Index nth, Index first) const {
+    loader_.flow.set_residuals(places_.subspan(first, pairs_.size), nth, residuals_.forth.data(),
+                               residuals_.back.data());
+  }
+
+  void store_excesses() const {
+    Steps* const all = loader_.flow.excess();
+    for (const Steps* excess = excess_.data(); const Index v : places_) all[v] = *excess++;
+  }
+
+  const Loader& loader_;
+  const Problem& problem_;
+  Run pairs_;
+  std::span<const Index> places_;
+  Buffer<Index> room_for_places_;
+  Buffer<Steps> excess_{};
+  Buffer<Steps> flows_;
+  Residuals residuals_;
+};
+
+void load_by_blocks(const Loader& loader) {
+  const Problem& problem = loader.weights.problem;
+  const Blocks blocks(problem);
+  const bool may_diffuse =
+      problem.links.size() <= Diffusion::most_links && loader.weights.scale.likely_link > 0;
+  const auto shares = static_cast<Index>(sim::cpu::threads_for(problem.cells, loader.threads));
+  Index taken = 0;
+  sim::cpu::for_each_task(loader.threads, shares, [&](Index /*share*/) {
+    RunLoader runs(loader);
+    const auto diffusion =
+        may_diffuse ? std::make_unique<Diffusion>(loader.weights, blocks) : nullptr;
+    for (Index block = 0; (block = sim::atomic_add(taken, 1U)) < blocks.count();) {
+      const std::vector<Range> box = blocks.box_of(block);
+      const Diffusion* const spread =
+          diffusion && diffusion->spread(box) ? diffusion.get() : nullptr;
+      blocks.for_each_run(box,
+                          [&](const Run& run, Index place) { runs.load_with(run, place, spread); });
+    }
+  });
 }
 
 /// Takes the old weights of some cells out of the flow, and puts the new ones in.
@@ -156,11 +229,12 @@ class Change {
 }  // namespace
 
 void Loader::load(const Array* start) const {
-  Runs(weights.problem, longest_run).share_out(threads, [&](auto for_each_run) {
-    Run pairs;
-    for_each_run([&](const Run& run) { load_run(*this, run, start, pairs); });
-  });
   flow.start_over();
+  if (start == nullptr) return load_by_blocks(*this);
+  Runs(weights.problem, longest_run).share_out(threads, [&](auto for_each_run) {
+    RunLoader runs(*this);
+    for_each_run([&](const Run& run) { runs.load_with(run, *start); });
+  });
 }
 
 void Loader::change(std::span<const Vertex> cells, const std::function<void()>& write) const {

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <cstdlib>
 #include <utility>
 #include <vector>
 
@@ -35,6 +34,12 @@ class Tiling {
         for (const int sign : {1, -1}) moves_.push_back(move(place, link.offset, sign));
       }
     }
+    const std::size_t degree = 2 * problem.links.size();
+    for (Index place = 0; place < largest_tile; ++place) {
+      for (const Index each : std::span(moves_).subspan(place % tile_size_ * degree, degree))
+        moves_of_a_tile_.push_back((place + each) % places_ / largest_tile * largest_tile);
+    }
+    sort_and_drop_repeats(moves_of_a_tile_);
   }
 
   Index places() const { return places_; }
@@ -45,6 +50,9 @@ class Tiling {
   /// For each place in a tile and each link, what leads to the neighbour at the offset and to that
   /// at the opposite one. It is to be added modulo places().
   const Index* moves() const { return moves_.data(); }
+
+  /// The same from a stretch of `largest_tile` places to itself, and to each that has a neighbour.
+  std::span<const Index> moves_of_a_tile() const { return moves_of_a_tile_; }
 
   std::span<const Index> find_places(const Run& run, Buffer<Index>& places) const {
     Index row = 0;
@@ -89,9 +97,8 @@ class Tiling {
   /// Doubles the sides in turn, along the axes that have neighbours.
   void choose_sides(const Problem& problem) {
     constexpr double most_places_for_a_cell = 1.125;
-    const Index largest = getenv("TILE") ? Index(atoi(getenv("TILE"))) : largest_tile;
     for (Index before = 0; std::exchange(before, tile_size_) < tile_size_;) {
-      for (std::size_t axis = axes_.size(); axis-- > 0 && tile_size_ < largest;) {
+      for (std::size_t axis = axes_.size(); axis-- > 0 && tile_size_ < largest_tile;) {
         const auto moves_along = [=](const Link& link) { return link.offset[axis] != 0; };
         if (std::ranges::none_of(problem.links, moves_along)) continue;
         ++axes_[axis].log_side;
@@ -120,6 +127,7 @@ class Tiling {
   Index filled_ = 0;
   Index places_ = 0;
   std::vector<Index> moves_;
+  std::vector<Index> moves_of_a_tile_{0};
 };
 
 }  // namespace pulsegraph::grids::cpu

@@ -110,7 +110,7 @@ class Moves {
     const std::size_t count = flows_.size();
     for (std::size_t move = 0, settled = 0; settled < count && move / count < most_cycles; ++move) {
       const auto label = static_cast<Label>(move % count);
-      const ExactCut found = cut(label);
+      const ExactCut found = cut(label, move >= count);
       if (found.status == Status::stopped) return false;
       // The same move again would gain nothing.
       settled = labels_.take(label, found.source_side) ? 1 : settled + 1;
@@ -123,7 +123,8 @@ class Moves {
   Report report;
 
  private:
-  ExactCut cut(Label label) {
+  /// The flows of the first cycle are not worth keeping, since most labels change in the second.
+  ExactCut cut(Label label, bool keeps_flow) {
     const Problem move = labels_.move_to(label);
     Array& flows = flows_[static_cast<std::size_t>(label)];
     const std::optional<Scale> earlier = workshop_.scale;
@@ -135,7 +136,7 @@ class Moves {
     // The engine stays on the device that the first move has got.
     options_.device = run::device_of(of_move);
     if (workshop_.scale != earlier) std::ranges::fill(flows_, Array());
-    if (workshop_.scale && found.status == Status::optimal)
+    if (keeps_flow && workshop_.scale && found.status == Status::optimal)
       flows = workshop_.engine->flows(as_read_on(options_.device, move));
     return std::move(found);
   }

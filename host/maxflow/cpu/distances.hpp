@@ -73,12 +73,12 @@ class Distances {
         }
       }
       const Index v = queue[next];
-      const Range edges = graph.edges(v);
+      const Range edges = graph.open_edges(v, inward);
       scans += edges.size();
       // Which edges find a new vertex is too random to branch on.
       for (Index at = edges.begin; at < edges.end; ++at) {
         const Index w = graph.head(v, at);
-        const bool is_open = graph.is_open(graph.edge_of(v, at), inward);
+        const bool is_open = graph.is_open(v, at, inward);
         const bool was_reached = is_reached[w];
         is_reached[w] = was_reached | is_open;
         queue[end] = w;
@@ -102,10 +102,9 @@ class Distances {
           for (Index v = share.begin; v < share.end; ++v) {
             if (is_reached[v]) continue;
             bool is_found = false;
-            const Range edges = graph.edges(v);
+            const Range edges = graph.open_edges(v, outward);
             for (Index at = edges.begin; at < edges.end; ++at)
-              is_found |=
-                  is_reached[graph.head(v, at)] & graph.is_open(graph.edge_of(v, at), outward);
+              is_found |= is_reached[graph.head(v, at)] & graph.is_open(v, at, outward);
             scans += edges.size();
             label[v] = is_found ? level_label + 1 : dead;
           }

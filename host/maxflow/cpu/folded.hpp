@@ -65,8 +65,18 @@ struct Folded {
   Word residual(Index at) const { return edge[at].residual; }
   bool is_residual(Index at) const { return edge[at].residual > 0; }
   bool is_back_residual(Index at) const { return edge[at].is_back_residual(); }
-  bool is_open(Index at, Direction direction) const { return edge[at].is_open(direction); }
+  Range open_edges(Index v, Direction /*direction*/) const { return edges(v); }
+  bool is_open(Index /*v*/, Index at, Direction direction) const {
+    return edge[at].is_open(direction);
+  }
   std::span<Edge<Word>> leaving(Index v) const { return {edge + start[v], edge + start[v + 1]}; }
+
+  /// Calls visit(v) at least for each vertex that has a neighbour of another colour. Finding out
+  /// would take as long as the visit.
+  template <class Colour, class Visit>
+  static void for_each_exposed(Range range, const Colour* /*colour*/, Visit visit) {
+    for (Index v = range.begin; v < range.end; ++v) visit(v);
+  }
 
   /// The ends of the nth of some edges that spread evenly.
   Ends sampled_edge(Index nth) const {

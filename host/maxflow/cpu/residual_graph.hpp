@@ -1,5 +1,5 @@
-// What the CPU's algorithms ask of a residual graph. Folded keeps lists of edges, and a grid's
-// Lattice finds its neighbours by offset. The search trees and pseudoflow run on both.
+// What the CPU's algorithms ask of a residual graph. Folded keeps lists of edges, while a grid's
+// Lattice and a closure's NeedsGraph find their neighbours by offset.
 #pragma once
 
 #include <algorithm>
@@ -62,15 +62,24 @@ concept ResidualGraph = requires(const Graph graph, Index v, Index at, Index edg
   { graph.edges(v) } -> std::same_as<Range>;
   { graph.head(v, at) } -> std::same_as<Index>;
   { graph.edge_of(v, at) } -> std::same_as<Index>;
+  /// Whether an edge is residual, or for Direction::backward whether its pair is.
+  { graph.is_open(v, at, Direction::forward) } -> std::same_as<bool>;
+  /// Some of the positions, among which are all that are open.
+  { graph.open_edges(v, Direction::forward) } -> std::same_as<Range>;
   { graph.pair(edge) } -> std::same_as<Index>;
   { graph.residual(edge) } -> std::same_as<typename Graph::Word>;
-  /// Whether the edge is residual, or for Direction::backward whether its pair is.
-  { graph.is_open(edge, Direction::forward) } -> std::same_as<bool>;
-  graph.push(edge, amount);
   graph.set_residuals(edge, amount, amount);
-  /// The search trees call it for each vertex whose flow or place they change. Threads never share
-  /// a tile of `tile_size` consecutive vertices.
+};
+
+/// The search trees need more.
+template <class Graph>
+concept GraphForTrees = ResidualGraph<Graph> &&
+    requires(const Graph graph, Index v, Index edge, typename Graph::Word amount) {
+  graph.push(edge, amount);
+  /// They call it for each vertex whose flow or place they change. Threads never share a tile of
+  /// `tile_size` consecutive vertices.
   graph.note_change(v);
+  { Graph::tile_size } -> std::convertible_to<Index>;
 };
 
 /// The nth of some positions below `count`. They are at multiples of the golden ratio, which do not

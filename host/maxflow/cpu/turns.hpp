@@ -14,13 +14,13 @@
 namespace pulsegraph::maxflow::cpu {
 
 /// Budgets are in steps for each edge. Every turn returns whether it has finished the solve.
-template <ResidualGraph Graph>
+template <GraphForTrees Graph>
 class Turns {
   using Word = Graph::Word;
 
  public:
   // An opening may take about the time that pseudoflow usually needs for the whole solve.
-  static constexpr Count opening_of_two_trees = 16;
+  static constexpr Count opening_of_two_trees = Graph::has_edge_lists ? 16 : 40;
   static constexpr Count opening_of_fifo = 32;
 
   explicit Turns(SolverOn<Graph>& solver) : solver_(solver) {}

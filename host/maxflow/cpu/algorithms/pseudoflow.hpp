@@ -67,7 +67,7 @@ class Pseudoflow {
   Sum live_excess(Index v) const { return forest_.live_excess(v); }
 
   /// After a stop in the middle of a round, so that a later solve can go on from the graph.
-  void leave_flow() { forest_.dissolve(); }
+  void leave_flow() { forest_.store_flow(); }
 
   /// Leaves a maximum preflow in the graph, or returns false after about `budget` of work.
   bool run(Count budget) {
@@ -76,10 +76,17 @@ class Pseudoflow {
     if (surplus(solver_.graph) > 0) forest_.reverse();
     const Count begun = work();
     if (has_many_terminals(solver_.graph) && flat_round()) return true;
-    while (work() - begun < budget) {
-      if (exact_round() || apply(stalls_.prescribe())) return true;
-    }
-    return false;
+    return exact_rounds(budget - std::min(work() - begun, budget));
+  }
+
+  /// After a run that has finished, whether more excess can join the trees that it has left.
+  bool can_take_excess() const { return forest_.direction() == Direction::forward; }
+  void add_excess(Index v, Sum amount) { forest_.add_excess(v, amount); }
+
+  /// Makes the preflow a maximum one again.
+  void go_on() {
+    forest_.grow(unlimited, work() + flat_round_length * cost_of_starting(planted_));
+    if (!forest_.store_flow()) exact_rounds(unlimited);
   }
 
  private:
@@ -92,6 +99,13 @@ class Pseudoflow {
 
   Count work() const { return solver_.counters.work(); }
 
+  bool exact_rounds(Count budget) {
+    for (const Count begun = work(); work() - begun < budget;) {
+      if (exact_round() || apply(stalls_.prescribe())) return true;
+    }
+    return false;
+  }
+
   bool apply(Remedy remedy) {
     if (remedy == Remedy::reversal) forest_.reverse();
     if (remedy != Remedy::flat_round) return false;
@@ -103,22 +117,22 @@ class Pseudoflow {
   /// Where deficits are everywhere, flat labels are nearly exact and often settle everything.
   bool flat_round() {
     forest_.flatten_labels();
-    const Count cost = cost_of_starting(forest_.plant());
+    const Count cost = cost_of_starting(planted_ = forest_.plant());
     forest_.grow(unlimited, work() + flat_round_length * cost);
-    return forest_.dissolve();
+    return forest_.store_flow();
   }
 
   /// One root whose label creeps could use up the whole round. So roots wait once they have risen a
   /// little, and may rise further only while the round is still short.
   bool exact_round() {
     forest_.search();
-    const Live live = forest_.plant();
+    const Live live = planted_ = forest_.plant();
     stalls_.note(live);
     const Count earliest_end = work() + shortest_exact_round * cost_of_starting(live);
     const Count latest_end = work() + longest_exact_round * cost_of_starting(live);
     for (Count rise = first_rise; !forest_.is_finished() && work() < earliest_end; rise *= 2)
       forest_.grow(rise, latest_end);
-    return forest_.dissolve();
+    return forest_.store_flow();
   }
 
   /// A search visits each live edge, and planting takes a few steps for each live vertex.
@@ -129,6 +143,7 @@ class Pseudoflow {
   SolverOn<Graph>& solver_;
   PseudoflowForest<Graph> forest_;
   Stalls stalls_;
+  Live planted_;
 };
 
 /// Returns false if it gave up, after about `budget` of work.

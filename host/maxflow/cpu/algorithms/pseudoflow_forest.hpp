@@ -46,6 +46,14 @@ class PseudoflowForest {
     return highest_ == 0 && layer_[0].first_root == nowhere && parked_.empty();
   }
 
+  Direction direction() const { return direction_; }
+
+  /// The trees and the labels stay valid, if the direction is forward.
+  void add_excess(Index v, Sum amount) {
+    if (label_[v] != dead) return drain(v, amount);
+    graph_.excess[v] += amount;
+  }
+
   /// Only while there are no trees. The labels must be set anew afterwards.
   void reverse() {
     direction_ = opposite_of(direction_);
@@ -102,8 +110,9 @@ class PseudoflowForest {
     }
   }
 
-  /// Leaves all flow in the graph, and returns whether it is a maximum preflow.
-  bool dissolve() {
+  /// Leaves all flow in the graph, and returns whether it is a maximum preflow. The trees may still
+  /// grow on.
+  bool store_flow() {
     for (Index v = 0; v < graph_.vertices; ++v) {
       if (node_[v].branch.parent != nowhere) store(node_[v].branch);
     }
@@ -223,12 +232,11 @@ class PseudoflowForest {
   Index find_lower(Index v, Label lower) {
     const Graph graph = graph_;
     const Label* const label = label_.data();
-    const Index first = node_[v].current;
-    const Index end = graph.edges(v).end;
     const Direction direction = direction_;
+    const auto [begin, end] = graph.open_edges(v, direction);
+    const Index first = std::max(node_[v].current, begin);
     Index at = first;
-    while (at < end &&
-           (label[graph.head(v, at)] != lower || !graph.is_open(graph.edge_of(v, at), direction)))
+    while (at < end && (label[graph.head(v, at)] != lower || !graph.is_open(v, at, direction)))
       ++at;
     counters_.edge_scans += at - first + 1;
     node_[v].current = at;
@@ -248,9 +256,11 @@ class PseudoflowForest {
     const Index edge = graph_.edge_of(v, at);
     sim::prefetch(node_[w].branch);
     sim::prefetch(graph_.excess[w]);
-    const bool is_open_back = graph_.is_open(edge, Direction::backward);
-    Branch branch{w, edge, graph_.residual(edge),
-                  is_open_back ? graph_.residual(graph_.pair(edge)) : 0};
+    const auto room = [&](Direction direction, Index way) {
+      return graph_.is_open(v, at, direction) ? graph_.residual(way) : 0;
+    };
+    Branch branch{w, edge, room(Direction::forward, edge),
+                  room(Direction::backward, graph_.pair(edge))};
     if (direction_ == Direction::backward) std::swap(branch.up, branch.down);
     return branch;
   }

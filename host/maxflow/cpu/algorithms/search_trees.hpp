@@ -36,7 +36,7 @@ struct Forest {
   explicit Forest(Index vertices) : tree(vertices), node(vertices), next_active(vertices) {}
 };
 
-template <ResidualGraph Graph>
+template <GraphForTrees Graph>
 class alignas(64) SearchTrees {
   using Word = Graph::Word;
   using Sum = Graph::Sum;
@@ -54,42 +54,35 @@ class alignas(64) SearchTrees {
   Counters take_counters() { return std::exchange(counters_, {}); }
   bool is_finished() const { return first_active_ == nowhere; }
 
-  /// Takes the paths of one edge, which are most of them in a picture, and makes the rest roots.
+  /// Makes a root of each vertex with an excess or a deficit.
   void plant() {
+    if constexpr (Graph::has_edge_lists) take_single_edges();
     const Graph graph = graph_;
-    const Range region = region_;
-    for (Index v = region.begin; v < region.end; ++v) {
-      Sum excess = graph.excess[v];
-      if (excess <= 0) continue;
-      const Range edges = graph.edges(v);
-      for (Index at = edges.begin; at < edges.end; ++at) {
-        const Index w = graph.head(v, at);
-        if (w - region.begin >= region.size() || graph.excess[w] >= 0) continue;
-        Sum& other = graph.excess[w];
-        const Index edge = graph.edge_of(v, at);
-        const Word amount = within(std::min(excess, -other), graph.residual(edge));
-        if (amount == 0) continue;
-        graph.push(edge, amount);
-        excess -= static_cast<Sum>(amount);
-        other += static_cast<Sum>(amount);
-      }
-      graph.excess[v] = excess;
-    }
-    for (Index v = region.begin; v < region.end; ++v) {
-      const Sum excess = graph.excess[v];
-      tree_[v] = tree_of_root(excess);
-      node_[v] = {Forest::root, nowhere, 0, 1};
-      next_active_[v] = nowhere;
-      if (excess != 0) activate(v);
-    }
+    const auto [first, end] = region_;
+    std::transform(graph.excess + first, graph.excess + end, tree_ + first,
+                   [](Sum excess) { return tree_of_root(excess); });
+    std::fill(node_ + first, node_ + end, Node{Forest::root, nowhere, 0, 1});
+    std::fill(next_active_ + first, next_active_ + end, nowhere);
+  }
+
+  /// Once all regions are planted.
+  void activate_roots() {
+    graph_.for_each_exposed(region_, tree_, [this](Index v) {
+      if (tree_[v] != Tree::none) activate(v);
+    });
   }
 
   /// Takes over the region after this one. Both are finished.
   void annex(const SearchTrees& other) {
     region_.end = other.region_.end;
     now_ = std::max(now_, other.now_);
-    for (Index v = region_.begin; v < region_.end; ++v) {
-      if (next_active_[v] == waiting) activate(v);
+    const std::vector<Index> grown = std::exchange(to_grow_, {});
+    const std::vector<Index> freed = std::exchange(to_offer_, {});
+    for (const auto* const list : {&grown, &other.to_grow_}) {
+      for (const Index v : *list) activate(v);
+    }
+    for (const auto* const list : {&freed, &other.to_offer_}) {
+      for (const Index v : *list) offer_to_neighbours(v);
     }
   }
 
@@ -125,16 +118,59 @@ class alignas(64) SearchTrees {
       if (tree_[v] == Tree::source) is_at_border = grow<Tree::source>(v);
       if (tree_[v] == Tree::sink) is_at_border |= grow<Tree::sink>(v);
       first_active_ = next_active_[v] == v ? nowhere : next_active_[v];
-      next_active_[v] = is_at_border ? waiting : nowhere;
+      next_active_[v] = nowhere;
+      if (is_at_border) note(v, to_grow_);
       if (std::exchange(must_grow_again_, false)) activate(v);
     }
   }
 
  private:
-  /// In `next_active_`, this marks a vertex that waits because it has edges to another region.
-  static constexpr Index waiting = nowhere - 1;
-
   bool holds(Index v) const { return v - region_.begin < region_.size(); }
+
+  /// Takes the paths of one edge, which are most of them in a picture.
+  void take_single_edges() const {
+    const Graph graph = graph_;
+    const Range region = region_;
+    for (Index v = region.begin; v < region.end; ++v) {
+      Sum excess = graph.excess[v];
+      if (excess <= 0) continue;
+      const Range edges = graph.edges(v);
+      for (Index at = edges.begin; at < edges.end; ++at) {
+        const Index w = graph.head(v, at);
+        if (w - region.begin >= region.size() || graph.excess[w] >= 0) continue;
+        const Index edge = graph.edge_of(v, at);
+        const Word amount = within(std::min(excess, -graph.excess[w]), graph.residual(edge));
+        if (amount == 0) continue;
+        graph.push(edge, amount);
+        excess -= static_cast<Sum>(amount);
+        graph.excess[w] += static_cast<Sum>(amount);
+      }
+      graph.excess[v] = excess;
+    }
+  }
+
+  /// Repeats do no harm, but for the memory.
+  void note(Index v, std::vector<Index>& list) const {
+    if (!list.empty() && list.back() == v) return;
+    list.push_back(v);
+    if (list.size() <= 2 * std::size_t{region_.size()}) return;
+    std::ranges::sort(list);
+    list.erase(std::unique(list.begin(), list.end()), list.end());
+  }
+
+  /// The roots beyond a border have not heard that v was set free, and may be able to reach it.
+  void offer_to_neighbours(Index v) {
+    const Range edges = graph_.edges(v);
+    counters_.edge_scans += edges.size();
+    for (Index at = edges.begin; at < edges.end; ++at) {
+      const Index w = graph_.head(v, at);
+      if (!holds(w)) {
+        note(v, to_offer_);
+      } else if (tree_[w] != Tree::none && tree_[w] != tree_[v]) {
+        activate(w);
+      }
+    }
+  }
 
   void make_root(Index v) {
     if (tree_[v] == Tree::source && graph_.excess[v] < 0) release<Tree::source>(v);
@@ -151,7 +187,7 @@ class alignas(64) SearchTrees {
   }
 
   void activate(Index v) {
-    if (next_active_[v] < waiting) {
+    if (next_active_[v] != nowhere) {
       must_grow_again_ |= v == first_active_;
       return;
     }
@@ -171,8 +207,8 @@ class alignas(64) SearchTrees {
   }
 
   template <bool outward>
-  bool is_open(Index edge) const {
-    return graph_.is_open(edge, outward ? Direction::forward : Direction::backward);
+  bool is_open(Index v, Index at) const {
+    return graph_.is_open(v, at, outward ? Direction::forward : Direction::backward);
   }
 
   /// Returns whether v has edges that leave the region.
@@ -185,7 +221,7 @@ class alignas(64) SearchTrees {
     for (Index at = edges.begin; at < edges.end; ++at) {
       const Index w = graph_.head(v, at);
       const Index edge = graph_.edge_of(v, at);
-      if (!is_open<down>(edge)) {
+      if (!is_open<down>(v, at)) {
         is_at_border |= !holds(w);
       } else if (!holds(w)) {
         is_at_border = true;
@@ -208,39 +244,46 @@ class alignas(64) SearchTrees {
     return is_at_border;
   }
 
+  /// The two paths are climbed together, so that their waits for memory overlap.
   void augment(Index tail, Index bridge, Index head) {
     ++counters_.augmentations;
-    Word amount = graph_.residual(bridge);
-    amount = narrowest(tail, amount, 1);
-    amount = narrowest(head, amount, -1);
-    graph_.push(bridge, amount);
+    const Graph graph = graph_;
+    Word amount = graph.residual(bridge);
+    const auto climb = [&, node = node_](Index& v, std::vector<Index>& path) {
+      if (node[v].parent == Forest::root) return false;
+      amount = std::min(amount, graph.residual(node[v].edge));
+      path.push_back(std::exchange(v, node[v].parent));
+      return true;
+    };
+    for (bool goes_on = true; goes_on;) {
+      goes_on = climb(tail, from_source_);
+      goes_on = climb(head, to_sink_) || goes_on;
+    }
+    counters_.tree_steps += from_source_.size() + to_sink_.size() + 2;
+    amount = within(std::min(graph.excess[tail], -graph.excess[head]), amount);
+    graph.push(bridge, amount);
     tick();
     futile_steps_ = 0;
-    send<Tree::source>(tail, amount);
-    send<Tree::sink>(head, amount);
+    send<Tree::source>(from_source_, tail, amount);
+    send<Tree::sink>(to_sink_, head, amount);
   }
 
-  Word narrowest(Index v, Word amount, Sum sign) {
-    Count steps = 1;
-    for (; node_[v].parent != Forest::root; v = node_[v].parent, ++steps) {
-      amount = std::min(amount, graph_.residual(node_[v].edge));
-    }
-    counters_.tree_steps += steps;
-    return within(sign * graph_.excess[v], amount);
-  }
-
-  /// Sends flow between v and its root, and mends the tree.
+  /// Sends flow along a path below a root, empties the path, and mends the tree.
   template <Tree side>
-  void send(Index v, Word amount) {
-    for (Index parent = 0; (parent = node_[v].parent) != Forest::root; v = parent) {
+  void send(std::vector<Index>& path, Index root, Word amount) {
+    const Graph graph = graph_;
+    for (const Index v : path) {
       const Index edge = node_[v].edge;
-      graph_.push(edge, amount);
-      graph_.note_change(v);
-      if (graph_.residual(edge) == 0) abandon(v);
+      const bool is_filled = graph.residual(edge) == amount;
+      graph.push(edge, amount);
+      graph.note_change(v);
+      if (is_filled) abandon(v);
     }
-    graph_.note_change(v);
-    graph_.excess[v] += side == Tree::source ? -static_cast<Sum>(amount) : static_cast<Sum>(amount);
-    if (graph_.excess[v] == 0) abandon(v);
+    path.clear();
+    graph.note_change(root);
+    graph.excess[root] +=
+        side == Tree::source ? -static_cast<Sum>(amount) : static_cast<Sum>(amount);
+    if (graph.excess[root] == 0) abandon(root);
 
     // Those nearest the root go first, each followed by the orphans that it leaves.
     while (!orphans_.empty()) {
@@ -266,7 +309,7 @@ class alignas(64) SearchTrees {
     for (Index at = edges.begin; at < edges.end && !walks_are_futile(); ++at) {
       const Index w = graph_.head(v, at);
       const Index edge = graph_.edge_of(v, at);
-      if (!is_open<up>(edge) || !holds(w) || tree_[w] != side) continue;
+      if (!is_open<up>(v, at) || !holds(w) || tree_[w] != side) continue;
       const Index depth = depth_of(w);
       if (depth < best.depth) best = {w, way<up>(edge), now_, depth};
     }
@@ -286,8 +329,9 @@ class alignas(64) SearchTrees {
     tree_[v] = Tree::none;
     for (Index at = edges.begin; at < edges.end; ++at) {
       const Index w = graph_.head(v, at);
+      if (!holds(w)) note(v, to_offer_);
       if (!holds(w) || tree_[w] != side) continue;
-      if (is_open<side == Tree::sink>(graph_.edge_of(v, at))) activate(w);
+      if (is_open<side == Tree::sink>(v, at)) activate(w);
       if (node_[w].parent == v) abandon(w);
     }
   }
@@ -336,6 +380,12 @@ class alignas(64) SearchTrees {
   /// The steps of the walks that ended at an orphan, since the last path was found.
   Count futile_steps_ = 0;
   std::vector<Index> orphans_;
+  /// The vertices on the two halves of an augmenting path, from the bridge up to below the root.
+  std::vector<Index> from_source_;
+  std::vector<Index> to_sink_;
+  /// The vertices with edges to another region, which have grown or have been set free.
+  std::vector<Index> to_grow_;
+  std::vector<Index> to_offer_;
   Counters counters_;
 };
 

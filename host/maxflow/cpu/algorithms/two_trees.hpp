@@ -14,7 +14,7 @@
 
 namespace pulsegraph::maxflow::cpu {
 
-template <ResidualGraph Graph>
+template <GraphForTrees Graph>
 class TwoTrees {
  public:
   TwoTrees(const Graph& graph, int threads)
@@ -35,6 +35,8 @@ class TwoTrees {
       regions_.emplace_back(graph_, forest_, Range{tiles.begin * tile, tiles.end * tile});
     }
     sim::cpu::for_each_task(threads_, regions, [&](Index rank) { regions_[rank].plant(); });
+    sim::cpu::for_each_task(threads_, regions,
+                            [&](Index rank) { regions_[rank].activate_roots(); });
   }
 
   /// Leaves a maximum flow in the graph, or returns false. With a budget, it gives up after about
@@ -82,14 +84,16 @@ class TwoTrees {
 
   /// Whether few edges join two regions. If many do, regions find few paths and only repeat scans.
   static bool keep_their_edges(const Graph& graph, Index regions) {
-    constexpr Index samples = 64;
+    constexpr Index samples = 1024;
+    // On a lattice, most short paths are gone before the trees are planted.
+    constexpr Index fewest_edges_for_a_crossing = Graph::has_edge_lists ? 3 : 40;
     const auto region_of = [&](Index v) { return Count{v} * regions / graph.vertices; };
     Index crossing = 0;
     for (Index nth = 1; nth <= samples; ++nth) {
       const Ends edge = graph.sampled_edge(nth);
       crossing += region_of(edge.tail) != region_of(edge.head) ? 1U : 0U;
     }
-    return crossing < samples / 3;
+    return crossing < samples / fewest_edges_for_a_crossing;
   }
 
   Counters counters() const {
@@ -103,7 +107,8 @@ class TwoTrees {
   /// Each path is walked on its own, while the other algorithms carry many units along together.
   /// So they are better once the walks cost clearly more than growing and mending the trees.
   static bool paths_are_long(const Counters& spent, Count budget) {
-    return spent.tree_steps > spent.edge_scans * 4 / 3 + budget / turns_in_a_budget;
+    const Count even = Graph::has_edge_lists ? spent.edge_scans * 4 / 3 : spent.edge_scans * 2;
+    return spent.tree_steps > even + budget / turns_in_a_budget;
   }
 
   void join_pairs() {
@@ -125,7 +130,7 @@ class TwoTrees {
 };
 
 /// Returns false if it gave up, after about `budget` of work at most.
-template <ResidualGraph Graph>
+template <GraphForTrees Graph>
 bool solve_by_two_trees(SolverOn<Graph>& solver, Count budget = unlimited) {
   TwoTrees<Graph> trees(solver.graph, solver.threads);
   const kernels::ScopedBounds bounds_shown =

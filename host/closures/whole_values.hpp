@@ -1,0 +1,41 @@
+// The values of blocks as whole multiples of one power of two, which is exact for floats too.
+#pragma once
+
+#include <bit>
+#include <cmath>
+#include <concepts>
+#include <optional>
+
+#include "host/arrays/arrays.hpp"
+#include "host/grids/runs.hpp"
+
+namespace pulsegraph::closures {
+
+struct ValueBits {
+  /// Every value is a whole multiple of 2^lowest.
+  int lowest = 0;
+  /// So many bits hold any sum of one set's values in that unit, and its sign.
+  int for_sums = 0;
+};
+
+/// Returns nothing if a value is not finite. The first axis counts the sets.
+std::optional<ValueBits> bits_of(const grids::Problem& model, const Array& values);
+
+template <class Sum>
+void read_whole(const grids::Weights& values, const grids::Run& run, int lowest, Sum* whole) {
+  if (!arrays::is_float(values.array.type)) {
+    grids::Buffer<Amount> integers;
+    read(values, run, integers.data());
+    std::copy_n(integers.begin(), run.size, whole);
+    return;
+  }
+  grids::Buffer<double> floats;
+  read(values, run, floats.data());
+  // In two factors, since one might be beyond all doubles.
+  const double half = std::ldexp(1, -lowest / 2);
+  const double rest = std::ldexp(1, lowest / 2 - lowest);
+  for (sim::Index at = 0; at < run.size; ++at)
+    whole[at] = static_cast<Sum>(floats[at] * half * rest);
+}
+
+}  // namespace pulsegraph::closures
