@@ -41,7 +41,7 @@ if(PULSEGRAPH_SANITIZE_THREADS)
   return()
 endif()
 
-add_dependencies(tests pulsegraph_cli example_coloring example_max_flow example_min_cost_flow)
+add_dependencies(tests pulsegraph_cli example_coloring example_grids example_max_flow example_min_cost_flow)
 add_tests(cpu-tests)
 add_to_unit(cpu-tests commands docs_test.cpp)
 
@@ -68,6 +68,9 @@ add_subdirectory(bench)
 
 add_test(NAME Examples.Coloring COMMAND example_coloring)
 set_tests_properties(Examples.Coloring PROPERTIES PASS_REGULAR_EXPRESSION "^3 days are enough")
+add_test(NAME Examples.Grids COMMAND example_grids)
+set_tests_properties(Examples.Grids PROPERTIES PASS_REGULAR_EXPRESSION
+                     "weighs 4\n.* side 1\n.* cost 3\n.* worth 2.5\n")
 add_test(NAME Examples.MaxFlow COMMAND example_max_flow)
 set_tests_properties(Examples.MaxFlow PROPERTIES PASS_REGULAR_EXPRESSION "^5 units can flow")
 add_test(NAME Examples.MinCostFlow COMMAND example_min_cost_flow)

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "pulsegraph/grid_cut.hpp"
 #include "tests/support/networks.hpp"
 
 namespace pulsegraph::testing {
@@ -17,6 +18,17 @@ TEST(SolversOnThreads, ProveTheirAnswers) {
     EXPECT_EQ(report.algorithm, algorithm);
     EXPECT_TRUE(report.verified);
   }
+}
+
+TEST(SolversOnThreads, CutAGrid) {
+  constexpr std::size_t side = 400;
+  Random random(1);
+  std::vector<double> pulls(side * side);
+  for (double& pull : pulls) pull = static_cast<double>(random.below(201) - 100) / 10;
+  const Grid grid{{side, side}, {pulls, {side, side}}, 0, {{{0, 1}, 3}, {{1, 0}, 3}}};
+  const MaxFlowOptions options{.device = Device::cpu, .threads = 3};
+  EXPECT_EQ(grid_cut(grid, options).solution.value,
+            GridSolver(grid, options).solve().solution.value);
 }
 
 }  // namespace

@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "host/arrays/arrays.hpp"
+#include "host/certificates/closure.hpp"
+#include "pulsegraph/closure.hpp"
 #include "tests/host/grids/properties.hpp"
 
 namespace pulsegraph::testing {
@@ -47,6 +49,17 @@ TEST(GridCut, JoinsItsRegions) {
   const GridCut wanted = grid_cut(plain.grid(), by(MaxFlowAlgorithm::pseudoflow).options).solution;
   EXPECT_EQ(found.value, wanted.value);
   EXPECT_EQ(integers_in(found.source_side), integers_in(wanted.source_side));
+}
+
+TEST(GridCut, DiffusionLeavesFewPaths) {
+  // The noise hides a slight pull to the source in the upper half, and to the sink in the lower.
+  PlainGrid plain = noisy_picture(200);
+  for (Vertex v = 0; v < plain.cells(); ++v) plain.arrays[v < plain.cells() / 2 ? 0 : 1][v] += 10;
+  const auto [found, report] = grid_cut(plain.grid());
+  expect_the_general_cut(plain, found, Cut::largest);
+  EXPECT_LT(report.counters.at("augmentations"), plain.cells() / 100);
+  // A single pass over all edges would take 4 for each cell.
+  EXPECT_LT(report.counters.at("edge_scans"), 3 * plain.cells());
 }
 
 TEST(GridCut, ReadsArraysOfAnyTypeAndOrder) {
@@ -144,19 +157,22 @@ TEST(GridSolver, ItsWorkFollowsTheChange) {
 }
 
 TEST(GridSolver, GoesOnAfterEveryStop) {
-  PlainGrid plain = noisy_picture(150);
+  PlainGrid plain = noisy_picture(200);
   for (const auto algorithm : {MaxFlowAlgorithm::two_trees, MaxFlowAlgorithm::pseudoflow}) {
     int polls_left = 0;
     GridSolver solver(plain.grid(),
                       {.algorithm = algorithm, .stop = [&] { return polls_left-- == 0; }});
+    // The first poll comes before any work, and the second before a first stretch of it.
     for (const int polls : {0, 1, 2}) {
       polls_left = polls;
       EXPECT_EQ(solver.solve().solution.status, Status::stopped);
       EXPECT_THROW(solver.flows(), InputError);
-      plain.arrays[0][static_cast<Vertex>(polls)] = 500;
-      plain.arrays[1][static_cast<Vertex>(polls)] = 0;
-      solver.set_terminals(std::vector{static_cast<Vertex>(polls)}, 500, 0);
+      const auto cell = static_cast<Vertex>(polls);
+      plain.arrays[0][cell] = 500;
+      plain.arrays[1][cell] = 0;
+      solver.set_terminals({&cell, 1}, 500, 0);
     }
+    polls_left = -1;
     expect_the_general_cut(plain, solver.solve().solution, Cut::largest);
   }
 }
@@ -164,6 +180,42 @@ TEST(GridSolver, GoesOnAfterEveryStop) {
 TEST(Closures, AreTheGeneralCuts) {
   for (std::uint64_t seed = 0; seed < 144; ++seed)
     expect_closures_to_be_the_general_cuts({}, seed, seed % 7 == 0 ? 800 : 60);
+  // This one takes the lattice.
+  for (std::uint64_t seed = 0; seed < 12; ++seed)
+    expect_closures_to_be_the_general_cuts(by(MaxFlowAlgorithm::two_trees), seed, 60);
+}
+
+TEST(Closures, ManyNestedOnesTakeTheWorkOfAFew) {
+  const Shape shape{12, 30, 30};
+  constexpr std::size_t blocks = std::size_t{12} * 30 * 30;
+  constexpr Amount sets = 20;
+  std::vector<Amount> values;
+  for (Amount price = 1; price <= sets; ++price) {
+    Random random(1);
+    for (std::size_t block = 0; block < blocks; ++block)
+      values.push_back(price * (random.below(9) == 0 ? random.below(12) : 0) - 11);
+  }
+  const Offsets needs = slope_offsets(45, 8);
+  const auto [nested, of_all] = nested_closures({values, {sets, 12, 30, 30}}, needs);
+  const auto [last, of_one] = max_closure({std::span(values).last(blocks), shape}, needs);
+  EXPECT_EQ(nested.values.back(), last.value);
+  EXPECT_LT(of_all.counters.at("augmentations"), 4 * of_one.counters.at("augmentations"));
+}
+
+TEST(Closures, OnlyTheBestPassesTheCheck) {
+  // The second block needs the first.
+  const grids::Problem model = grids::problem_of({{2}, 0, 0, {{{-1}, 0}}});
+  const auto fault = [&](std::array<std::uint8_t, 2> chosen, certificates::NeedFlow<Amount> flow) {
+    std::array<Amount, 2> values{-2, 3};
+    return certificates::check_closure<Amount>(model, chosen.data(), {&flow, 1}, values).fault;
+  };
+  EXPECT_EQ(fault({1, 1}, {1, 0, 2}), "");
+  EXPECT_EQ(fault({0, 1}, {1, 0, 2}), "a chosen block needs one that is not chosen");
+  EXPECT_EQ(fault({1, 0}, {1, 0, 3}), "flow enters the closure");
+  EXPECT_EQ(fault({1, 1}, {0, 0, 2}), "flow runs where there is no need");
+  EXPECT_EQ(fault({1, 1}, {1, 0, -2}), "flow runs where there is no need");
+  EXPECT_EQ(fault({1, 1}, {1, 0, 1}), "a chosen block has a deficit, or another has an excess");
+  EXPECT_EQ(fault({0, 0}, {1, 0, 2}), "a chosen block has a deficit, or another has an excess");
 }
 
 TEST(AlphaExpansion, NoMoveImprovesItsLabels) {

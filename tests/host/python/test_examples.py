@@ -17,13 +17,18 @@ ROOT = Path(__file__).parents[3]
 @pytest.mark.parametrize(
     "name, wanted",
     [
-        ("segmentation", r"a threshold gets 7\d% .*\nthe cut gets (99|100)%"),
-        ("open_pit", r"mine \d{4} blocks for a profit of \d{4}\n"),
+        (
+            "segmentation",
+            r"gets 7\d% .*\nthe cut gets 9[89]%\n.* has 0 pixels .*\n.* get (99|100)%",
+        ),
+        ("open_pit", r"mine \d{5} blocks for a profit of (\d+)\n(.*\n){6}.* earns \1\n"),
         ("transport", "the total cost is 1020, and the least reduced cost 0"),
         ("mesh_coloring", "79202 triangles need at most [45] colors"),
     ],
 )
-def test_example(name, wanted, capsys):
+def test_example(name, wanted, capsys, monkeypatch, tmp_path):
+    monkeypatch.syspath_prepend(ROOT / "examples")
+    monkeypatch.chdir(tmp_path)
     runpy.run_path(str(ROOT / "examples" / f"{name}.py"))
     assert re.search(wanted, capsys.readouterr().out)
 
@@ -32,7 +37,8 @@ def test_docstrings_and_pages(monkeypatch):
     monkeypatch.chdir(ROOT)
     names = [module.name for module in pkgutil.iter_modules(pulsegraph.__path__, "pulsegraph.")]
     results = [doctest.testmod(importlib.import_module(name)) for name in names]
-    for page in ("README.md", "docs/python.md", "docs/numbers.md", "docs/floats.md"):
+    pages = "python", "grids", "labels", "closures", "numbers", "floats"
+    for page in "README.md", *(f"docs/{name}.md" for name in pages):
         # A blank line must end the last output of a block.
         text = (ROOT / page).read_text(encoding="utf-8").replace("```", "")
         test = doctest.DocTestParser().get_doctest(text, {}, page, page, 0)

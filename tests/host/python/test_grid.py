@@ -1,4 +1,6 @@
 import math
+import re
+from fractions import Fraction
 from itertools import product
 
 import numpy as np
@@ -66,3 +68,116 @@ def test_seeds_are_infinite_weights():
 def test_bad_input_is_named(sink, neighbours, message):
     with pytest.raises(pulsegraph.InputError, match=message):
         pulsegraph.grid_cut(np.ones((2, 3)), sink, neighbours)
+
+
+@pytest.mark.parametrize("kind", ["?", "i1", "u1", ">i2", "u4", "u8", "f2", "f4", ">f8"])
+def test_any_type_and_order_gives_the_same_cut(kind):
+    source, sink, down, right = np.random.default_rng(1).integers(2, size=(4, 9, 11))
+    wanted = pulsegraph.grid_cut(source, sink, [down, right])
+    source, sink = np.asfortranarray(source, kind), sink[::-1, ::-1].astype(kind)[::-1, ::-1]
+    result = pulsegraph.grid_cut(source, sink, [down[:-1].astype(kind), right.astype(kind)])
+    assert result.value == wanted.value
+    assert (result.source_side == wanted.source_side).all()
+
+
+@pytest.mark.parametrize("unit", [1, 0.1, Fraction(1, 3)])
+def test_a_batch_is_its_grids(unit):
+    source, sink, down = np.random.default_rng(1).integers(9, size=(3, 4, 5, 6)) * unit
+    result = pulsegraph.grid_cut(source, sink, [down[:, :-1], 2], batch=True)
+    alone = [pulsegraph.grid_cut(source[k], sink[k], [down[k], 2]) for k in range(4)]
+    assert result.value.tolist() == [each.value for each in alone]
+    assert (result.source_side == [each.source_side for each in alone]).all()
+
+
+def test_offsets_must_leave_some_pair():
+    message = r"the offset \(0, 5\) leaves no pair of cells in a grid of the shape \(2, 3\)"
+    with pytest.raises(pulsegraph.InputError, match=message):
+        pulsegraph.grid_cut(np.ones((2, 3)), 0, {(0, 5): 1})
+    (note,) = pulsegraph.grid_cut(np.ones((2, 3)), 0, {(0, 1): 1, (0, 5): 1}).report.notes
+    assert re.fullmatch(message, note)
+
+
+WHERE = [
+    np.s_[2:4, 1:],
+    np.s_[3],
+    np.s_[-1, 2],
+    np.s_[..., ::-2],
+    ([0, 4, 0], [1, 1, 1]),
+    np.eye(6, 7, dtype=bool),
+    np.s_[0:0],
+]
+
+
+def test_a_solver_follows_its_updates(random):
+    source, sink, down, right = random.integers(20, size=(4, 6, 7)).astype(float)
+    up, left = down.copy(), right.copy()
+    solver = pulsegraph.GridSolver(
+        source.astype(int), sink.astype(int), [down.astype(int), right.astype(int)]
+    )
+    for turn in range(12):
+        where = WHERE[random.integers(len(WHERE))]
+        # Halves turn a solver for integers into one for floats.
+        one, other = random.integers(30, size=(2, *source[where].shape)) * [1, 0.5][turn > 6]
+        change = random.integers(4)
+        if change == 0:
+            source[where], sink[where] = one, 3
+            solver.set_terminals(where, one, 3)
+        elif change == 1:
+            source[where], sink[where] = 0, math.inf
+            solver.set_terminals(where, 0, math.inf)
+        elif change == 2:
+            down[where] = up[where] = right[where] = left[where] = one
+            solver.set_neighbours(where, one)
+        else:
+            right[where], left[where] = one, other
+            solver.set_neighbours(where, {(0, 1): one}, backward={(0, 1): other})
+        result, wanted = (
+            solver.solve(),
+            pulsegraph.grid_cut(source, sink, [down, right], [up, left]),
+        )
+        assert result.value == wanted.value
+        assert (result.source_side == wanted.source_side).all()
+
+
+def test_a_solver_copies_its_weights_and_its_answers():
+    source = np.array([9, 1, 0])
+    solver = pulsegraph.GridSolver(source, [0, 2, 9], 3)
+    source[:] = 0
+    solver.solve().source_side[:] = False
+    assert solver.solve().source_side.tolist() == [True, False, False]
+
+
+@pytest.mark.parametrize(
+    "update, message",
+    [
+        (lambda solver: solver.set_terminals(0, [1, 2, 3], [1, math.nan, 3]), r"sink\[1\] is nan"),
+        (lambda solver: solver.set_terminals(0, 7, np.array([1, np.nan, 3])), r"sink\[1\] is nan"),
+        (lambda solver: solver.set_terminals(0, [1, 2], 0), r"source has the shape \(2,\)"),
+        (lambda solver: solver.set_terminals(5, 1, 0), "where is no index"),
+        (lambda solver: solver.set_terminals(0, Fraction(1, 3), 0), "source must be floats"),
+        (lambda solver: solver.set_neighbours(0, [9, np.full(3, -1)]), "may not be negative"),
+        (
+            lambda solver: solver.set_neighbours(0, {(0, 1): 9, (1, 1): 9}),
+            r"no weights for the offset \(1, 1\)",
+        ),
+    ],
+)
+def test_a_failed_update_changes_nothing(update, message):
+    solver = pulsegraph.GridSolver([[9, 1, 0], [0, 4, 0]], [[0, 2, 9], [3, 0, 1]], 1)
+    before, flows = solver.solve(), solver.flows()
+    with pytest.raises(pulsegraph.InputError, match=message):
+        update(solver)
+    assert all((flow == flows[offset]).all() for offset, flow in solver.flows().items())
+    after = solver.solve()
+    assert (after.value, after.source_side.tolist()) == (before.value, before.source_side.tolist())
+    assert type(after.value) is int
+
+
+def test_a_solver_recovers_from_having_no_cut():
+    solver = pulsegraph.GridSolver([math.inf, 0, 0], [0, 0, 5], 2)
+    solver.solve()
+    solver.set_terminals(0, math.inf, math.inf)
+    with pytest.raises(pulsegraph.UnboundedError, match=r"the cell \(0,\)"):
+        solver.solve()
+    solver.set_terminals(0, 1, 0)
+    assert solver.solve().value == 1
