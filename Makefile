@@ -37,11 +37,12 @@ gpu-report: all
 
 peers: PACKAGES = python peers
 peers: all
-	cmake/install-python $(BUILD)/python ortools PyMaxflow
+	cmake/install-python $(BUILD)/python ortools PyMaxflow scikit-image
 	PATH="$(abspath $(BUILD))/python/bin:$$PATH" $(BUILD)/pulsegraph-bench peers \
 	  --json $(BUILD)/peers.json --svg $(BUILD)/peers.svg
 	$(BUILD)/pulsegraph-bench coloring --json $(BUILD)/coloring.json
 	PYTHONPATH=$(BUILD)/site $(PYTHON) bench/python_peers.py
+	PYTHONPATH=$(BUILD)/site $(PYTHON) bench/grids/race.py
 
 lint:
 	@cmake/install-packages test mpi python peers lint
