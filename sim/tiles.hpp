@@ -4,7 +4,8 @@
 // either all tiles, or those that the sweep before it has woken. Visits run in any order and at the
 // same time, so one must not read what another writes in the same sweep, unless atomically.
 //
-// A program is a view of fields, and its small `State` is apart from them. The members are:
+// A program is a view of fields, and its small `State` is apart from them. A GPU keeps that in
+// shared memory, so it can have no initializers. The members are:
 //
 //   tiles()                 their number, and what each needs
 //   is_on_chip              a constant: whether that is never more than on_chip_tile_bytes

@@ -140,7 +140,12 @@ void LastingGrid::replace(std::span<const Vertex> cells, std::vector<Replacement
     workshop_.drop_engine();
     return write();
   }
-  workshop_.engine->change(problem_, distinct, write);
+  try {
+    workshop_.engine->change(problem_, distinct, write);
+  } catch (const sim::DeviceFailure&) {
+    workshop_.drop_engine();
+    throw;
+  }
 }
 
 /// The new array has the same weights as the old one.

@@ -43,7 +43,7 @@ class PassesOn final : public Passes {
   PulseCounters solve(const Cells& cells, const AnyFlow& flow, bool wants_smallest,
                       std::uint8_t* side, const sim::StopRequest& stop) const override {
     const Machine machine(place_);
-    PulseCounters counters;
+    PulseCounters counters{};
     try {
       counters = run(machine, flow, PulseState::to_maximize(), stop);
     } catch (const sim::Stopped&) {
@@ -51,7 +51,7 @@ class PassesOn final : public Passes {
       throw;
     }
     // The last relabelling has reached the sink's side of the largest cut.
-    if (wants_smallest) run(machine, flow, PulseState::to_search({.is_from_excess = true}), stop);
+    if (wants_smallest) run(machine, flow, PulseState::to_search(Goal::from_excess(0)), stop);
     machine.for_each(cells.count, MarkReached{cells, flow.tiled, wants_smallest, side});
     machine.wait();
     return counters;
@@ -68,9 +68,9 @@ class PassesOn final : public Passes {
     const Machine machine(place_);
     const Cells& cells = grid.cells;
     const Field<std::uint8_t> reached(cells.count);
-    run(machine, flow, PulseState::to_search({.is_from_excess = true, .loss = loss}));
+    run(machine, flow, PulseState::to_search(Goal::from_excess(loss)));
     machine.for_each(cells.count, MarkReached{cells, flow.tiled, true, reached.data()});
-    run(machine, flow, PulseState::to_search({.is_from_excess = false, .loss = loss}));
+    run(machine, flow, PulseState::to_search(Goal::from_deficits(loss)));
 
     const Index room = sim::min(most_cells, cells.count);
     const Field<Index> counter(1);

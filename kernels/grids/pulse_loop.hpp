@@ -23,9 +23,9 @@ enum class Phase : std::uint32_t {
 };
 
 struct PulseCounters {
-  Count sweeps = 0;
-  Count tile_visits = 0;
-  Count global_relabels = 0;
+  Count sweeps;
+  Count tile_visits;
+  Count global_relabels;
 };
 
 /// Work is counted in the visits of a search, and the same on every device. A sweep's fixed cost is
@@ -48,7 +48,7 @@ struct PulseState {
   PulseCounters counters;
 
   static PulseState to_maximize() {
-    return {Phase::first_labels, Phase::done, {.stops_at_floods = true}, 0, {}};
+    return {Phase::first_labels, Phase::done, Goal::of_relabelling(), 0, {}};
   }
   static PulseState to_search(Goal goal) {
     return {Phase::start_search, Phase::find_active, goal, 0, {}};

@@ -15,13 +15,17 @@
 
 namespace pulsegraph::kernels::grids {
 
-/// By default, a search finds each cell's distance to a deficit along edges with room.
+/// A search finds each cell's distance to a deficit along edges with room.
 struct Goal {
   /// Whether it finds the distance from an excess instead.
-  bool is_from_excess = false;
+  bool is_from_excess;
   /// Edges, excesses and deficits of up to this many steps do not count.
-  Steps loss = 0;
-  bool stops_at_floods = false;
+  Steps loss;
+  bool stops_at_floods;
+
+  static Goal of_relabelling() { return {false, 0, true}; }
+  static Goal from_deficits(Steps loss) { return {false, loss, false}; }
+  static Goal from_excess(Steps loss) { return {true, loss, false}; }
 };
 
 /// Collects all mail, and gives the label 0 to the cells at which a search starts.

@@ -124,7 +124,7 @@ struct AddPayments {
   std::int64_t* words;
 
   SIM_FN void operator()(Index cell) const {
-    payments(cell, [&](Index sum, typename Payments::Number weight) {
+    payments(cell, [&](Index sum, Payments::Number weight) {
       std::int64_t* const own =
           words + std::size_t{sum} * (range.size() + 1) * copies + (cell & (copies - 1));
       const auto add = [&](Index word, std::int64_t amount) {

@@ -39,9 +39,9 @@ void check_totals(const Machine& machine) {
 template <bool on_chip>
 struct Dominoes {
   struct State {
-    sim::Index sweeps = 0;
-    sim::Index visits = 0;
-    bool has_ended = false;
+    sim::Index sweeps;
+    sim::Index visits;
+    bool has_ended;
   };
   static constexpr bool is_on_chip = on_chip;
 

@@ -90,8 +90,9 @@ class PulseEngine final : public Engine {
   }
 
   void solve(Cut cut, const kernels::Hooks& hooks, Report& report) override {
+    has_fresh_copies_ = false;
     report.algorithm = "pulse";
-    kernels::grids::PulseCounters counters;
+    kernels::grids::PulseCounters counters{};
     if (grid_) {
       counters = passes_->solve(grid_->cells(), grid_->flow(), cut == Cut::smallest, grid_->side(),
                                 hooks.poller());

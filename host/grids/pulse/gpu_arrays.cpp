@@ -1,7 +1,7 @@
 #include "host/grids/pulse/gpu_arrays.hpp"
 
-#include <algorithm>
 #include <bit>
+#include <unordered_set>
 #include <vector>
 
 #include "host/arrays/arrays.hpp"
@@ -20,11 +20,12 @@ template <class Number>
 std::vector<NewWeight> last_for_each_cell(std::span<const Vertex> cells, const Array& entries) {
   const std::vector<Number> numbers = arrays::entries_of<Number>(entries);
   std::vector<NewWeight> weights;
-  for (std::size_t at = cells.size(); at-- > 0;)
-    weights.push_back(
-        {std::bit_cast<std::int64_t>(numbers[entries.shape.empty() ? 0 : at]), cells[at]});
-  std::ranges::stable_sort(weights, {}, &NewWeight::cell);
-  weights.erase(std::ranges::unique(weights, {}, &NewWeight::cell).begin(), weights.end());
+  std::unordered_set<Vertex> seen;
+  for (std::size_t at = cells.size(); at-- > 0;) {
+    const Number number = numbers[entries.shape.empty() ? 0 : at];
+    if (seen.insert(cells[at]).second)
+      weights.push_back({std::bit_cast<std::int64_t>(number), cells[at]});
+  }
   return weights;
 }
 

@@ -40,7 +40,7 @@ class Parcel {
 
 template <class T>
 T* field_at(const Array& parcel, std::size_t start) {
-  return static_cast<T*>(static_cast<void*>(arrays::writable<std::byte>(parcel) + start));
+  return reinterpret_cast<T*>(arrays::writable<std::byte>(parcel) + start);
 }
 
 template <class T>

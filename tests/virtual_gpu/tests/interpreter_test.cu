@@ -1,6 +1,7 @@
 // The interpreter against the host's own arithmetic, and its seeds and counts.
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <cstdlib>
 #include <numeric>
@@ -49,6 +50,37 @@ template <class T>
 __global__ void calculate_all(const T* values, std::uint64_t* out) {
   calculate(values[blockIdx.x], values[threadIdx.x],
             out + (blockIdx.x * blockDim.x + threadIdx.x) * results);
+}
+
+constexpr unsigned results_on_doubles = 8;
+
+__host__ __device__ inline void calculate_doubles(double a, double b, double* out) {
+  out[0] = a + b;
+  out[1] = a - b;
+  out[2] = a * b;
+  out[3] = -a / b;
+  out[4] = std::trunc(a);
+  out[5] = static_cast<double>(static_cast<std::int64_t>(a) | 1);
+  out[6] = a < b ? 1 : 2;
+  out[7] = a != b ? 1 : 2;
+}
+
+__global__ void calculate_all_doubles(const double* values, double* out) {
+  calculate_doubles(values[blockIdx.x], values[threadIdx.x],
+                    out + (blockIdx.x * blockDim.x + threadIdx.x) * results_on_doubles);
+}
+
+TEST(Interpreter, RoundsDoublesAsTheHostDoes) {
+  const std::vector<double> values{0.1, -2.5, 3, 0x1p-1074, -0x1p62, 1 + 0x1p-52};
+  const auto count = static_cast<unsigned>(values.size());
+  std::vector<double> expected(count * count * results_on_doubles);
+  for (unsigned pair = 0; pair < count * count; ++pair)
+    calculate_doubles(values[pair / count], values[pair % count],
+                      &expected[pair * results_on_doubles]);
+  const Buffer<double> given(values);
+  const Buffer<double> found(expected.size());
+  calculate_all_doubles<<<count, count>>>(given.data(), found.data());
+  EXPECT_EQ(found.values(), expected);
 }
 
 __global__ void exchange(unsigned* out) {
