@@ -5,7 +5,7 @@
 #include <pulsegraph/grid_cut.hpp>
 #include <vector>
 
-int main() {
+int main() try {
   using namespace pulsegraph;
   const std::vector<int> source{9, 1, 0};
   const std::vector<int> sink{0, 2, 9};
@@ -27,4 +27,7 @@ int main() {
   const std::vector<double> blocks{-1, -1, -1, 0, 5.5, 0};
   const Closure pit = max_closure({blocks, {2, 1, 3}}, slope_offsets(45, 1)).solution;
   std::cout << "the pit is worth " << pit.value.nearest << '\n';
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }

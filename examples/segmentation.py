@@ -11,7 +11,7 @@ picture = ring + 2 * blot + np.random.default_rng(1).normal(0, 0.7, ring.shape)
 print(f"a threshold gets {np.mean((picture > 0.5) == ring):.0%} of the pixels right")
 
 # A pixel pays for how unlike its side it is, and two neighbours pay for being apart.
-solver = pulsegraph.GridSolver(source=picture**2, sink=(picture - 1) ** 2, neighbours=0.8)
+solver = pulsegraph.GridSolver(source=picture**2, sink=(picture - 1) ** 2, neighbours=1.2)
 first_cut = solver.solve().source_side
 print(f"the cut gets {np.mean(first_cut == ring):.0%}")
 
@@ -22,7 +22,7 @@ print(f"after a stroke, it has {second_cut[blot].sum()} pixels of the blot")
 
 shades = np.arange(3)
 labels = pulsegraph.alpha_expansion(
-    unary=(picture[..., None] - shades) ** 2, pairwise=1 - np.eye(3), weights=0.8
+    unary=(picture[..., None] - shades) ** 2, pairwise=abs(shades[:, None] - shades), weights=1.2
 ).labels
 print(f"three labels get {np.mean(labels == ring + 2 * blot):.0%}")
 

@@ -74,8 +74,8 @@ Found find_one(const Array& values, const Offsets& offsets, const MaxFlowOptions
 }
 
 // Each closure goes on from the flow of the last.
-Found find_nested(const Array& values, const Offsets& offsets, const MaxFlowOptions& given) {
-  if (std::optional<Found> found = find_by_pseudoflow(values, offsets, given)) {
+Found find_nested(const Array& values, const Offsets& offsets, const MaxFlowOptions& options) {
+  if (std::optional<Found> found = find_by_pseudoflow(values, offsets, options)) {
     if (found->status == Status::optimal)
       found->blocks = arrays::moved_to(values.gpu, found->blocks);
     return std::move(*found);
@@ -83,7 +83,7 @@ Found find_nested(const Array& values, const Offsets& offsets, const MaxFlowOpti
   const Array first =
       arrays::allocate(Array::Type::int32, arrays::slice(values, 0).shape, values.gpu);
   Found found;
-  MaxFlowOptions options = given;
+  MaxFlowOptions on_one_device = options;
   grids::Workshop workshop;
   grids::Problem earlier;
   for (std::size_t k = 0; k < values.shape.front(); ++k) {
@@ -91,11 +91,11 @@ Found find_nested(const Array& values, const Offsets& offsets, const MaxFlowOpti
     if (workshop.scale)
       workshop.engine->raise_pulls(as_read_on(options.device, earlier),
                                    as_read_on(options.device, problem), *workshop.scale);
-    const auto [cut, report] = cut_exactly(problem, options, workshop);
+    const auto [cut, report] = cut_exactly(problem, on_one_device, workshop);
     run::add_report(found.report, report);
     if (cut.status == Status::stopped)
       return {.status = Status::stopped, .report = std::move(found.report)};
-    options.device = run::device_of(report);
+    on_one_device.device = run::device_of(report);
     found.values.push_back(-cut.values.front());
     note_first(cut.source_side, static_cast<std::int32_t>(k), first);
     earlier = std::move(problem);

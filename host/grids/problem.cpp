@@ -28,8 +28,8 @@ Index count_cells(const Shape& shape) {
 /// `box` has the cells that need a weight, and `things` names them.
 Weights weights_of(const Array& given, std::string name, const Shape& shape,
                    const std::vector<Range>& box, const char* things) {
-  Shape box_shape;
-  for (const Range indices : box) box_shape.push_back(indices.size());
+  Shape box_shape(box.size());
+  std::ranges::transform(box, box_shape.begin(), &Range::size);
   if (!given.shape.empty() && given.shape != shape && given.shape != box_shape) {
     throw InputError(fmt::format("{} has the shape {}, but the {} have {}", name,
                                  in_brackets(given.shape), things, in_brackets(box_shape)));

@@ -29,15 +29,13 @@ void convert(const Entry* entries, std::ptrdiff_t stride, std::ptrdiff_t size, N
 template <class Entry>
 void prefetch_later_row(const Array& array, const Entry* first, std::size_t size) {
   constexpr std::ptrdiff_t rows_ahead = 2;
-  constexpr std::size_t cache_line = 64;
   if (array.strides.size() < 2 || array.strides.back() != 1) return;
   // The address may lie beyond the array, where no pointer may point.
   const auto jump =
       static_cast<std::uintptr_t>(rows_ahead * array.strides[array.strides.size() - 2]);
   const std::uintptr_t later = reinterpret_cast<std::uintptr_t>(first) + jump * sizeof(Entry);
-  for (std::size_t byte = 0; byte < size * sizeof(Entry); byte += cache_line)
-    __builtin_prefetch(reinterpret_cast<const void*>(later + byte), 0,
-                       2);  // NOLINT(performance-no-int-to-ptr)
+  for (std::size_t byte = 0; byte < size * sizeof(Entry); byte += sim::cpu::cache_line)
+    sim::cpu::prefetch_address(later + byte);
 }
 
 template <class Number>

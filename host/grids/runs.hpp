@@ -11,6 +11,7 @@
 #include "host/grids/problem.hpp"
 #include "kernels/grids/scale.hpp"
 #include "sim/cpu/threads.hpp"
+#include "sim/cpu/vectors.hpp"
 
 namespace pulsegraph::grids {
 
@@ -20,8 +21,9 @@ using kernels::grids::Steps;
 /// A few buffers of this length fit in the first level of the cache.
 inline constexpr Index longest_run = 512;
 
+/// A vector that straddles two lines of the cache takes twice as long to load or to store.
 template <class Number>
-using Buffer = std::array<Number, longest_run>;
+struct alignas(sim::cpu::cache_line) Buffer : std::array<Number, longest_run> {};
 
 /// Whether a pair is seen from the cell that it is listed under, or from the neighbour.
 enum class End : std::int8_t { cell = 1, neighbour = -1 };

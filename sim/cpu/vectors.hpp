@@ -1,7 +1,38 @@
 // Loops that use the widest vector instructions of the CPU that they run on, in a portable build.
 #pragma once
 
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <new>
+
 namespace pulsegraph::sim::cpu {
+
+inline constexpr std::size_t cache_line = 64;
+
+/// As sim::prefetch(), into the second level of the cache. Nothing need lie at the address.
+inline void prefetch_address(std::uintptr_t address) {
+  __builtin_prefetch(std::bit_cast<const void*>(address), 0, 2);
+  asm volatile("");
+}
+
+/// For a std::vector whose entries start at a line of the cache.
+template <class T>
+struct LineAllocator {
+  using value_type = T;
+
+  LineAllocator() = default;
+  template <class Other>
+  explicit LineAllocator(const LineAllocator<Other>& /*other*/) {}
+
+  T* allocate(std::size_t size) {
+    return static_cast<T*>(::operator new (size * sizeof(T), std::align_val_t{cache_line}));
+  }
+  void deallocate(T* values, std::size_t /*size*/) {
+    ::operator delete (values, std::align_val_t{cache_line});
+  }
+  friend bool operator==(LineAllocator, LineAllocator) = default;
+};
 
 #if defined(__x86_64__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
 

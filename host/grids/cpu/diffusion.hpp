@@ -71,7 +71,7 @@ class Diffusion {
 
  private:
   /// It has the even places and then the odd ones, so that neighbours in a row are in two vectors.
-  using Plane = std::vector<Coarse>;
+  using Plane = std::vector<Coarse, sim::cpu::LineAllocator<Coarse>>;
 
   struct Pairs {
     Plane forth;

@@ -58,9 +58,11 @@ class Tiling {
     Index row = 0;
     for (std::size_t axis = 0; axis + 1 < axes_.size(); ++axis)
       row += axes_[axis].place_of(run.indices[axis]);
-    const Axis last = axes_.back();
-    for (Index at = 0, first = run.indices.back(), size = run.size; at < size; ++at)
-      places[at] = row + last.place_of(first + at);
+    sim::cpu::vectorized([&places, row, last = axes_.back(), first = run.indices.back(),
+                          size = std::size_t{run.size}] {
+      for (std::size_t at = 0; at < size; ++at)
+        places[at] = row + last.place_of(first + static_cast<Index>(at));
+    });
     return {places.data(), run.size};
   }
 

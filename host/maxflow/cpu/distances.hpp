@@ -96,20 +96,22 @@ class Distances {
   Index look_for_level(const Graph& graph, Label* label, Label level_label, Label dead, Index end,
                        Counters& counters) const {
     const bool* const is_reached = is_reached_.data();
-    sim::cpu::for_each_share(
-        threads_, graph.vertices, [=, outward = direction_, &counters](Range share) {
-          Count scans = 0;
-          for (Index v = share.begin; v < share.end; ++v) {
-            if (is_reached[v]) continue;
-            bool is_found = false;
-            const Range edges = graph.open_edges(v, outward);
-            for (Index at = edges.begin; at < edges.end; ++at)
-              is_found |= is_reached[graph.head(v, at)] & graph.is_open(v, at, outward);
-            scans += edges.size();
-            label[v] = is_found ? level_label + 1 : dead;
-          }
-          sim::atomic_add(counters.edge_scans, scans);
-        });
+    sim::cpu::for_each_share(threads_, graph.vertices,
+                             [=, outward = direction_, &counters](Range share) {
+                               Count scans = 0;
+                               for (Index v = share.begin; v < share.end; ++v) {
+                                 if (is_reached[v]) continue;
+                                 bool is_found = false;
+                                 const Range edges = graph.open_edges(v, outward);
+                                 for (Index at = edges.begin; at < edges.end; ++at) {
+                                   const bool is_open = graph.is_open(v, at, outward);
+                                   is_found |= is_reached[graph.head(v, at)] & is_open;
+                                 }
+                                 scans += edges.size();
+                                 label[v] = is_found ? level_label + 1 : dead;
+                               }
+                               sim::atomic_add(counters.edge_scans, scans);
+                             });
     return enlist(label, level_label + 1, dead, end);
   }
 

@@ -56,7 +56,7 @@ struct Ends {
 /// into the vertices, as an excess or a deficit.
 template <class Graph>
 concept ResidualGraph = requires(const Graph graph, Index v, Index at, Index edge,
-                                 typename Graph::Word amount) {
+                                 Graph::Word amount) {
   { graph.excess[v] } -> std::same_as<typename Graph::Sum&>;
   /// The positions of v's edges. Each has a head, and a number of its own in the whole graph.
   { graph.edges(v) } -> std::same_as<Range>;
@@ -74,7 +74,7 @@ concept ResidualGraph = requires(const Graph graph, Index v, Index at, Index edg
 /// The search trees need more.
 template <class Graph>
 concept GraphForTrees = ResidualGraph<Graph> &&
-    requires(const Graph graph, Index v, Index edge, typename Graph::Word amount) {
+    requires(const Graph graph, Index v, Index edge, Graph::Word amount) {
   graph.push(edge, amount);
   /// They call it for each vertex whose flow or place they change. Threads never share a tile of
   /// `tile_size` consecutive vertices.

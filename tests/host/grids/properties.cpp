@@ -165,8 +165,8 @@ void expect_closures_to_be_the_general_cuts(const Setting& setting, std::uint64_
     return std::isinf(weight) ? 0 : weight;
   };
   constexpr std::size_t sets = 4;
-  std::vector<double> all;
-  for (Vertex v = 0; v < plain.cells(); ++v) all.push_back(draw() - 2 * draw());
+  std::vector<double> all(plain.cells());
+  std::ranges::generate(all, [&] { return draw() - 2 * draw(); });
   while (all.size() < sets * plain.cells())
     all.push_back(all[all.size() - plain.cells()] +
                   std::floor(static_cast<double>(random.below(3)) / 2) * std::min(draw(), 0x1p59));
