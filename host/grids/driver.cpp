@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <numeric>
 #include <utility>
 
@@ -22,6 +23,21 @@ bool has_an_engine(MaxFlowAlgorithm algorithm) {
          algorithm == pulse;
 }
 
+/// With more offsets, a tile no longer fits on the chip. In a thinner grid, flow may have to go
+/// very far, one cell in each pulse.
+bool suits_a_gpu(const Problem& problem) {
+  constexpr std::size_t most_links = 4;
+  constexpr std::size_t least_cross_section = 256;
+  const auto is_thin_along = [&](const Link& link) {
+    for (std::size_t axis = 0; axis < problem.shape.size(); ++axis) {
+      if (link.offset[axis] != 0 && problem.cells < least_cross_section * problem.shape[axis])
+        return true;
+    }
+    return false;
+  };
+  return problem.links.size() <= most_links && std::ranges::none_of(problem.links, is_thin_along);
+}
+
 /// Arrays on a GPU are solved on that one.
 MaxFlowOptions placed_with(const Problem& problem, MaxFlowOptions options) {
   if (problem.gpu && options.gpu && options.gpu != problem.gpu && options.device != Device::cpu) {
@@ -40,8 +56,9 @@ class GridDriver : public run::Driver<ExactCutResult> {
         problem_(problem),
         options_(options),
         workshop_(workshop),
-        plan_(maxflow::plan_max_flow({arcs(), problem.cells, problem.gpu.has_value()}, options,
-                                     report)) {}
+        plan_(maxflow::plan_max_flow(
+            {arcs(), suits_a_gpu(problem) ? problem.cells : 0, problem.gpu.has_value()}, options,
+            report)) {}
 
   /// Nothing if no scale serves.
   std::optional<ExactCutResult> cut() && {

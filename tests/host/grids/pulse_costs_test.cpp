@@ -7,6 +7,7 @@
 #include "host/arrays/arrays.hpp"
 #include "pulsegraph/closure.hpp"
 #include "pulsegraph/expansion.hpp"
+#include "sim/cuda/device.hpp"
 #include "tests/host/grids/pulse_grids.hpp"
 #include "tests/virtual_gpu/counts.hpp"
 
@@ -40,6 +41,12 @@ TEST(GridCosts, AVolumeStaysOnTheGpuInAtMost56BytesACell) {
   EXPECT_LE(vgpu::counts().bytes_to_device, 32'000);
   EXPECT_LE(vgpu::counts().bytes_to_host, 2'000);
   EXPECT_EQ(vgpu::counts().calls_on_default_stream, 0);
+}
+
+TEST(GridCosts, AThinGridOnTheHostStaysOnTheCpu) {
+  ASSERT_TRUE(sim::cuda::device().usable());
+  const Grid strip{{50'000, 4}, 1, 0, {{{0, 1}, 1}, {{1, 0}, 1}}};
+  EXPECT_EQ(grid_cut(strip).report.device, "cpu");
 }
 
 constexpr std::size_t picture_side = 96;
