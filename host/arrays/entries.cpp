@@ -48,21 +48,23 @@ std::vector<Number> entries_of(const Array& array) {
   return entries;
 }
 
+template std::vector<std::uint8_t> entries_of(const Array&);
 template std::vector<std::int64_t> entries_of(const Array&);
 template std::vector<double> entries_of(const Array&);
 
-std::string index_of(std::size_t position, const Shape& shape) {
+std::string index_of(std::size_t position, const Shape& shape, const Shape& first) {
   Shape indices(shape.size());
   for (std::size_t axis = shape.size(); axis-- > 0; position /= shape[axis])
-    indices[axis] = position % shape[axis];
+    indices[axis] = position % shape[axis] + (first.empty() ? 0 : first[axis]);
   return shape.empty() ? "" : fmt::format("[{}]", fmt::join(indices, ", "));
 }
 
-void require_entries(const Array& array, const std::string& name, Allowed allowed) {
+void require_entries(const Array& array, const std::string& name, Allowed allowed,
+                     const Shape& first) {
   for (std::size_t position = 0; const double entry : entries_of<double>(array)) {
     if (const char* const fault = fault_of(entry, allowed))
-      throw InputError(
-          fmt::format("{}{} is {}, {}", name, index_of(position, array.shape), entry, fault));
+      throw InputError(fmt::format("{}{} is {}, {}", name, index_of(position, array.shape, first),
+                                   entry, fault));
     ++position;
   }
 }

@@ -23,8 +23,8 @@ Number converted(Entry entry) {
 template <class Number>
 std::vector<Number> entries_of(const Array& array);
 
-/// The indices of the entry at this position, as in "[1, 0]".
-std::string index_of(std::size_t position, const Shape& shape);
+/// The indices of the entry at this position, as in "[1, 0]". They count from `first`, if given.
+std::string index_of(std::size_t position, const Shape& shape, const Shape& first = {});
 
 struct Allowed {
   bool negative = false;
@@ -32,8 +32,10 @@ struct Allowed {
 };
 
 /// Throws InputError for the first entry that is NaN, minus infinity, or not allowed, such as
-/// "sink[1, 1] is nan, which is not a number".
-void require_entries(const Array& array, const std::string& name, Allowed allowed);
+/// "sink[1, 1] is nan, which is not a number". For a part of an array, `first` has the indices
+/// at which it begins.
+void require_entries(const Array& array, const std::string& name, Allowed allowed,
+                     const Shape& first = {});
 
 /// Whether no entry is an integer that is too long for a double. The second throws InputError if
 /// one is.

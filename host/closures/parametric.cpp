@@ -62,11 +62,11 @@ class RisingClosure {
   using Sum = Graph::Sum;
 
  public:
-  RisingClosure(const grids::Problem& model, const Padding& padding, int lowest_bit)
+  RisingClosure(const grids::Problem& model, const Padding& padding, const ValueBits& bits)
       : model_(model),
         padding_(padding),
         runs_(model, grids::longest_run),
-        lowest_bit_(lowest_bit),
+        bits_(bits),
         traits_(Field<Traits>::zeroed(padding.vertices())),
         excess_(Field<Sum>::zeroed(padding.vertices())),
         block_(padding.vertices()),
@@ -92,7 +92,7 @@ class RisingClosure {
     if (pseudoflow_ && !pseudoflow_->can_take_excess()) pseudoflow_.reset();
     grids::Buffer<Sum> whole;
     for_each_run([&](const grids::Run& run, Index v) {
-      read_whole(values, run, lowest_bit_, whole.data());
+      read_whole(values, run, bits_, whole.data());
       for (Index at = 0; at < run.size; ++at) {
         const Sum rise = whole[at] - std::exchange(value_[run.first + at], whole[at]);
         if (rise == 0 || chosen_[run.first + at] != 0) continue;
@@ -136,7 +136,7 @@ class RisingClosure {
     Sum sum = 0;
     for (Vertex block = 0; block < model_.cells; ++block)
       sum += chosen_[block] != 0 ? value_[block] : 0;
-    return numbers::Dyadic::of_total(sum).times_two_to(lowest_bit_);
+    return numbers::Dyadic::of_total(sum).times_two_to(bits_.lowest);
   }
 
   Verdict check() {
@@ -163,7 +163,7 @@ class RisingClosure {
   const grids::Problem& model_;
   const Padding& padding_;
   grids::Runs runs_;
-  int lowest_bit_;
+  ValueBits bits_;
   std::vector<Index> steps_;
   SparseFlows<Word> flows_;
   Graph graph_{};
@@ -194,11 +194,8 @@ template <class Word>
 class ParametricDriver : public run::Driver<ClosuresResult> {
  public:
   ParametricDriver(const grids::Problem& model, const Padding& padding, const Array& values,
-                   int lowest_bit, const MaxFlowOptions& options)
-      : Driver(options),
-        values_(values),
-        closure_(model, padding, lowest_bit),
-        checks_(options.verify) {
+                   const ValueBits& bits, const MaxFlowOptions& options)
+      : Driver(options), values_(values), closure_(model, padding, bits), checks_(options.verify) {
     report.algorithm = "pseudoflow";
     report.device = "cpu";
     report.notes = model.notes;
@@ -244,8 +241,8 @@ std::optional<Found> find_parametric(const grids::Problem& model, const Array& v
   constexpr int most_narrow_bits = 63;
   auto [found, report] =
       bits->for_sums <= most_narrow_bits
-          ? ParametricDriver<std::uint64_t>(model, padding, values, bits->lowest, options).run()
-          : ParametricDriver<sim::Wide>(model, padding, values, bits->lowest, options).run();
+          ? ParametricDriver<std::uint64_t>(model, padding, values, *bits, options).run()
+          : ParametricDriver<sim::Wide>(model, padding, values, *bits, options).run();
   return Found{found.status, std::move(found.values), std::move(found.first), std::move(report)};
 }
 

@@ -1,5 +1,5 @@
 add_to_unit(pulsegraph_objects grids
-  by_arcs.cpp driver.cpp grid_solver.cpp problem.cpp scales.cpp stored_weights.cpp)
+  by_arcs.cpp driver.cpp grid_cut.cpp settled_doubt.cpp grid_solver.cpp problem.cpp scales.cpp stored_weights.cpp)
 add_to_unit(pulsegraph_objects grid_layers
   expansion/expansion.cpp expansion/labels.cpp expansion/metric.cpp)
 add_to_unit(pulsegraph_objects grid_passes

@@ -105,18 +105,24 @@ class GridDriver : public run::Driver<ExactCutResult> {
   }
 
   std::optional<ExactCut> climb_scales(const Problem& problem) {
-    const Index little_doubt = problem.cells / fewest_cells_for_a_doubt;
+    // Much doubt that was settled before is mostly still settled.
+    const Index little_doubt =
+        std::max(problem.cells / fewest_cells_for_a_doubt, 2 * workshop_.doubt.size());
     if (workshop_.scale) {
-      if (auto found = cut_in_steps(problem, little_doubt)) return found;
+      if (auto found = cut_in_steps(problem, *workshop_.scale, little_doubt)) return found;
     }
     const Survey survey = workshop_.engine->survey(problem);
     if (survey.has_fault) require_usable_weights(problem);
-    for (const Scale& scale : scales_for(problem, survey, workshop_.is_lasting)) {
-      if (std::exchange(workshop_.scale, std::nullopt) != scale)
-        workshop_.engine->load(problem, scale, nullptr);
-      workshop_.scale = scale;
-      if (auto found = cut_in_steps(problem, scale.is_wide ? problem.cells : little_doubt))
-        return found;
+    for (Scale scale : scales_for(problem, survey, workshop_.is_lasting)) {
+      if (auto found = cut_in_steps(problem, scale, little_doubt)) return found;
+      if (!scale.is_wide || proof_.pays_a_ceiling) continue;
+      // The steps were made for the largest weights, which the cut may well have no use for.
+      while (const std::optional<Scale> finer = finer_than(scale)) {
+        if (auto found = cut_in_steps(problem, *finer, little_doubt)) return found;
+        if (proof_.pays_a_ceiling) break;
+        scale = *finer;
+      }
+      if (auto found = cut_in_steps(problem, scale, problem.cells)) return found;
     }
     return std::nullopt;
   }
@@ -124,8 +130,10 @@ class GridDriver : public run::Driver<ExactCutResult> {
   // Rounding has taken at most some loss from the cut that is found, and any other cut is heavier
   // in steps by the residual capacities that it crosses. So an exact minimum cut crosses none that
   // is wider than the loss.
-  std::optional<ExactCut> cut_in_steps(const Problem& problem, Index most_doubt) {
+  std::optional<ExactCut> cut_in_steps(const Problem& problem, Scale scale, Index most_doubt) {
     Engine& engine = *workshop_.engine;
+    if (std::exchange(workshop_.scale, std::nullopt) != scale) engine.load(problem, scale, nullptr);
+    workshop_.scale = scale;
     hooks.built();
     find_flow(problem);
     const run::Stopwatch clock;
@@ -137,9 +145,10 @@ class GridDriver : public run::Driver<ExactCutResult> {
     std::vector<Vertex> moved;
     if (const Steps loss = Scale::most_loss * static_cast<Steps>(proof_.rounded_payments);
         loss > 0) {
-      const Doubt doubt = engine.find_doubt(problem, loss, most_doubt);
+      Doubt doubt = engine.find_doubt(problem, loss, most_doubt);
       if (doubt.is_too_much) return std::nullopt;
-      moved = cells_to_move(problem, doubt, options_, report);
+      workshop_.doubt = {problem, std::move(doubt), workshop_.doubt, options_, report};
+      moved = workshop_.doubt.cells_to_move();
     }
     auto [source_side, values] = engine.answer(problem, moved);
     return ExactCut{.values = std::move(values), .source_side = std::move(source_side)};
@@ -199,11 +208,10 @@ ExactCutResult cut_exactly(const Problem& problem, const MaxFlowOptions& options
 }
 
 void require_usable_weights(const Problem& problem) {
-  problem.for_each_array([&](const Weights& weights) {
-    const bool is_terminal = &weights == &problem.source || &weights == &problem.sink;
-    arrays::require_entries(weights.as_given(), weights.name,
-                            {.negative = is_terminal, .infinite = !weights.is_negated});
-  });
+  for (const Weights* const weights : {&problem.source, &problem.sink})
+    arrays::require_entries(weights->as_given(), weights->name,
+                            {.negative = true, .infinite = !weights->is_negated});
+  for (const Link& link : problem.links) link.require_weights(true);
 }
 
 GridCutResult rounded(ExactCutResult exact, const Problem& problem, bool is_batch) {
@@ -221,13 +229,3 @@ GridCutResult rounded(ExactCutResult exact, const Problem& problem, bool is_batc
 }
 
 }  // namespace pulsegraph::grids
-
-namespace pulsegraph {
-
-GridCutResult grid_cut(const Grid& grid, const MaxFlowOptions& options) {
-  const grids::Problem problem = grids::problem_of(grid);
-  grids::Workshop workshop;
-  return grids::rounded(grids::cut_exactly(problem, options, workshop), problem, grid.is_batch);
-}
-
-}  // namespace pulsegraph

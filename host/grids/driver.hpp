@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "host/grids/engine.hpp"
+#include "host/grids/settled_doubt.hpp"
 
 namespace pulsegraph::grids {
 
@@ -29,6 +30,7 @@ struct Workshop {
   std::unique_ptr<Engine> engine{};
   /// What the engine has been loaded with, if it has.
   std::optional<Scale> scale{};
+  SettledDoubt doubt{};
 
   void drop_engine() {
     engine.reset();

@@ -49,7 +49,13 @@ std::optional<Link> link_of(const Grid& grid, std::size_t number, const char* it
   const Neighbours& given = grid.neighbours[number];
   Offset offset = given.offset;
   if (grid.is_batch) offset.insert(offset.begin(), 0);
-  if (offset.size() != grid.shape.size() || offset == Offset(offset.size())) {
+  if (offset.size() != grid.shape.size()) {
+    throw InputError(fmt::format(
+        "{} has the offset {}, which leads to no other cell of the grid: it needs a move for each "
+        "of {} axes",
+        its_name, in_brackets(given.offset), grid.shape.size() - (grid.is_batch ? 1 : 0)));
+  }
+  if (offset == Offset(offset.size())) {
     throw InputError(fmt::format("{} has the offset {}, which leads to no other cell of the grid",
                                  its_name, in_brackets(given.offset)));
   }
@@ -78,8 +84,13 @@ void add_links(const Grid& grid, const char* name, Problem& problem) {
     pairless = fmt::format("the offset {} leaves no pair of cells in a grid of the shape {}",
                            in_brackets(grid.neighbours[number].offset), in_brackets(grid.shape));
   }
-  // One set of offsets may serve grids of many sizes, so a thin grid need not have room for all.
-  if (!pairless.empty() && problem.links.empty())
+  // One set of offsets may serve grids of many sizes, down to those that are one cell thick.
+  const auto is_to_a_next_cell = [](const Neighbours& each) {
+    return std::ranges::all_of(each.offset,
+                               [](std::int64_t move) { return move >= -1 && move <= 1; });
+  };
+  if (!pairless.empty() && problem.links.empty() &&
+      std::ranges::none_of(grid.neighbours, is_to_a_next_cell))
     throw InputError(pairless + (grid.neighbours.size() > 1 ? ", and nor does any other" : ""));
   if (!pairless.empty()) problem.notes.push_back(pairless);
   if (const std::size_t pairs = problem.links.size() * problem.cells; pairs > most_arcs) {
@@ -106,6 +117,23 @@ Array Weights::as_given() const {
   given.shape = given_shape;
   given.strides.resize(given_shape.size());
   return given;
+}
+
+// An array in the grid's shape may hold anything for the cells that have no such neighbour.
+void Link::require_weights(bool may_be_infinite) const {
+  for (const Weights* const weights : {&forth, &back}) {
+    Array of_pairs = weights->as_given();
+    Shape first(of_pairs.shape.size());
+    for (std::size_t axis = 0; axis < first.size(); ++axis) {
+      if (std::exchange(of_pairs.shape[axis], box[axis].size()) == box[axis].size()) continue;
+      first[axis] = box[axis].begin;
+      of_pairs.data = static_cast<const std::byte*>(of_pairs.data) +
+                      of_pairs.strides[axis] * static_cast<std::ptrdiff_t>(
+                                                   first[axis] * arrays::bytes_of(of_pairs.type));
+    }
+    arrays::require_entries(of_pairs, weights->name, {.infinite = may_be_infinite}, first);
+    if (is_symmetric) return;
+  }
 }
 
 Weights weights_in(Array array) {

@@ -46,6 +46,9 @@ struct Link {
   bool is_symmetric;
   /// Its position in Grid::neighbours.
   std::size_t number;
+
+  /// Throws InputError for the first weight of a pair that is NaN or negative, or not allowed.
+  void require_weights(bool may_be_infinite) const;
 };
 
 /// Cells are numbered with the last index running fastest.

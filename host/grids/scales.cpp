@@ -31,6 +31,13 @@ void add_rounding_scale(const Problem& problem, bool is_wide, double top,
 
 }  // namespace
 
+std::optional<Scale> finer_than(Scale scale) {
+  // A cut that leaves much in doubt seldom pays a weight that is within this factor of the ceiling.
+  constexpr double factor = 0x1p16;
+  scale.steps_per_unit *= factor;
+  return std::ilogb(scale.steps_per_unit) < most_exponent ? std::optional(scale) : std::nullopt;
+}
+
 Scale whole_scale(const Problem& problem, bool is_wide) {
   // In doubles, a larger pull would lose more than Scale::most_loss.
   const Steps all_links = Steps{1} << (problem.has_floats ? 50U : 60U);

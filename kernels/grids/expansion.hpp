@@ -31,16 +31,19 @@ SIM_FN inline PairInCut as_cut(PairCosts costs) {
           costs.neighbour_takes - cell};
 }
 
+/// With floats, no pair costs more steps. A metric that is cut off at a limit is still a metric.
+inline constexpr double dearest_pair = 0x1p42;
+
 /// Floats are rounded against the move, so that one which gains in steps also gains in truth. Each
 /// factor more than undoes the rounding of a product.
 SIM_FN inline Steps steps_below(double steps) {
   constexpr double just_below_one = 1 - 0x1p-50;
-  return static_cast<Steps>(steps * just_below_one);
+  return static_cast<Steps>(sim::min(steps, dearest_pair) * just_below_one);
 }
 
 SIM_FN inline Steps steps_above(double steps) {
   constexpr double just_above_one = 1 + 0x1p-50;
-  return static_cast<Steps>(steps * just_above_one) + (steps > 0 ? 1 : 0);
+  return static_cast<Steps>(sim::min(steps, dearest_pair) * just_above_one) + (steps > 0 ? 1 : 0);
 }
 
 SIM_FN inline Steps steps_below(std::int64_t steps) { return steps; }

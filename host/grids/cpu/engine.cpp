@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "host/arrays/arrays.hpp"
+#include "host/arrays/entries.hpp"
 #include "host/certificates/grid_cut.hpp"
 #include "host/grids/cpu/ledger.hpp"
 #include "host/grids/cpu/loader.hpp"
@@ -13,6 +14,14 @@
 
 namespace pulsegraph::grids::cpu {
 namespace {
+
+bool is_one_way(const Link& link) {
+  const auto is_zero = [](const Weights& weights) {
+    return weights.given_shape.empty() &&
+           arrays::entries_of<double>(weights.as_given()).front() == 0;
+  };
+  return is_zero(link.forth) != is_zero(link.back);
+}
 
 class LatticeEngine final : public Engine {
  public:
@@ -32,6 +41,7 @@ class LatticeEngine final : public Engine {
       flow_ = Flow::on(*tiling_, static_cast<Index>(problem.links.size()), scale.is_wide, task_);
     }
     scale_ = scale;
+    is_closure_ = scale.likely_link == 0 || std::ranges::any_of(problem.links, is_one_way);
     ledger_ = std::make_unique<Ledger>(problem, *runs_, scale, task_.threads);
     if (task_.is_lasting && task_.verifies)
       proved_room_ = sim::cpu::Field<Steps>(problem.links.size() * problem.cells);
@@ -48,7 +58,7 @@ class LatticeEngine final : public Engine {
 
   void solve(Cut cut, const kernels::Hooks& hooks, Report& report) override {
     cut_ = cut;
-    flow_->solve(scale_.likely_link == 0, hooks, report);
+    flow_->solve(is_closure_, hooks, report);
   }
 
   kernels::ValueBounds bounds(const Problem& problem) override { return loader(problem).bounds(); }
@@ -196,6 +206,7 @@ class LatticeEngine final : public Engine {
 
   Task task_;
   Scale scale_;
+  bool is_closure_ = false;
   Cut cut_ = Cut::largest;
   std::unique_ptr<Tiling> tiling_;
   std::unique_ptr<Runs> runs_;

@@ -38,7 +38,7 @@ class Flow {
   /// The same for all vertices.
   virtual void start_over() = 0;
 
-  /// Pseudoflow is the algorithm to open with on a closure, whose only links are infinite.
+  /// Pseudoflow is the algorithm to open with on a closure, whose links are infinite or one-way.
   virtual void solve(bool is_closure, const kernels::Hooks& hooks, Report& report) = 0;
 
   /// These two follow a solve. The trees are what the excesses reach, and what reaches the

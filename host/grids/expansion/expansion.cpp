@@ -17,6 +17,7 @@
 #include "host/grids/scales.hpp"
 #include "host/run/driver.hpp"
 #include "host/run/placement.hpp"
+#include "kernels/grids/expansion.hpp"
 #include "sim/cpu/threads.hpp"
 
 namespace pulsegraph {
@@ -39,21 +40,26 @@ Problem pairs_of(const LabelProblem& problem) {
   return pairs;
 }
 
-/// The finest steps in which the dearest pair is below the ceiling.
-Scale scale_for(const LabelCosts& costs, const Survey& of_pairs) {
+/// The most that a pair can cost.
+double dearest_of(const LabelCosts& costs, const Survey& of_pairs) {
   if (of_pairs.has_fault || of_pairs.has_infinite_link) {
-    for (const Link& link : costs.pairs.links)
-      arrays::require_entries(link.forth.as_given(), link.forth.name, {});
+    for (const Link& link : costs.pairs.links) link.require_weights(false);
   }
-  const double dearest =
-      of_pairs.widest_link * std::ranges::max(distances_of<double>(costs.pairwise));
+  return of_pairs.widest_link * std::ranges::max(distances_of<double>(costs.pairwise));
+}
+
+/// The finest steps in which a pair may cost so much.
+Scale scale_for(const LabelCosts& costs, double dearest) {
   Scale scale = whole_scale(costs.pairs, true);
-  const double limit = static_cast<double>(scale.link_ceiling) / 2;
+  double limit = static_cast<double>(scale.link_ceiling) / 2;
   if (costs.pairs.has_floats && std::isnormal(dearest)) {
-    // Beyond this, a distance in steps could overflow.
-    constexpr int most_exponent = 500;
-    scale.steps_per_unit =
-        std::ldexp(1, std::min(std::ilogb(limit) - 1 - std::ilogb(dearest), most_exponent));
+    limit = std::min(limit, kernels::grids::dearest_pair);
+    // A distance in steps must not overflow.
+    constexpr int most_exponent = 1000;
+    const int of_distances =
+        std::max(std::ilogb(std::ranges::max(distances_of<double>(costs.pairwise))), 0);
+    scale.steps_per_unit = std::ldexp(
+        1, std::min(std::ilogb(limit) - 1 - std::ilogb(dearest), most_exponent - of_distances));
   }
   if (dearest * scale.steps_per_unit >= limit)
     throw InputError(
@@ -147,39 +153,95 @@ class Moves {
   Workshop workshop_;
 };
 
-/// It also chooses the costs' scale.
-std::unique_ptr<Labels> place_labels(LabelCosts& costs, const MaxFlowOptions& options) {
-  if (const std::optional<int> gpu = resident_gpu(costs.pairs, options)) {
-    costs.scale = scale_for(costs, pulse_engine_on_gpu(*gpu)->survey(costs.pairs));
-    return labels_on_a_gpu(costs, *gpu);
+class Expansion {
+ public:
+  Expansion(const LabelProblem& problem, const MaxFlowOptions& options)
+      : options_(options),
+        most_cycles_(problem.cycles.value_or(std::numeric_limits<std::size_t>::max())),
+        costs_(costs_of(problem)),
+        home_(costs_.pairs.gpu),
+        gpu_(resident_gpu(costs_.pairs, options)),
+        threads_(sim::cpu::threads_or_default(options.threads)) {
+    if (gpu_) return;
+    costs_.pairs = on_the_host(costs_.pairs);
+    costs_.unary = arrays::moved_to({}, costs_.unary);
   }
-  costs.pairs = on_the_host(costs.pairs);
-  costs.unary = arrays::moved_to({}, costs.unary);
-  const int threads = sim::cpu::threads_or_default(options.threads);
-  costs.scale = scale_for(costs, cpu::survey_of(costs.pairs, threads));
-  return labels_on_the_cpu(costs, threads);
-}
 
-LabellingResult expand(const LabelProblem& problem, const MaxFlowOptions& options) {
-  if (problem.cycles == 0) throw InputError("cycles is 0, but must be at least 1");
-  run::require_usable(run::wish_of(options));
-  LabelCosts costs = costs_of(problem);
-  const std::optional<int> home = costs.pairs.gpu;
-  const std::unique_ptr<Labels> labels = place_labels(costs, options);
-  if (!labels->start()) refuse_unary(costs);
-  Moves moves(*labels, costs.labels, options);
-  if (!moves.run(problem.cycles.value_or(std::numeric_limits<std::size_t>::max())))
-    return {{.status = Status::stopped}, std::move(moves.report)};
-  return {{.value = arrays::rounded_sum(labels->value(), costs.pairs.has_floats, "the value"),
-           .labels = arrays::moved_to(home, labels->labels())},
-          std::move(moves.report)};
-}
+  LabellingResult run() && {
+    double dearest = dearest_of(costs_, gpu_ ? pulse_engine_on_gpu(*gpu_)->survey(costs_.pairs)
+                                             : cpu::survey_of(costs_.pairs, threads_));
+    std::optional<Found> best = expand(dearest);
+    // A huge weight, as for a pair that must not part, makes the steps too coarse for all others.
+    // But no better labels have a pair that costs more than is left to gain.
+    while (best && may_cut_off_pairs()) {
+      const double left_to_gain = (best->value - least_unary()).approximate();
+      if (!std::isnormal(left_to_gain) || dearest <= most_coarseness * left_to_gain) break;
+      dearest = room_for_worse_starts * left_to_gain;
+      std::optional<Found> finer = expand(dearest);
+      if (!finer || finer->value < best->value) best = std::move(finer);
+    }
+    if (!best) return {{.status = Status::stopped}, std::move(report_)};
+    return {{.value = arrays::rounded_sum(best->value, costs_.pairs.has_floats, "the value"),
+             .labels = arrays::moved_to(home_, best->labels)},
+            std::move(report_)};
+  }
+
+ private:
+  struct Found {
+    numbers::Dyadic value;
+    Array labels;
+  };
+
+  static constexpr double most_coarseness = 256;
+  static constexpr double room_for_worse_starts = 16;
+
+  /// All pairs of a cell together must stay below what a forbidden label costs.
+  bool may_cut_off_pairs() const {
+    const double all_pairs =
+        2 * static_cast<double>(costs_.pairs.links.size()) * kernels::grids::dearest_pair;
+    return costs_.pairs.has_floats && all_pairs < static_cast<double>(costs_.scale.pull_ceiling);
+  }
+
+  std::unique_ptr<Labels> started(const LabelCosts& costs) const {
+    std::unique_ptr<Labels> labels =
+        gpu_ ? labels_on_a_gpu(costs, *gpu_) : labels_on_the_cpu(costs, threads_);
+    if (!labels->start()) refuse_unary(costs);
+    return labels;
+  }
+
+  numbers::Dyadic least_unary() const {
+    LabelCosts without_pairs = costs_;
+    without_pairs.pairs.links.clear();
+    return started(without_pairs)->value();
+  }
+
+  /// Returns nothing if it was stopped.
+  std::optional<Found> expand(double dearest) {
+    costs_.scale = scale_for(costs_, dearest);
+    const std::unique_ptr<Labels> labels = started(costs_);
+    Moves moves(*labels, costs_.labels, options_);
+    const bool has_ended = moves.run(most_cycles_);
+    run::add_report(report_, moves.report);
+    return has_ended ? std::optional(Found{labels->value(), labels->labels()}) : std::nullopt;
+  }
+
+  const MaxFlowOptions& options_;
+  std::size_t most_cycles_;
+  LabelCosts costs_;
+  /// Where the caller's arrays are, and where the moves are made.
+  std::optional<int> home_;
+  std::optional<int> gpu_;
+  int threads_;
+  Report report_;
+};
 
 }  // namespace
 }  // namespace grids
 
 LabellingResult alpha_expansion(const LabelProblem& problem, const MaxFlowOptions& options) {
-  return run::with_device_errors([&] { return grids::expand(problem, options); });
+  if (problem.cycles == 0) throw InputError("cycles is 0, but must be at least 1");
+  run::require_usable(run::wish_of(options));
+  return run::with_device_errors([&] { return grids::Expansion(problem, options).run(); });
 }
 
 }  // namespace pulsegraph

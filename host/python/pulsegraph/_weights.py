@@ -63,7 +63,7 @@ def as_offset(moves: Any, name: str) -> Offset:
         offset = tuple(map(operator.index, moves))
     except TypeError:
         raise InputError(
-            f"{name} has the offset {moves!r}, which leads to no other cell of the grid"
+            f"{name} has the offset {moves!r}, which is no tuple of integers"
         ) from None
     # No axis is longer, so a longer move leaves no pair either.
     return tuple(max(-(2**62), min(move, 2**62)) for move in offset)

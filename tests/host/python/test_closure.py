@@ -73,3 +73,16 @@ def test_nested_closures_are_the_single_ones(random):
 def test_bad_input_is_named(call, message):
     with pytest.raises(pulsegraph.InputError, match=message):
         call()
+
+
+def test_a_block_that_must_stay_needs_no_list_of_arcs():
+    values = np.array([[-0.1, -1e300, -0.3], [0.7, 9.9, 0.2]])
+    result = pulsegraph.max_closure(values, [(-1, 0)])
+    assert result.chosen.tolist() == [[True, False, False]] * 2
+    assert "checked_cells" not in result.report.counters
+
+
+@pytest.mark.parametrize("algorithm", ["auto", "two-trees", "fifo"])
+def test_a_need_may_carry_more_than_64_bits(algorithm):
+    values = [2**62] * 4 + [-(2**62)] * 3
+    assert pulsegraph.max_closure(values, [(1,)], algorithm=algorithm).value == 2**62

@@ -59,3 +59,18 @@ def test_noise_in_a_metric_is_forgiven(kind, noise):
 def test_bad_input_is_named(wrong, message):
     with pytest.raises(pulsegraph.InputError, match=message):
         pulsegraph.alpha_expansion(**{"unary": np.zeros((2, 2, 3)), "pairwise": POTTS, **wrong})
+
+
+@pytest.mark.parametrize("huge", [1e15, 1e300])
+def test_a_huge_weight_leaves_the_others_their_say(huge):
+    unary = [[0, 1], [0.1, 0], [0, 1], [0, 1]]
+    assert pulsegraph.alpha_expansion(unary, 1 - np.eye(2), [1, 1, huge]).value == 0.1
+
+
+def test_every_algorithm_gives_the_same_labels():
+    unary = np.random.default_rng(1).integers(9, size=(5, 5, 3))
+    wanted = pulsegraph.alpha_expansion(unary, POTTS, 2).labels
+    for algorithm in "pseudoflow", "pulse", "fifo":
+        assert (
+            pulsegraph.alpha_expansion(unary, POTTS, 2, algorithm=algorithm).labels == wanted
+        ).all()

@@ -181,3 +181,50 @@ def test_a_solver_recovers_from_having_no_cut():
         solver.solve()
     solver.set_terminals(0, 1, 0)
     assert solver.solve().value == 1
+
+
+@pytest.mark.parametrize("algorithm", ["auto", "fifo"])
+def test_only_the_weights_of_pairs_matter(algorithm):
+    left = np.array([[np.nan, 1, 2], [-1, 3, 4]])
+    assert pulsegraph.grid_cut(np.eye(2, 3), 0.5, {(0, -1): left}, algorithm=algorithm).value == 2
+    left[1, 2] = -4
+    with pytest.raises(pulsegraph.InputError, match=r"\(0, -1\)\[1, 2\] is -4"):
+        pulsegraph.grid_cut(np.eye(2, 3), 0.5, {(0, -1): left}, algorithm=algorithm)
+
+
+def test_a_short_last_axis_changes_no_index():
+    source, sink, *links = np.random.default_rng(1).integers(9, size=(5, 40, 6, 2)).astype(float)
+    links[0] = links[0][:-1]
+    result, wanted = (
+        pulsegraph.grid_cut(source, sink, links),
+        pulsegraph.GridSolver(source, sink, links).solve(),
+    )
+    assert result.value == wanted.value
+    assert (result.source_side == wanted.source_side).all()
+    source[7, 3, 1] = sink[7, 3, 1] = math.inf
+    with pytest.raises(pulsegraph.UnboundedError, match=r"the cell \(7, 3, 1\)"):
+        pulsegraph.grid_cut(source, sink, links)
+    sink[7, 3, 1] = math.nan
+    with pytest.raises(pulsegraph.InputError, match=r"sink\[7, 3, 1\] is nan"):
+        pulsegraph.grid_cut(source, sink, links)
+
+
+def test_huge_stand_ins_leave_little_in_doubt():
+    source, sink, down, right = np.random.default_rng(1).random((4, 40, 40))
+    source[3, 3] = sink[30, 30] = down[9, 9] = 1e40
+    result = pulsegraph.grid_cut(source, sink, [down, right])
+    assert result.report.counters.get("cells_in_doubt", 0) <= 50
+    assert result.value == pulsegraph.grid_cut(source, sink, [down, right], algorithm="fifo").value
+
+
+def test_a_solver_settles_only_the_doubt_that_has_changed():
+    # In every other row, the two terminals differ in the last bit.
+    source, sink = np.tile([[9], [0.3]], (20, 40)), np.full((40, 40), 0.1 + 0.2)
+    source[0, :2], sink[0, :2] = (9, 0), (0, 9)
+    right = np.pad([[1.0]], ((0, 39), (0, 39)))
+    solver = pulsegraph.GridSolver(source, sink, {(0, 1): right})
+    assert solver.solve().report.counters["cells_in_doubt"] == 800
+    solver.set_terminals((1, 5), 0.1 + 0.2, 0.3)
+    result = solver.solve()
+    assert result.report.counters["cells_in_doubt"] == 1
+    assert np.argwhere(result.source_side[1::2]).tolist() == [[0, 5]]
