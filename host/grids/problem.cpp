@@ -59,9 +59,8 @@ std::optional<Link> link_of(const Grid& grid, std::size_t number, const char* it
     throw InputError(fmt::format("{} has the offset {}, which leads to no other cell of the grid",
                                  its_name, in_brackets(given.offset)));
   }
-  std::vector<Range> box;
-  for (std::size_t axis = 0; axis < offset.size(); ++axis)
-    box.push_back(leaving_room_for(offset[axis], grid.shape[axis]));
+  std::vector<Range> box(offset.size());
+  std::ranges::transform(offset, grid.shape, box.begin(), leaving_room_for);
   const auto weights = [&](const Array& array, const char* name) {
     return weights_of(array, fmt::format("{} for the offset {}", name, in_brackets(given.offset)),
                       grid.shape, box, "pairs of cells");

@@ -162,8 +162,9 @@ TEST(GridSolver, GoesOnAfterEveryStop) {
     int polls_left = 0;
     GridSolver solver(plain.grid(),
                       {.algorithm = algorithm, .stop = [&] { return polls_left-- == 0; }});
-    // The first poll comes before any work, and the second before a first stretch of it.
-    for (const int polls : {0, 1, 2}) {
+    // The trees are done within one stretch of work, while pseudoflow is stopped in mid-round.
+    const int stops = algorithm == MaxFlowAlgorithm::two_trees ? 2 : 3;
+    for (int polls = 0; polls < stops; ++polls) {
       polls_left = polls;
       EXPECT_EQ(solver.solve().solution.status, Status::stopped);
       EXPECT_THROW(solver.flows(), InputError);
