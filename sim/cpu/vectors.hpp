@@ -4,7 +4,6 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <new>
 
 namespace pulsegraph::sim::cpu {
 
@@ -15,24 +14,6 @@ inline void prefetch_address(std::uintptr_t address) {
   __builtin_prefetch(std::bit_cast<const void*>(address), 0, 2);
   asm volatile("");
 }
-
-/// For a std::vector whose entries start at a line of the cache.
-template <class T>
-struct LineAllocator {
-  using value_type = T;
-
-  LineAllocator() = default;
-  template <class Other>
-  explicit LineAllocator(const LineAllocator<Other>& /*other*/) {}
-
-  T* allocate(std::size_t size) {
-    return static_cast<T*>(::operator new (size * sizeof(T), std::align_val_t{cache_line}));
-  }
-  void deallocate(T* values, std::size_t /*size*/) {
-    ::operator delete (values, std::align_val_t{cache_line});
-  }
-  friend bool operator==(LineAllocator, LineAllocator) = default;
-};
 
 #if defined(__x86_64__) && defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
 

@@ -112,10 +112,17 @@ Diffusion::Diffusion(const StepReader& weights, const Blocks& blocks)
           static_cast<int>(std::bit_width(static_cast<std::uint64_t>(weights.scale.likely_link))) -
               link_bits,
           0)),
-      pull_(blocks.size()),
+      planes_((2 + 3 * weights.problem.links.size()) * blocks.size()),
       within_box_(weights.problem.links) {
-  for (const Link& link : within_box_)
-    pairs_.push_back({pull_, pull_, pull_, blocks.step_of(link.offset)});
+  std::size_t taken = 0;
+  const auto plane = [&] { return planes_.span().subspan(taken++ * blocks.size(), blocks.size()); };
+  pull_ = plane();
+  excess_ = plane();
+  for (const Link& link : within_box_) {
+    const Plane forth = plane();
+    pairs_.push_back(
+        {forth, link.is_symmetric ? forth : plane(), plane(), blocks.step_of(link.offset)});
+  }
 }
 
 bool Diffusion::spread(const std::vector<Range>& box) {
@@ -132,7 +139,7 @@ bool Diffusion::spread(const std::vector<Range>& box) {
     store(pulls.data(), run.size, strongest_coarse_pull, place, pull_);
     cells += run.size;
   });
-  excess_ = pull_;
+  std::ranges::copy(pull_, excess_.begin());
   Signs signs = count_signs();
   // The search trees deal with the last few sooner.
   constexpr Index fewest_cells_for_a_stray = 512;
@@ -143,8 +150,8 @@ bool Diffusion::spread(const std::vector<Range>& box) {
     return false;
 
   for (std::size_t nth = 0; nth < pairs_.size(); ++nth) {
-    for (Plane* const plane : {&pairs_[nth].forth, &pairs_[nth].back, &pairs_[nth].flow})
-      std::ranges::fill(*plane, 0);
+    for (const Plane plane : {pairs_[nth].forth, pairs_[nth].back, pairs_[nth].flow})
+      std::ranges::fill(plane, 0);
     Link& link = within_box_[nth];
     for (std::size_t axis = 0; axis < box.size(); ++axis) {
       const Range room = leaving_room_for(link.offset[axis], box[axis].size());
@@ -161,7 +168,7 @@ bool Diffusion::spread(const std::vector<Range>& box) {
 }
 
 /// Rounds toward 0. There is room for one more of the steps.
-void Diffusion::store(Steps* steps, Index size, Steps limit, Index place, Plane& plane) const {
+void Diffusion::store(Steps* steps, Index size, Steps limit, Index place, Plane plane) const {
   if (size % 2 != 0) steps[size] = 0;
   Coarse* const even = plane.data() + place / 2;
   vectorized([=, odd = even + half_, shift = shift_, pairs = (std::size_t{size} + 1) / 2] {
@@ -198,8 +205,7 @@ void Diffusion::sweep(std::size_t nth) {
   Pairs& pairs = pairs_[nth];
   if (pairs.step == 0) return;
   vectorized([excess = excess_.data(), flow = pairs.flow.data(), forth = pairs.forth.data(),
-              back = within_box_[nth].is_symmetric ? pairs.forth.data() : pairs.back.data(),
-              step = pairs.step, half = half_] {
+              back = pairs.back.data(), step = pairs.step, half = half_] {
     for_each_stretch(step, half, [=](Stretch stretch) {
       const auto [at, count, apart] = stretch;
       even_out(excess + at, excess + at + apart, flow + at, forth + at, back + at, count);
@@ -208,7 +214,7 @@ void Diffusion::sweep(std::size_t nth) {
 }
 
 Diffusion::Signs Diffusion::count_signs() const {
-  return vectorized([excess = std::span(excess_)] {
+  return vectorized([excess = excess_] {
     Signs signs;
     for (const Coarse each : excess) {
       signs.positive += each > 0 ? 1 : 0;

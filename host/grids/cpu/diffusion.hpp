@@ -8,9 +8,11 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "host/grids/runs.hpp"
+#include "sim/cpu/field.hpp"
 
 namespace pulsegraph::grids::cpu {
 
@@ -71,7 +73,7 @@ class Diffusion {
 
  private:
   /// It has the even places and then the odd ones, so that neighbours in a row are in two vectors.
-  using Plane = std::vector<Coarse, sim::cpu::LineAllocator<Coarse>>;
+  using Plane = std::span<Coarse>;
 
   struct Pairs {
     Plane forth;
@@ -85,7 +87,7 @@ class Diffusion {
     Index negative = 0;
   };
 
-  void store(Steps* steps, Index size, Steps limit, Index place, Plane& plane) const;
+  void store(Steps* steps, Index size, Steps limit, Index place, Plane plane) const;
   void take_links(const Run& run, Index place);
   void sweep(std::size_t nth);
   Signs count_signs() const;
@@ -95,6 +97,7 @@ class Diffusion {
   Index half_;
   /// A coarse unit is 2^shift_ steps.
   int shift_;
+  sim::cpu::Field<Coarse> planes_;
   Plane pull_;
   Plane excess_;
   std::vector<Pairs> pairs_;
