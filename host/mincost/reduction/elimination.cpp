@@ -110,7 +110,9 @@ class Eliminator {
     const ArcsByVertex<Rising> sorted(
         static_cast<Index>(degree_.size()), arcs,
         [](const InputArc& arc) { return std::min(arc.tail, arc.head); },
-        [&](Index a) { return Rising{std::max(arcs[a].tail, arcs[a].head), a}; });
+        [&](Index a) {
+          return Rising{std::max(arcs[a].tail, arcs[a].head), a};
+        });
 
     const Field<Index> latest_to(degree_.size(), nowhere);
     plan_.next_arc = Field<Index>(arcs.size());

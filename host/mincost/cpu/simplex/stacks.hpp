@@ -57,7 +57,9 @@ class Stacks {
     };
     const ArcsByVertex<Leaving> sorted(
         vertices, arcs, [](const InputArc& arc) { return arc.tail; },
-        [&](Index a) { return Leaving{arcs[a].head, a, arcs[a].cost}; });
+        [&](Index a) {
+          return Leaving{arcs[a].head, a, arcs[a].cost};
+        });
     const auto precedes = [](const Leaving& one, const Leaving& other) {
       return std::tie(one.head, one.cost, one.arc) < std::tie(other.head, other.cost, other.arc);
     };
