@@ -70,8 +70,9 @@ Array view_as(Array::Type type, const Tensor& tensor) {
   array.data = tensor.entries.data();
   array.type = type;
   array.shape = shape_of(tensor);
+  array.strides.resize(array.shape.size());
   for (std::size_t axis = 0; axis < array.shape.size(); ++axis)
-    array.strides.push_back(stride_of(tensor, axis));
+    array.strides[axis] = stride_of(tensor, axis);
   array.gpu = gpu_of(tensor);
   array.owner = std::make_shared<const Tensor>(tensor);
   return array;
@@ -145,9 +146,9 @@ void bind_arrays(nb::module_& module) {
 nb::object to_python(const Array& array, bool is_mask) {
   const dtype type = is_mask ? nb::dtype<bool>() : dtype_of(array.type);
   if (array.gpu) return nb::cast(tensor_of(array, type));
-  const nb::object found = nb::cast(shared<nb::numpy>(array, type));
-  // It may come as numpy.longlong, which is a type of its own beside numpy.int64.
-  return found.attr("view")(found.attr("dtype").attr("str"));
+  if (array.strides.empty() && is_cheaper_to_copy(array.size() * arrays::bytes_of(array.type)))
+    return numpy_copy(array.data, type, array.shape);
+  return with_usual_dtype(nb::cast(shared<nb::numpy>(array, type)), type);
 }
 
 }  // namespace pulsegraph::python

@@ -16,6 +16,8 @@
 #include <vector>
 
 #include "host/python/interpreter.hpp"
+#include "host/python/keys.hpp"
+#include "host/python/numpy.hpp"
 #include "host/run/names.hpp"
 #include "host/run/placement.hpp"
 #include "host/run/stopwatch.hpp"
@@ -38,10 +40,11 @@ template <class Owner, class Element>
 nb::object to_array(Owner* kept, Element* values, std::size_t size) {
   const nb::capsule owner(kept,
                           [](void* pointer) noexcept { delete static_cast<Owner*>(pointer); });
-  const nb::object array =
-      nb::cast(nb::ndarray<nb::numpy, Element, nb::ndim<1>>(values, {size}, owner));
-  // It may come as numpy.longlong, which is a type of its own beside numpy.int64.
-  return array.attr("view")(array.attr("dtype").attr("str"));
+  if (is_cheaper_to_copy(size * sizeof(Element)))
+    return numpy_copy(values, nb::dtype<Element>(), {&size, 1});
+  return with_usual_dtype(
+      nb::cast(nb::ndarray<nb::numpy, Element, nb::ndim<1>>(values, {size}, owner)),
+      nb::dtype<Element>());
 }
 
 template <class T, class Element = T>
@@ -51,6 +54,8 @@ nb::object to_array(std::vector<T> values) {
 }
 
 nb::object to_mask(const std::vector<Vertex>& members, Vertex vertices);
+
+/// The "status", and as "report" a dict with the fields of Python's Report.
 nb::dict to_dict(Status status, const Report& report);
 
 /// Returns work(), without the interpreter's lock.
@@ -67,7 +72,9 @@ struct Run {
   std::string device;
   int threads;
   bool verify;
+  /// It counts from when the settings are made, and so includes converting the input.
   std::optional<double> time_limit;
+  run::Stopwatch clock{};
 
   template <class Options, class Algorithms>
   Options applied_to(Options options, const Algorithms& algorithms) const {

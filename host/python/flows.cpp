@@ -35,13 +35,13 @@ nb::dict outcome_of(const exact::Result& result, const Dyadic& unit, Form form, 
     if (form != Form::floats) return to_number(*number, unit, form, {});
     return nb::cast(0 + sign * double_above(*number * sign, unit));
   };
-  outcome["lower"] = reached(lower, -1);
-  outcome["upper"] = reached(upper, 1);
+  outcome["lower"_key] = reached(lower, -1);
+  outcome["upper"_key] = reached(upper, 1);
   if (result.solution.status != Status::optimal) return outcome;
   const floating::BoundedValue rounded = bound();
-  outcome["value"] = form == Form::floats ? nb::cast(rounded.value)
-                                          : to_number(result.solution.value, unit, form, {});
-  outcome["error_bound"] = rounded.error_bound;
+  outcome["value"_key] = form == Form::floats ? nb::cast(rounded.value)
+                                              : to_number(result.solution.value, unit, form, {});
+  outcome["error_bound"_key] = rounded.error_bound;
   return outcome;
 }
 
@@ -66,9 +66,9 @@ nb::dict max_flow_of_arcs(Vertex vertices, Ends terminals, const Integers& tails
     return form == Form::floats ? max_flow_value(problem, result.solution)
                                 : floating::BoundedValue{};
   });
-  outcome["flow"] = to_numbers(result.solution.flow, problem.amount_unit, form, "a flow");
-  outcome["source_side"] = to_mask(result.solution.cut, vertices);
-  outcome["unbounded_path"] = result.solution.unbounded_path;
+  outcome["flow"_key] = to_numbers(result.solution.flow, problem.amount_unit, form, "a flow");
+  outcome["source_side"_key] = to_mask(result.solution.cut, vertices);
+  outcome["unbounded_path"_key] = result.solution.unbounded_path;
   return outcome;
 }
 
@@ -77,11 +77,11 @@ void add_flow_and_prices(nb::dict& outcome, const Problem& problem, exact::Solut
   const Dyadic& unit = problem.amount_unit;
   std::vector<double> rounded;
   if (amounts == Form::floats) rounded = floating::rounded(solution.flow, unit, "a flow");
-  outcome["amount_error"] = amount_error(problem, solution, rounded);
-  outcome["flow"] = amounts == Form::floats ? to_array(std::move(rounded))
-                                            : to_numbers(solution.flow, unit, amounts, {});
-  outcome["flow_value"] = to_number(solution.flow_value, unit, amounts, "the maximum flow");
-  outcome["price"] =
+  outcome["amount_error"_key] = amount_error(problem, solution, rounded);
+  outcome["flow"_key] = amounts == Form::floats ? to_array(std::move(rounded))
+                                                : to_numbers(solution.flow, unit, amounts, {});
+  outcome["flow_value"_key] = to_number(solution.flow_value, unit, amounts, "the maximum flow");
+  outcome["price"_key] =
       to_numbers(Column(std::move(solution.price)), problem.cost_unit, costs, "a price");
 }
 
@@ -112,16 +112,17 @@ nb::dict min_cost_flow_of_arcs(Vertex vertices, std::optional<Ends> terminals,
   if (solution.status == Status::optimal)
     add_flow_and_prices(outcome, problem, solution, form_named(forms.at(0)),
                         form_named(forms.at(1)));
-  outcome["cut"] = to_mask(solution.cut, vertices);
+  outcome["cut"_key] = to_mask(solution.cut, vertices);
   if (solution.status == Status::infeasible) {
     // A message may say "inf" of totals that no float holds.
     const auto total = [&, form = form_named(forms.at(0))](const Dyadic& amount) {
       return form == Form::floats ? nb::cast(nearest_double(amount, problem.amount_unit))
                                   : to_number(amount, problem.amount_unit, form, {});
     };
-    outcome["totals"] = nb::make_tuple(total(solution.total_supply), total(solution.total_demand));
+    outcome["totals"_key] =
+        nb::make_tuple(total(solution.total_supply), total(solution.total_demand));
   }
-  outcome["unbounded_arcs"] = solution.unbounded_arcs;
+  outcome["unbounded_arcs"_key] = solution.unbounded_arcs;
   return outcome;
 }
 

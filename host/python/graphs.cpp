@@ -35,8 +35,8 @@ void bind_solver(nb::module_& module, const char* name,
       return solve({vertices, collect(ones.size(), edge_at)}, options);
     });
     nb::dict result = to_dict(solution.status, report);
-    result["value"] = solution.value;
-    result["answer"] = to_answer(solution, vertices);
+    result["value"_key] = solution.value;
+    result["answer"_key] = to_answer(solution, vertices);
     return result;
   });
 }

@@ -48,10 +48,10 @@ nb::dict outcome_of(Status status, const Report& report) {
 nb::dict outcome_of(const GridCutResult& result, bool is_batch) {
   const GridCut& cut = result.solution;
   nb::dict outcome = outcome_of(cut.status, result.report);
-  outcome["unbounded_path"] = cut.unbounded_path;
+  outcome["unbounded_path"_key] = cut.unbounded_path;
   if (cut.status != Status::optimal) return outcome;
-  outcome["values"] = to_python(is_batch ? cut.values : std::vector{cut.value});
-  outcome["source_side"] = python::to_python(cut.source_side, true);
+  outcome["values"_key] = to_python(is_batch ? cut.values : std::vector{cut.value});
+  outcome["source_side"_key] = python::to_python(cut.source_side, true);
   return outcome;
 }
 
@@ -82,7 +82,7 @@ nb::dict cut_of_listed_grid(const Grid& grid, const std::vector<const Numbers*>&
         return grids::cut_by_arcs(grids::problem_of(grid), options, read_listed);
       });
   nb::dict outcome = outcome_of(found.status, report);
-  outcome["unbounded_path"] = found.unbounded_path;
+  outcome["unbounded_path"_key] = found.unbounded_path;
   if (found.status != Status::optimal) return outcome;
   const Form form = form_named(form_name);
   nb::list values;
@@ -91,8 +91,8 @@ nb::dict cut_of_listed_grid(const Grid& grid, const std::vector<const Numbers*>&
         form == Form::floats ? floating::nearest_value(value, unit, "the cut").error_bound : 0;
     values.append(nb::make_tuple(to_number(value, unit, form, "the cut"), error_bound));
   }
-  outcome["values"] = values;
-  outcome["source_side"] = python::to_python(found.source_side, true);
+  outcome["values"_key] = values;
+  outcome["source_side"_key] = python::to_python(found.source_side, true);
   return outcome;
 }
 
@@ -106,8 +106,8 @@ nb::dict expand(const Array& unary, const Array& pairwise,
           [&](const auto& options) { return alpha_expansion(problem, options); });
   nb::dict outcome = outcome_of(found.status, report);
   if (found.status == Status::stopped) return outcome;
-  outcome["value"] = to_python(found.value);
-  outcome["labels"] = python::to_python(found.labels);
+  outcome["value"_key] = to_python(found.value);
+  outcome["labels"_key] = python::to_python(found.labels);
   return outcome;
 }
 
@@ -117,8 +117,8 @@ nb::dict one_closure(const Array& values, const Needs& needs, const Run& run) {
           [&](const auto& options) { return max_closure(values, needs, options); });
   nb::dict outcome = outcome_of(found.status, report);
   if (found.status == Status::stopped) return outcome;
-  outcome["value"] = to_python(found.value);
-  outcome["chosen"] = python::to_python(found.chosen, true);
+  outcome["value"_key] = to_python(found.value);
+  outcome["chosen"_key] = python::to_python(found.chosen, true);
   return outcome;
 }
 
@@ -128,8 +128,8 @@ nb::dict all_closures(const Array& values, const Needs& needs, const Run& run) {
           [&](const auto& options) { return nested_closures(values, needs, options); });
   nb::dict outcome = outcome_of(found.status, report);
   if (found.status == Status::stopped) return outcome;
-  outcome["values"] = to_python(found.values);
-  outcome["first"] = python::to_python(found.first);
+  outcome["values"_key] = to_python(found.values);
+  outcome["first"_key] = python::to_python(found.first);
   return outcome;
 }
 

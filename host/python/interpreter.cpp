@@ -23,7 +23,7 @@ void end_all_work() {
 }
 
 void start_afresh_in_a_child() {
-  main_thread_id = PyThread_get_thread_native_id();
+  main_thread_id = PyThread_get_thread_ident();
   threads_at_work = 0;
 }
 
@@ -40,7 +40,7 @@ void take_the_lock_or_sleep(PyThreadState* thread) {
 
 void follow_the_interpreter() {
   main_thread_id = nanobind::cast<unsigned long>(
-      nanobind::module_::import_("threading").attr("main_thread")().attr("native_id"));
+      nanobind::module_::import_("threading").attr("main_thread")().attr("ident"));
   pthread_atfork(nullptr, nullptr, start_afresh_in_a_child);
   Py_AtExit(end_all_work);
   // A daemon thread never frees the arguments of its last call.
@@ -63,6 +63,6 @@ void without_the_lock(const std::function<void()>& work) {
 
 bool has_interpreter_exited() { return has_exited; }
 
-bool is_main_thread() { return PyThread_get_thread_native_id() == main_thread_id; }
+bool is_main_thread() { return PyThread_get_thread_ident() == main_thread_id; }
 
 }  // namespace pulsegraph::python

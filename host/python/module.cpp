@@ -36,27 +36,29 @@ nb::object to_mask(const std::vector<Vertex>& members, Vertex vertices) {
 }
 
 nb::dict to_dict(Status status, const Report& report) {
-  nb::dict result;
-  result["status"] = name_of(status, run::statuses);
-  result["algorithm"] = report.algorithm;
-  result["device"] = report.device;
-  result["threads"] = report.threads;
-  result["verified"] = report.verified;
-  result["seconds"] = std::map<std::string, double>{{"build", report.seconds.build},
-                                                    {"solve", report.seconds.solve},
-                                                    {"verify", report.seconds.verify}};
-  result["counters"] = report.counters;
-  result["notes"] = report.notes;
-  result["lower"] = nb::none();
-  result["upper"] = nb::none();
-  return result;
+  nb::dict seconds;
+  seconds["build"_key] = report.seconds.build;
+  seconds["solve"_key] = report.seconds.solve;
+  seconds["verify"_key] = report.seconds.verify;
+  nb::dict fields;
+  fields["algorithm"_key] = report.algorithm;
+  fields["device"_key] = report.device;
+  fields["threads"_key] = report.threads;
+  fields["verified"_key] = report.verified;
+  fields["seconds"_key] = seconds;
+  fields["counters"_key] = report.counters;
+  fields["notes"_key] = report.notes;
+  nb::dict outcome;
+  outcome["status"_key] = name_of(status, run::statuses);
+  outcome["report"_key] = fields;
+  return outcome;
 }
 
 // Taking the lock may mean waiting for another thread, so it is done seldom, and only by the one
 // that hears signals.
 std::function<bool()> Run::stop_request() const {
-  return [hears_signals = is_main_thread(), limit = time_limit, clock = run::Stopwatch(),
-          last_look = 0.0]() mutable {
+  return [hears_signals = is_main_thread(), limit = time_limit, clock = clock,
+          last_look = clock.seconds()]() mutable {
     constexpr double seconds_between_looks = 0.1;
     const double now = clock.seconds();
     if (hears_signals && now >= last_look + seconds_between_looks) {
@@ -74,6 +76,7 @@ NB_MODULE(_core, module) {  // NOLINT: the macro's own names and parameters
   using namespace pulsegraph::python;
   nb::register_exception_translator(translate);
   follow_the_interpreter();
+  find_numpy();
 
   module.attr("version") = PULSEGRAPH_VERSION;
   module.def("cuda_obstacle", [] { return pulsegraph::sim::cuda::device().obstacle; });

@@ -23,11 +23,16 @@ _HALVES = {"float16", "bfloat16"}
 _TYPES = {"bool", "float32", "float64", *_HALVES} | {
     f"{sign}int{bits}" for sign in ("", "u") for bits in (8, 16, 32, 64)
 }
+_BUILT_IN = frozenset({type(None), int, float, str, list, tuple})
+_NUMPYS = np.ndarray, np.generic
 
 
 def is_foreign(given: Any) -> bool:
     """Whether this is an array that speaks DLPack, and is not NumPy's."""
-    return hasattr(type(given), "__dlpack__") and not isinstance(given, np.ndarray | np.generic)
+    # Asking a type for an attribute that it lacks is slow, so that comes last.
+    if type(given) in _BUILT_IN or isinstance(given, _NUMPYS):
+        return False
+    return hasattr(type(given), "__dlpack__")
 
 
 def _capsule_of(array: Any, name: str) -> Any:
@@ -97,20 +102,23 @@ class Origin:
     Lists, NumPy's arrays and single numbers go with any others, and have no say in that.
     """
 
-    def __init__(self) -> None:
-        self._library: Library | None = None
-        self._gpu: int | None = None
-        # For messages, the arguments that settled those two.
-        self._library_from = ""
-        self._gpu_from = ""
+    _library: Library | None = None
+    _gpu: int | None = None
+    # For messages, the arguments that settled those two.
+    _library_from = ""
+    _gpu_from = ""
 
     def on_host(self, given: Any, name: str) -> Any:
         """A NumPy array for another library's array, which is copied only if it is on a GPU."""
+        if not is_foreign(given):
+            return given
         taken = self._take(given, name)
         return as_numpy(taken) if isinstance(taken, _core.Tensor) else taken
 
     def in_place(self, given: Any, name: str) -> Any:
         """As `on_host`, but an array on a GPU stays there, as a Tensor that `Array.of` takes."""
+        if not is_foreign(given):
+            return given
         taken = self._take(given, name)
         if not isinstance(taken, _core.Tensor):
             return taken
@@ -149,9 +157,7 @@ class Origin:
         return as_numpy(values) if isinstance(values, _core.Tensor) else values
 
     def _take(self, given: Any, name: str) -> Any:
-        """A Tensor for another library's array, or else something that NumPy reads."""
-        if not is_foreign(given):
-            return given
+        """A Tensor for another library's array, or else one of NumPy's arrays."""
         library = library_of(given)
         try:
             tensor = _borrow(given, name, library)

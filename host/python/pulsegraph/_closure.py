@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from pulsegraph import _core
 from pulsegraph._arrays import Origin
-from pulsegraph._run import Options, Run, report_of, require_finished
+from pulsegraph._run import Options, report_of, require_finished, run_of
 from pulsegraph._weights import Offset, as_offset, as_weights, for_core, sums_from_core
 from pulsegraph.errors import InputError
 from pulsegraph.results import Closure, NestedClosures
@@ -57,10 +57,10 @@ def max_closure(values: ArrayLike, needs: Needs, **options: "Unpack[Options]") -
     Raises:
         Error: The input is malformed, or the solve fails in another of the ways that `Error` lists.
     """
-    run, origin = Run(options), Origin()
+    run, origin = run_of(options), Origin()
     blocks = as_weights(values, "values", origin)
     answer = _core.max_closure(
-        for_core(blocks, "values"), _needs_for_core(needs, blocks.ndim, origin), run.settings()
+        for_core(blocks, "values"), _needs_for_core(needs, blocks.ndim, origin), run
     )
     require_finished(answer)
     value, error_bound = answer["value"]
@@ -91,10 +91,10 @@ def nested_closures(
         Error: A value falls, the input is malformed in another way, or the solve fails in another
             of the ways that `Error` lists.
     """
-    run, origin = Run(options), Origin()
+    run, origin = run_of(options), Origin()
     blocks = as_weights(values, "values", origin)
     answer = _core.nested_closures(
-        for_core(blocks, "values"), _needs_for_core(needs, blocks.ndim - 1, origin), run.settings()
+        for_core(blocks, "values"), _needs_for_core(needs, blocks.ndim - 1, origin), run
     )
     require_finished(answer)
     value, error_bound = sums_from_core(answer["values"])

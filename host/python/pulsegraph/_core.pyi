@@ -1,4 +1,4 @@
-"""The compiled solvers. Each returns the fields of its solution and of its report."""
+"""The compiled solvers. Each returns the fields of its solution and as "report" its report's."""
 
 from typing import Any
 

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from pulsegraph import _core
 from pulsegraph._arrays import Origin
-from pulsegraph._run import Options, Run, report_of, require_finished
+from pulsegraph._run import Options, report_of, require_finished, run_of
 from pulsegraph._weights import NeighbourWeights, as_weights, by_offset, for_core
 from pulsegraph.errors import InputError
 from pulsegraph.results import Labelling
@@ -51,7 +51,7 @@ def alpha_expansion(
         Error: `pairwise` is not a metric, the input is malformed in another way, or the solve fails
             in another of the ways that `Error` lists.
     """
-    run = Run(options)
+    run = run_of(options)
     if cycles is not None and not (hasattr(cycles, "__index__") and operator.index(cycles) > 0):
         raise InputError(f"cycles is {cycles!r}, but must be a whole number from 1")
     origin = Origin()
@@ -72,7 +72,7 @@ def alpha_expansion(
         array(pairwise, "pairwise"),
         pairs,
         None if cycles is None else min(operator.index(cycles), 2**62),
-        run.settings(),
+        run,
     )
     require_finished(answer)
     value, error_bound = answer["value"]

@@ -7,7 +7,7 @@ from pulsegraph import _core
 from pulsegraph._arrays import Origin, Result
 from pulsegraph._inputs import GraphLike, as_arcs
 from pulsegraph._numbers import Integers
-from pulsegraph._run import Answer, Options, Run, report_of, require_finished
+from pulsegraph._run import Answer, Options, report_of, require_finished, run_of
 from pulsegraph.results import Coloring, IndependentSet, Matching, Report
 
 if TYPE_CHECKING:
@@ -21,10 +21,10 @@ def _solve(
     vertices: int | None,
     options: Options,
 ) -> Result:
-    run = Run(options)
+    run = run_of(options)
     origin = Origin()
     arcs = as_arcs(graph, vertices, origin)
-    answer = solver(arcs.vertices, arcs.tails, arcs.heads, run.settings())
+    answer = solver(arcs.vertices, arcs.tails, arcs.heads, run)
     require_finished(answer)
     result = make_result(answer["value"], answer["answer"], report_of(answer), arcs.nodes)
     return origin.give_back(result)

@@ -1,5 +1,6 @@
 """Minimum cuts of pictures and volumes."""
 
+import functools
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -9,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from pulsegraph import _core, _numbers
 from pulsegraph._arrays import Origin, as_numpy
 from pulsegraph._numbers import Kind
-from pulsegraph._run import Answer, Options, Run, report_of, require_finished
+from pulsegraph._run import Answer, Options, report_of, require_finished, run_of
 from pulsegraph._weights import (
     NeighbourWeights,
     Offset,
@@ -59,6 +60,7 @@ class _Links:
         ]
 
     @staticmethod
+    @functools.lru_cache
     def _name(way: str, offset: Offset) -> str:
         return f"{way} for the offset {offset}"
 
@@ -91,7 +93,7 @@ def _either_spelling(neighbours: Any, neighbors: Any, call: str) -> Any:
     return neighbors if neighbours is None else neighbours
 
 
-def _cut_objects(grid: _Grid, cut: str, run: Run) -> tuple[Answer, Kind]:
+def _cut_objects(grid: _Grid, cut: str, run: _core.Run) -> tuple[Answer, Kind]:
     """The compiled solver gets lists of the numbers, and a grid that says where each one is."""
     lists: list[_numbers.Numbers] = []
 
@@ -116,7 +118,7 @@ def _cut_objects(grid: _Grid, cut: str, run: Run) -> tuple[Answer, Kind]:
     places = grid.for_core(places_of)
     kind = _numbers.kind_of(*lists)
     numbers = [_numbers.for_core(values) for values in lists]
-    return _core.cut_listed_grid(places, numbers, kind, cut, run.settings()), kind
+    return _core.cut_listed_grid(places, numbers, kind, cut, run), kind
 
 
 def _cut_of(answer: Answer, shape: tuple[int, ...], is_batch: bool, kind: Kind = "int") -> GridCut:
@@ -124,8 +126,11 @@ def _cut_of(answer: Answer, shape: tuple[int, ...], is_batch: bool, kind: Kind =
     if answer["status"] == "unbounded":
         cells = [tuple(map(int, np.unravel_index(v, shape))) for v in answer["unbounded_path"]]
         raise UnboundedError(f"infinite weights tie the cell {cells[0]} to both terminals", cells)
-    values, error_bound = sums_from_core(answer["values"], kind)
-    value = values if is_batch else values.item()
+    if is_batch:
+        value, error_bound = sums_from_core(answer["values"], kind)
+    else:
+        [(total, error_bound)] = answer["values"]
+        value = _numbers.number_from_core(total, kind)
     return GridCut(value, answer["source_side"], error_bound, report_of(answer))
 
 
@@ -179,13 +184,13 @@ def grid_cut(
         UnboundedError: Every cut has an infinite weight.
         Error: The input is malformed, or the solve fails in another of the ways that `Error` lists.
     """
-    run = Run(options)
+    run = run_of(options)
     grid = _Grid(source, sink, _either_spelling(neighbours, neighbors, "grid_cut"), backward, batch)
     kind: Kind = "int"
     if any(map(holds_objects, grid.all_weights())):
         answer, kind = _cut_objects(grid, str(cut), run)
     else:
-        answer = _core.grid_cut(grid.for_core(), str(cut), run.settings())
+        answer = _core.grid_cut(grid.for_core(), str(cut), run)
     return grid.origin.give_back(_cut_of(answer, grid.shape, grid.is_batch, kind))
 
 
@@ -217,10 +222,10 @@ class GridSolver:
         batch: bool = False,
         **options: "Unpack[Options]",
     ) -> None:
-        run = Run(options)
+        run = run_of(options)
         neighbours = _either_spelling(neighbours, neighbors, "GridSolver")
         grid = _Grid(source, sink, neighbours, backward, batch)
-        self._solver = _core.GridSolver(grid.for_core(), str(cut), run.settings())
+        self._solver = _core.GridSolver(grid.for_core(), str(cut), run)
         self._options = options
         self._origin = grid.origin
         self._is_batch = grid.is_batch
@@ -233,7 +238,7 @@ class GridSolver:
 
         After a solve that was stopped, the next one goes on from there.
         """
-        answer = self._solver.solve(Run(self._options).settings())
+        answer = self._solver.solve(run_of(self._options))
         return self._origin.give_back(_cut_of(answer, self._cells.shape, self._is_batch))
 
     def set_terminals(self, where: Any, source: ArrayLike, sink: ArrayLike) -> None:

@@ -3,7 +3,6 @@
 import warnings
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -11,12 +10,25 @@ from numpy.typing import NDArray
 
 from pulsegraph._arrays import Origin, as_number, is_foreign
 from pulsegraph._labels import SharedIndex, as_positions, distinct_labels, row_labels, values_of
-from pulsegraph._numbers import Integers, Numbers, as_array, as_numbers, fit, refuse_where
+from pulsegraph._numbers import (
+    INTEGERS,
+    Integers,
+    Numbers,
+    aligned,
+    as_array,
+    as_numbers,
+    fit,
+    greatest,
+    least,
+    refuse_where,
+)
 from pulsegraph.errors import InputError
 
 MOST_VERTICES = 2_000_000_000
 MOST_ISOLATED = 2**26
 """With more unused vertices, the numbers are probably identifiers, and would waste gigabytes."""
+
+_SEQUENCES = list, tuple, np.ndarray
 
 GraphLike = Any
 """A graph in any of the forms that `help(pulsegraph)` lists."""
@@ -30,7 +42,7 @@ def _attribute(
     return [data.get(key, missing) for data in holders]
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Arcs:
     """The user's graph as arrays, with what is needed to answer in the user's own names."""
 
@@ -60,7 +72,7 @@ class Arcs:
             name = as_number(name, f"the {role}")
         if self.index_of is not None and isinstance(name, Hashable) and name in self.index_of:
             return self.index_of[name]
-        if self.index_of is None and isinstance(name, Integral) and 0 <= int(name) < self.vertices:
+        if self.index_of is None and isinstance(name, INTEGERS) and 0 <= int(name) < self.vertices:
             return int(name)
         raise InputError(f"the {role} {name!r} is not one of the {self.vertices} vertices")
 
@@ -151,30 +163,29 @@ def _from_matrix(matrix: Any, origin: Origin) -> Arcs:
     return _from_arrays(tuple(column[kept] for column in columns), matrix.shape[0])
 
 
-def _as_vertices(given: Any, name: str) -> Integers:
+def _as_vertices(given: Any, name: str) -> tuple[Integers, int]:
+    """The numbers, and how many vertices they need."""
     values = as_array(given, name)
     if values.ndim != 1 or values.dtype.kind not in "iuf":
         raise InputError(
             f"{name} must be a flat array of vertex numbers; "
             "numpy.unique(names, return_inverse=True) makes such numbers of names"
         )
-    if (
-        values.dtype.kind == "f"
-        or values.min(initial=0) < 0
-        or values.max(initial=0) >= MOST_VERTICES
-    ):
+    highest = greatest(values)
+    if values.dtype.kind == "f" or least(values) < 0 or highest >= MOST_VERTICES:
         is_vertex = (values >= 0) & (values < MOST_VERTICES) & (values == np.floor(values))
         refuse_where(
             ~is_vertex, values, name, f"but vertices are whole numbers below {MOST_VERTICES}"
         )
-    return np.require(values, np.int64, "A")
+    return aligned(values, np.int64), int(highest) + 1 if values.size else 0
 
 
 def _from_arrays(columns: tuple[Any, ...], vertices: int | None) -> Arcs:
-    tails, heads = _as_vertices(columns[0], "tails"), _as_vertices(columns[1], "heads")
+    tails, needed_by_tails = _as_vertices(columns[0], "tails")
+    heads, needed_by_heads = _as_vertices(columns[1], "heads")
     if len(tails) != len(heads):
         raise InputError(f"there are {len(tails)} tails, but {len(heads)} heads")
-    needed = int(max(tails.max(initial=-1), heads.max(initial=-1))) + 1
+    needed = max(needed_by_tails, needed_by_heads)
     if vertices is None and needed > 2 * len(tails) + MOST_ISOLATED:
         raise InputError(
             f"{len(tails)} arcs leave nearly all of {needed} vertices unused; "
@@ -197,7 +208,7 @@ def _may_be_rows_or_columns(graph: GraphLike) -> bool:
     A tuple usually holds columns, and a list holds arcs. But ((0, 1), (1, 2)) looks like arcs, and
     [tails, heads] with arrays of length 2 looks like columns.
     """
-    if isinstance(graph, tuple) and len(graph) in (2, 3):
+    if isinstance(graph, tuple) and len(graph) in (2, 3) and isinstance(graph[0], tuple):
         return all(isinstance(part, tuple) and len(part) in (2, 3) for part in graph)
     if isinstance(graph, list) and len(graph) in (2, 3):
         return all(isinstance(part, np.ndarray) and part.shape == (2,) for part in graph)
@@ -255,9 +266,7 @@ def as_arcs(graph: GraphLike, vertices: int | None, origin: Origin, supply: Any 
         if vertices not in (None, arcs.vertices):
             raise InputError(f"the graph has {arcs.vertices} vertices, not {vertices}")
         return arcs
-    is_by_position = (
-        isinstance(supply, list | tuple | np.ndarray) and getattr(supply, "ndim", 1) > 0
-    )
+    is_by_position = isinstance(supply, _SEQUENCES) and getattr(supply, "ndim", 1) > 0
     if vertices is None and is_by_position:
         vertices = len(supply)
     arcs = _from_columns_or_pairs(_on_host(graph, origin), vertices)

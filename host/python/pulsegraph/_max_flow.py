@@ -11,7 +11,7 @@ from pulsegraph import _core
 from pulsegraph._arrays import Origin
 from pulsegraph._inputs import GraphLike, as_arcs
 from pulsegraph._numbers import for_core, kind_of, negated, number_from_core, numbers_from_core
-from pulsegraph._run import Options, Run, report_of, require_finished
+from pulsegraph._run import Options, report_of, require_finished, run_of
 from pulsegraph.errors import InputError, UnboundedError
 from pulsegraph.results import MaxFlow
 
@@ -68,7 +68,7 @@ def max_flow(
         UnboundedError: A path of arcs without a limit leads from the source to the sink.
         Error: The input is malformed, or the solve fails in another of the ways that `Error` lists.
     """
-    run = Run(options)
+    run = run_of(options)
     origin = Origin()
     arcs = as_arcs(graph, vertices, origin)
     capacity = origin.on_host(capacity, "capacity")
@@ -99,7 +99,7 @@ def max_flow(
         kind,
         str(cut),
         bool(cut_only),
-        run.settings(),
+        run,
     )
     require_finished(answer, kind)
     if answer["status"] == "unbounded":

@@ -21,7 +21,7 @@ from pulsegraph._numbers import (
     number_from_core,
     numbers_from_core,
 )
-from pulsegraph._run import Answer, Options, Run, report_of, require_finished
+from pulsegraph._run import Answer, Options, report_of, require_finished, run_of
 from pulsegraph.errors import InfeasibleError, InputError, UnboundedError
 from pulsegraph.results import MinCostFlow
 
@@ -138,7 +138,7 @@ def min_cost_flow(
     Warns:
         RuntimeWarning: The flow is so far above the supplies that its floats cannot show them.
     """
-    run = Run(options)
+    run = run_of(options)
     origin = Origin()
     cost, capacity = origin.on_host(cost, "cost"), origin.on_host(capacity, "capacity")
     lower, supply = origin.on_host(lower, "lower"), origin.on_host(supply, "supply")
@@ -178,7 +178,7 @@ def min_cost_flow(
         for_core(costs),
         hint,
         [flow_kind, price_kind, value_kind],
-        run.settings(),
+        run,
     )
     require_finished(answer, value_kind)
     _require_optimal(answer, arcs, flow_kind)

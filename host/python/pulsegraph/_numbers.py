@@ -1,11 +1,11 @@
 """Checks the user's numbers, and hands them to the compiled solvers without rounding any."""
 
+import functools
 import math
-from collections.abc import Iterable
 from decimal import MAX_PREC, Context, Decimal, localcontext
 from fractions import Fraction
 from numbers import Integral, Rational
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,13 +19,40 @@ Numbers = NDArray[Any]
 """Integers, with INFINITE for infinity; floats; or objects, where neither holds them exactly."""
 Kind = Literal["int", "decimal", "float", "fraction"]
 """The type of some results. Of the types that they are computed from, the last here is taken."""
+_KINDS = get_args(Kind)
 
 INFINITE = -(2**63)
 """What stands for infinity among integers, as `pulsegraph::infinite` does in C++."""
 LARGEST = 2**63 - 1
 
+INTEGERS = int, Integral
+"""For isinstance(), which answers far sooner for a plain type than for an abstract one."""
+
 _WHOLE = Integral | np.bool_
 _FLOATS = float | np.float32 | np.float16
+
+_MOST_FOR_A_SEARCH = 4096
+"""argmin() starts much sooner than min(), but it may copy the array first."""
+
+
+def least(values: Numbers) -> Any:
+    """The least of the integers or floats, or NaN if there is one. It is 0 if there are none."""
+    if 0 < values.size <= _MOST_FOR_A_SEARCH:
+        return values.item(values.argmin())
+    return values.min().item() if values.size else 0
+
+
+def greatest(values: Numbers) -> Any:
+    """The counterpart of `least`."""
+    if 0 < values.size <= _MOST_FOR_A_SEARCH:
+        return values.item(values.argmax())
+    return values.max().item() if values.size else 0
+
+
+def aligned(values: Numbers, dtype: type[np.generic]) -> Numbers:
+    """The array itself if it has this type and C++ can read it, and otherwise a copy."""
+    typed = np.asarray(values, dtype)
+    return typed if typed.flags.aligned else typed.copy()
 
 
 def refuse_where(is_wrong: NDArray[np.bool_], values: Numbers, name: str, fault: str) -> None:
@@ -42,9 +69,25 @@ def _as_objects(values: Numbers) -> Numbers:
     return np.array(plain, dtype=object).reshape(values.shape)
 
 
+def _of_one_type(objects: NDArray[np.object_], types: set[type]) -> Numbers | None:
+    """NumPy converts Python's numbers exactly if they are all floats, or all fit into int64."""
+    if types == {float}:
+        floats = objects.astype(np.float64)
+        # Infinity alone does not turn a problem into one of floats.
+        return np.full(floats.shape, INFINITE) if least(floats) == math.inf else floats
+    if types != {int}:
+        return None
+    try:
+        return _from_integers(objects.astype(np.int64))
+    except OverflowError:
+        return None
+
+
 def _from_objects(objects: NDArray[np.object_], name: str) -> Numbers:
     """NumPy would make floats of integers that stand beside math.inf, or that are too large."""
     types = set(map(type, objects.flat))
+    if (uniform := _of_one_type(objects, types)) is not None:
+        return uniform
     if any(hasattr(given, "__dlpack__") for given in types):
         numbers = (as_number(value, name) for value in objects.flat)
         objects = np.fromiter(numbers, object).reshape(objects.shape)
@@ -77,12 +120,11 @@ def _from_objects(objects: NDArray[np.object_], name: str) -> Numbers:
 
 
 def _from_integers(values: Numbers) -> Numbers:
-    if values.dtype.itemsize == 8 and values.size > 0:
-        is_beyond = values.max() > LARGEST if values.dtype.kind == "u" else values.min() == INFINITE
-        if is_beyond:
+    if values.itemsize == 8:
+        is_unsigned = values.dtype.kind == "u"
+        if greatest(values) > LARGEST if is_unsigned else least(values) == INFINITE:
             return values.astype(object)
-    whole: Integers = np.require(values, np.int64, "A")
-    return whole
+    return aligned(values, np.int64)
 
 
 def as_array(given: Any, name: str, dtype: Any = None) -> NDArray[Any]:
@@ -93,9 +135,23 @@ def as_array(given: Any, name: str, dtype: Any = None) -> NDArray[Any]:
         raise InputError(f"NumPy cannot read {name}; give it as one array: {refusal}") from refusal
 
 
+def _are_clearly_allowed(values: Numbers, may_be_negative: bool, may_be_infinite: bool) -> bool:
+    """The extremes settle the usual cases, because they are NaN if any value is."""
+    low = least(values)
+    is_whole = values.dtype.kind == "i"
+    if is_whole and low == INFINITE:
+        # That mark hides any negative number.
+        return may_be_infinite and (may_be_negative or values.size == 1)
+    if not (low > -math.inf if may_be_negative else low >= 0):
+        return False
+    return is_whole or may_be_infinite or greatest(values) < math.inf
+
+
 def as_numbers(
     given: Any, name: str, *, may_be_negative: bool = True, may_be_infinite: bool = False
 ) -> Numbers:
+    if type(given) is int and 0 <= given <= LARGEST:
+        return np.array(given, np.int64)
     if np.ma.is_masked(given):
         raise InputError(f"{name} has masked values; fill them in")
     values = as_array(given, name, None if hasattr(given, "dtype") else object)
@@ -103,15 +159,14 @@ def as_numbers(
         values = _from_objects(values, name)
     elif values.dtype.kind in "biu":
         values = _from_integers(values)
+        if may_be_negative:
+            return values
     elif values.dtype.kind != "f" or values.dtype.itemsize > 8:
         raise InputError(f"{name} must be integers or floats of up to 64 bits, not {values.dtype}")
 
-    # One pass is enough for the usual case, because the minimum is NaN if any value is.
+    if values.dtype.kind != "O" and _are_clearly_allowed(values, may_be_negative, may_be_infinite):
+        return values
     is_whole = values.dtype.kind == "i"
-    if values.dtype.kind != "O" and (may_be_infinite or is_whole):
-        least = values.min(initial=0)
-        if least >= 0 or (may_be_negative and least > (INFINITE if is_whole else -math.inf)):
-            return values
     plain = np.where(values == INFINITE, np.inf, values) if is_whole else values
     refuse_where(np.asarray(plain != plain), plain, name, "which is not a number")
     is_refused = (plain == -np.inf) | ((plain == np.inf) & (not may_be_infinite))
@@ -123,9 +178,14 @@ def as_numbers(
 
 def fit(values: Numbers, shape: tuple[int, ...], name: str, things: str) -> Numbers:
     """Requires `values` to have `shape`, but repeats a single number to fill it."""
-    if values.ndim > 0 and values.shape != shape:
+    if values.shape == shape:
+        return values
+    if values.ndim > 0:
         raise InputError(f"{name} has the shape {values.shape}, but the {things} have {shape}")
-    return np.broadcast_to(values, shape)
+    if values.dtype.kind == "O":
+        return np.broadcast_to(values, shape)
+    # This is the same view, which broadcast_to() takes several times as long to make.
+    return np.ndarray(shape, values.dtype, values, 0, (0,) * len(shape))
 
 
 def negated(values: Numbers) -> Numbers:
@@ -147,7 +207,8 @@ def _finite_types(objects: Numbers) -> set[type]:
     return {type(value) for value in objects.flat if value != math.inf}
 
 
-def _precision(floats: Any) -> int:
+@functools.cache
+def _precision(floats: np.dtype[Any]) -> int:
     return int(np.finfo(floats).nmant) + 1
 
 
@@ -156,29 +217,27 @@ def for_core(values: Numbers) -> _core.Numbers:
     if values.dtype.kind == "i":
         return _core.Numbers.of_integers(values)
     if values.dtype.kind == "f":
-        return _core.Numbers.of_floats(
-            np.require(values, np.float64, "A"), _precision(values.dtype)
-        )
+        return _core.Numbers.of_floats(aligned(values, np.float64), _precision(values.dtype))
     floats = [given for given in _finite_types(values) if issubclass(given, _FLOATS)]
-    precision = min((_precision(float if issubclass(f, float) else f) for f in floats), default=0)
+    dtypes = (np.dtype(float if issubclass(given, float) else given) for given in floats)
+    precision = min(map(_precision, dtypes), default=0)
     return _core.Numbers.of_ratios([_ratio(value) for value in values], precision)
 
 
-def _kinds_in(values: Numbers) -> Iterable[Kind]:
-    if values.dtype.kind != "O":
-        yield "int" if values.dtype.kind == "i" else "float"
-        return
-    for given in _finite_types(values):
-        if issubclass(given, _FLOATS | Decimal):
-            yield "decimal" if issubclass(given, Decimal) else "float"
-        elif not issubclass(given, _WHOLE):
-            yield "fraction"
+def _kind_of_type(given: type) -> Kind:
+    if issubclass(given, _FLOATS | Decimal):
+        return "decimal" if issubclass(given, Decimal) else "float"
+    return "int" if issubclass(given, _WHOLE) else "fraction"
 
 
 def kind_of(*columns: Numbers) -> Kind:
-    order: tuple[Kind, ...] = "int", "decimal", "float", "fraction"
-    kinds = (kind for column in columns for kind in _kinds_in(column))
-    return max(kinds, key=order.index, default="int")
+    kinds: set[Kind] = set()
+    for values in columns:
+        if values.dtype.kind == "O":
+            kinds.update(map(_kind_of_type, _finite_types(values)))
+        elif values.dtype.kind != "i":
+            kinds.add("float")
+    return max(kinds, key=_KINDS.index) if kinds else "int"
 
 
 def _as_decimal(numerator: int, denominator: int) -> Decimal:

@@ -1,16 +1,16 @@
-"""The options that all solvers take."""
+"""The options that all solvers take, and what they all return."""
 
-import time
-from numbers import Integral, Real
+from numbers import Real
 from typing import Any, TypedDict
 
 from pulsegraph import _core
-from pulsegraph._numbers import Kind, number_from_core
+from pulsegraph._arrays import Result
+from pulsegraph._numbers import INTEGERS, Kind, number_from_core
 from pulsegraph.errors import InputError, TimeLimitError
 from pulsegraph.results import Report
 
 Answer = dict[str, Any]
-"""What `_core` returns: the fields of a solution and of its report."""
+"""What `_core` returns: the fields of a solution, and as "report" those of its report."""
 
 
 class Options(TypedDict, total=False):
@@ -46,35 +46,35 @@ def cuda_is_available() -> bool:
     return not _core.cuda_obstacle()
 
 
-class Run:
-    """The options of one call."""
+_DEFAULTS = _core.Run("auto", "auto", 0, True, None)
+_KEYWORDS = frozenset(Options.__annotations__)
 
-    def __init__(self, options: Options) -> None:
-        if unknown := options.keys() - Options.__annotations__.keys():
-            raise TypeError(f"got an unexpected keyword argument {min(unknown)!r}")
-        threads, limit = options.get("threads", 0), options.get("time_limit")
-        if not isinstance(threads, Integral) or not 0 <= int(threads) < 2**31:
-            raise InputError(f"threads is {threads!r}, but must be a whole number from 0")
-        if limit is not None and not (isinstance(limit, Real) and float(limit) > 0):
-            raise InputError(f"time_limit is {limit!r}, but must be a positive number of seconds")
-        self._options: Options = options
-        self._deadline: float | None = None if limit is None else time.monotonic() + limit
 
-    def settings(self) -> _core.Run:
-        return _core.Run(
-            str(self._options.get("algorithm", "auto")),
-            str(self._options.get("device", "auto")),
-            int(self._options.get("threads", 0)),
-            bool(self._options.get("verify", True)),
-            None if self._deadline is None else self._deadline - time.monotonic(),
-        )
+def run_of(options: Options) -> _core.Run:
+    """Checks the options of one call, and starts the clock of its time limit."""
+    if not options:
+        return _DEFAULTS
+    if not _KEYWORDS.issuperset(options):
+        raise TypeError(f"got an unexpected keyword argument {min(options.keys() - _KEYWORDS)!r}")
+    threads, limit = options.get("threads", 0), options.get("time_limit")
+    if not isinstance(threads, INTEGERS) or not 0 <= int(threads) < 2**31:
+        raise InputError(f"threads is {threads!r}, but must be a whole number from 0")
+    if limit is not None and not (isinstance(limit, Real) and float(limit) > 0):
+        raise InputError(f"time_limit is {limit!r}, but must be a positive number of seconds")
+    return _core.Run(
+        str(options.get("algorithm", "auto")),
+        str(options.get("device", "auto")),
+        int(threads),
+        bool(options.get("verify", True)),
+        None if limit is None else float(limit),
+    )
 
 
 def require_finished(answer: Answer, kind: Kind = "int") -> None:
     """Raises TimeLimitError if the solve was stopped. `kind` is that of its value."""
     if answer["status"] != "stopped":
         return
-    lower, upper = (number_from_core(answer[bound], kind) for bound in ("lower", "upper"))
+    lower, upper = (number_from_core(answer.get(bound), kind) for bound in ("lower", "upper"))
     known = []
     if lower is not None:
         known.append(f"at least {lower}")
@@ -84,5 +84,15 @@ def require_finished(answer: Answer, kind: Kind = "int") -> None:
     raise TimeLimitError(f"stopped at the time limit{bounds}", lower, upper)
 
 
+def frozen(kind: type[Result], fields: dict[str, Any]) -> Result:
+    """`kind(**fields)` for a frozen dataclass, whose own constructor is slow.
+
+    `fields` must name them all, in their order, and becomes the instance's own dict.
+    """
+    result = object.__new__(kind)
+    object.__setattr__(result, "__dict__", fields)
+    return result
+
+
 def report_of(answer: Answer) -> Report:
-    return Report(**{name: answer[name] for name in Report.__annotations__})
+    return frozen(Report, answer["report"])

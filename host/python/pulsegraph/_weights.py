@@ -9,13 +9,25 @@ from numpy.typing import ArrayLike
 
 from pulsegraph import _core
 from pulsegraph._arrays import Origin
-from pulsegraph._numbers import INFINITE, LARGEST, Kind, Numbers, as_numbers, number_from_core
+from pulsegraph._numbers import (
+    INFINITE,
+    LARGEST,
+    Kind,
+    Numbers,
+    aligned,
+    as_numbers,
+    least,
+    number_from_core,
+)
 from pulsegraph.errors import InputError
 
 Offset = tuple[int, ...]
 NeighbourWeights = ArrayLike | Sequence[ArrayLike] | Mapping[Any, ArrayLike]
 Weights = Numbers | _core.Tensor
 """It is a Tensor if it lies on a GPU."""
+
+_LONGEST_MOVE = 2**62
+"""No axis is longer, so a longer move leaves no pair either."""
 
 _READ_IN_PLACE = {np.dtype(code) for code in "?bBhHiIqfd"}
 
@@ -24,8 +36,8 @@ def _is_plain(values: Any) -> bool:
     if type(values) is not np.ndarray or values.dtype not in _READ_IN_PLACE:
         return False
     # The compiled solvers would take the least int64 for infinity.
-    is_long = values.dtype == np.int64
-    return values.flags.aligned and not (is_long and values.min(initial=0) == INFINITE)
+    is_long = values.dtype.kind == "i" and values.itemsize == 8
+    return values.flags.aligned and not (is_long and least(values) == INFINITE)
 
 
 def as_weights(given: Any, name: str, origin: Origin, *, may_be_negative: bool = True) -> Weights:
@@ -37,11 +49,11 @@ def as_weights(given: Any, name: str, origin: Origin, *, may_be_negative: bool =
     values = as_numbers(taken, name, may_be_negative=may_be_negative, may_be_infinite=True)
     if values.dtype.kind != "f":
         return values
-    return np.require(values, np.float64 if values.itemsize == 8 else np.float32, "A")
+    return aligned(values, np.float64 if values.itemsize == 8 else np.float32)
 
 
 def holds_objects(weights: Weights) -> bool:
-    return isinstance(weights, np.ndarray) and weights.dtype == object
+    return isinstance(weights, np.ndarray) and weights.dtype.kind == "O"
 
 
 def for_core(weights: Weights, name: str) -> _core.Array:
@@ -65,8 +77,9 @@ def as_offset(moves: Any, name: str) -> Offset:
         raise InputError(
             f"{name} has the offset {moves!r}, which is no tuple of integers"
         ) from None
-    # No axis is longer, so a longer move leaves no pair either.
-    return tuple(max(-(2**62), min(move, 2**62)) for move in offset)
+    if sum(map(abs, offset)) <= _LONGEST_MOVE:
+        return offset
+    return tuple(max(-_LONGEST_MOVE, min(move, _LONGEST_MOVE)) for move in offset)
 
 
 def by_offset(given: Any, name: str, axes: int, array_axes: int) -> dict[Offset, Any]:
@@ -76,13 +89,13 @@ def by_offset(given: Any, name: str, axes: int, array_axes: int) -> dict[Offset,
     """
     if isinstance(given, Mapping):
         return {as_offset(moves, name): weights for moves, weights in given.items()}
-    is_by_axis = isinstance(given, list | tuple) or getattr(given, "ndim", 0) == array_axes + 1
+    is_by_axis = isinstance(given, (list, tuple)) or getattr(given, "ndim", 0) == array_axes + 1
     if axes == 1 and is_by_axis and len(given) != 1:
         # In a grid of one axis, such a list can only be the weights themselves.
         is_by_axis = False
     if is_by_axis and len(given) != axes:
         raise InputError(f"{name} has {len(given)} parts, but the grid has {axes} axes")
     return {
-        tuple(int(other == axis) for other in range(axes)): given[axis] if is_by_axis else given
+        (0,) * axis + (1,) + (0,) * (axes - axis - 1): given[axis] if is_by_axis else given
         for axis in range(axes)
     }
