@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -57,16 +58,17 @@ class Matrix {
   Index rows() const { return rows_; }
   Index columns() const { return columns_; }
   bool holds_floats() const { return holds_floats_; }
+  std::vector<Index> all_rows() const;
 
   /// The first pass. It surveys all costs, and lists up to `length` entries of each row for tolls
   /// of 0. A sparse matrix lists all. If the survey has a fault, the lists mean nothing.
   virtual Shortlists open(Index length) = 0;
   const Survey& survey() const { return survey_; }
-  virtual bool has_long_costs() const {
+  bool has_long_costs() const {
     return !holds_floats_ && survey_.largest() >= kernels::dense::long_integer;
   }
 
-  /// Makes the lists of these rows anew.
+  /// Makes the lists of these rows anew. The rows ascend.
   virtual void shortlist(std::span<const Index> rows, std::span<const double> tolls,
                          Shortlists& lists) const = 0;
 
@@ -78,6 +80,9 @@ class Matrix {
 
   /// For the checker: the rows with a cost that surely_covers() does not pass, in any order.
   virtual std::vector<Index> rows_in_doubt(const SplitPrices& prices) const = 0;
+  /// Calls visit(row, column) for those costs themselves, until it returns false.
+  virtual void for_each_in_doubt(const SplitPrices& prices,
+                                 const std::function<bool(Index, Index)>& visit) const;
 
  protected:
   Matrix(Index rows, Index columns, bool holds_floats)

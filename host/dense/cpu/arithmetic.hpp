@@ -1,0 +1,58 @@
+// The two kinds of exact number that tolls and distances are kept in: 128 bits in fixed point where
+// the costs allow that, and otherwise numbers of any size.
+#pragma once
+
+#include <cmath>
+
+#include "host/dense/matrix.hpp"
+
+namespace pulsegraph::dense::cpu {
+
+/// Rounding a few times to doubles changes a number by less than this share.
+inline constexpr double rounding_share = 0x1p-50;
+
+inline double a_little_below(double number) { return number - std::abs(number) * rounding_share; }
+
+class FixedArithmetic {
+ public:
+  using Number = Total;
+
+  explicit FixedArithmetic(FixedPoint point) : point_(point) {}
+
+  static Number infinity() { return Number{1} << 126U; }
+  /// Doubles add multiples of the unit exactly while they stay below this.
+  double exact_below() const { return kernels::dense::two_to(point_.lowest + 52); }
+
+  /// Any fraction of the unit is cut off.
+  Number of(double number) const { return point_.whole<Number>(number); }
+  Number of(const Dyadic& number) const {
+    return number.times_two_to(-point_.lowest).to_total().value_or(infinity());
+  }
+  double nearest(Number number) const { return point_.nearest(number); }
+  Dyadic exact(Number number) const { return Dyadic::of_total(number).times_two_to(point_.lowest); }
+
+ private:
+  FixedPoint point_;
+};
+
+class LongArithmetic {
+ public:
+  using Number = Dyadic;
+
+  explicit LongArithmetic(bool holds_floats) : holds_floats_(holds_floats) {}
+
+  static Number infinity() { return Dyadic::infinity(); }
+  static double exact_below() { return 0; }
+
+  Number of(double number) const {
+    return Dyadic::of_double(holds_floats_ ? number : std::trunc(number));
+  }
+  static Number of(const Dyadic& number) { return number; }
+  static double nearest(const Number& number) { return number.approximate(); }
+  static Dyadic exact(const Number& number) { return number; }
+
+ private:
+  bool holds_floats_;
+};
+
+}  // namespace pulsegraph::dense::cpu

@@ -1,0 +1,51 @@
+// What the drivers for a matrix share. Each problem is checked as soon as it is solved, while its
+// costs are still in the cache.
+#pragma once
+
+#include <utility>
+
+#include "host/dense/algorithms.hpp"
+#include "host/dense/batch.hpp"
+#include "host/run/driver.hpp"
+#include "host/run/placement.hpp"
+
+namespace pulsegraph::dense {
+
+template <class Result>
+class MatrixDriver : public run::Driver<Result> {
+  using Base = run::Driver<Result>;
+
+ public:
+  Result run() && {
+    Result result = run::with_device_errors([&] { return std::move(*this).Base::run(); });
+    shift.counters.record(result.report);
+    Seconds& seconds = result.report.seconds;
+    seconds.solve -= shift.seconds_to_verify;
+    seconds.verify += shift.seconds_to_verify;
+    return result;
+  }
+
+ protected:
+  MatrixDriver(const MatrixOptions& given, Task task, bool worth_a_gpu)
+      : Base(given),
+        options(usable(given, task)),
+        placement(run::wish_of(given), worth_a_gpu, this->report),
+        shift{this->hooks, this->report, placement.cpu_threads()} {
+    this->report.algorithm = name_of(given.algorithm);
+  }
+
+  const MatrixOptions& options;
+  run::Placement placement;
+  Shift shift;
+
+ private:
+  static const MatrixOptions& usable(const MatrixOptions& given, Task task) {
+    require_usable(given, task);
+    return given;
+  }
+
+  /// A problem that was rejected has thrown.
+  Verdict check(typename Base::Solution& /*solution*/) final { return {}; }
+};
+
+}  // namespace pulsegraph::dense

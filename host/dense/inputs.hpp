@@ -1,0 +1,45 @@
+// From a caller's arrays to the matrices of single problems. All of it throws InputError.
+#pragma once
+
+#include <span>
+
+#include "host/dense/listed.hpp"
+#include "host/dense/matrix.hpp"
+
+namespace pulsegraph::dense {
+
+/// The distance in entries from an array's first problem to the one at `position` in the batch.
+/// The array's last `own_axes` belong to a problem, and those before them are broadcast.
+std::ptrdiff_t offset_of_problem(const Array& array, std::size_t own_axes, const Shape& batch,
+                                 std::size_t position);
+
+/// An array whose last two axes are the rows and the columns of each problem.
+class DenseCosts {
+ public:
+  DenseCosts(const Array& costs, bool maximize);
+
+  Index rows() const { return first_.rows; }
+  Index columns() const { return first_.columns; }
+  /// The axes before those two.
+  Shape batch() const { return {array_.shape.begin(), array_.shape.end() - 2}; }
+
+  /// `batch` is its own, or one that it is broadcast to.
+  MatrixView problem(const Shape& batch, std::size_t position) const;
+
+  /// Names the first entry that is NaN or an infinity of the wrong sign. One must be.
+  [[noreturn]] void refuse_fault() const;
+
+ private:
+  const Array& array_;
+  MatrixView first_{};
+};
+
+/// Whether reading along the columns is the quicker way through memory.
+inline bool lies_by_columns(const MatrixView& matrix) {
+  return matrix.row_stride == 1 && matrix.column_stride != 1;
+}
+
+/// A copy of its indices, on the host. No cost has a fault.
+ListedCosts listed(const SparseMatrix& matrix, bool maximize);
+
+}  // namespace pulsegraph::dense

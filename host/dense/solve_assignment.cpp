@@ -1,0 +1,59 @@
+#include "host/dense/solve_assignment.hpp"
+
+#include <utility>
+
+#include "host/certificates/matrix.hpp"
+#include "host/dense/algorithms.hpp"
+#include "host/dense/cpu/auction.hpp"
+#include "host/dense/cpu/shortest_paths.hpp"
+#include "host/run/driver.hpp"
+
+namespace pulsegraph::dense {
+namespace {
+
+/// Shortest paths may do about the work of a quick auction before one is begun.
+Count budget_for_paths(const cpu::Core& core) {
+  const Count readings_of_the_lists = getenv("BUD") ? atoi(getenv("BUD")) : 8;
+  const Counters one_pass{.row_scans = core.matrix.rows()};
+  const Count entries = core.lists.entries.size();
+  const bool has_rests = core.lists.floor.front() != forbidden;
+  return core.work() + readings_of_the_lists * entries +
+         (has_rests ? one_pass.work(core.matrix.columns()) / 2 : 0);
+}
+
+ExactAssignment find_optimum(cpu::Core& core, MatrixAlgorithm algorithm, std::vector<double> tolls,
+                             Shift& shift) {
+  if (tolls.empty() && algorithm == MatrixAlgorithm::automatic) {
+    if (auto found = solve_by_shortest_paths(core, tolls, budget_for_paths(core)))
+      return *std::move(found);
+    algorithm = MatrixAlgorithm::auction;
+  }
+  if (algorithm == MatrixAlgorithm::auction) {
+    tolls.resize(core.matrix.columns());
+    improve_by_auction(core, tolls);
+    shift.has_auctioned = true;
+  }
+  return solve_by_shortest_paths(core, tolls).value_or(ExactAssignment());
+}
+
+}  // namespace
+
+ExactAssignment solve_assignment(const Matrix& matrix, Shortlists lists,
+                                 const MatrixOptions& options, Shift& shift,
+                                 std::vector<double> tolls) {
+  shift.counters.row_scans += matrix.rows();
+  cpu::Core core(matrix, std::move(lists), shift.counters, shift.hooks);
+  ExactAssignment found = find_optimum(core, options.algorithm, std::move(tolls), shift);
+  if (!options.verify) return found;
+  const run::Stopwatch clock;
+  run::require_valid(certificates::verify_assignment(matrix, found), shift.report);
+  shift.seconds_to_verify += clock.seconds();
+  return found;
+}
+
+std::string name_of_run(const MatrixOptions& options, const Shift& shift) {
+  if (options.algorithm != MatrixAlgorithm::automatic) return name_of(options.algorithm);
+  return name_of(shift.has_auctioned ? MatrixAlgorithm::auction : MatrixAlgorithm::shortest_paths);
+}
+
+}  // namespace pulsegraph::dense
