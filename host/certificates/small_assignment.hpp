@@ -44,7 +44,8 @@ bool is_surely_optimal(const SmallClaim<Number>& claim, double* room) {
     sum -= toll;
   }
   if (all_bits >> high_bits >= Amount{1} << most_low_bits || sum != claim.value) return false;
-  const int low_bits = std::bit_width(static_cast<std::uint64_t>(all_bits >> high_bits));
+  const auto low_bits =
+      static_cast<int>(std::bit_width(static_cast<std::uint64_t>(all_bits >> high_bits)));
 
   double* const high = room;
   double* const low = room + rows + columns;

@@ -55,4 +55,22 @@ class LongArithmetic {
   bool holds_floats_;
 };
 
+/// The exact cost of an entry, whose double may have rounded it.
+template <class Arithmetic>
+class ExactCosts {
+ public:
+  ExactCosts(const Matrix& matrix, const Arithmetic& numbers)
+      : matrix_(matrix), numbers_(numbers), has_long_costs_(matrix.has_long_costs()) {}
+
+  Arithmetic::Number operator()(Index row, const Entry& entry) const {
+    const bool is_long = has_long_costs_ && std::abs(entry.cost) >= kernels::dense::long_integer;
+    return is_long ? numbers_.of(matrix_.exact(row, entry.column)) : numbers_.of(entry.cost);
+  }
+
+ private:
+  const Matrix& matrix_;
+  Arithmetic numbers_;
+  bool has_long_costs_;
+};
+
 }  // namespace pulsegraph::dense::cpu

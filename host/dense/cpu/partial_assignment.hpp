@@ -25,8 +25,8 @@ class PartialAssignment {
   PartialAssignment(const Matrix& matrix, const Arithmetic& arithmetic,
                     std::span<const double> tolls)
       : numbers(arithmetic),
+        cost(matrix, arithmetic),
         matrix_(matrix),
-        has_long_costs_(matrix.has_long_costs()),
         column_of_(matrix.rows(), nowhere),
         row_price_(matrix.rows()),
         row_of_(matrix.columns(), nowhere),
@@ -49,11 +49,6 @@ class PartialAssignment {
   std::span<const double> scanned_tolls() const { return scanned_tolls_; }
   /// It has 1 for each free column.
   const std::uint8_t* free_marks() const { return is_free_.data(); }
-
-  Number cost(Index row, const Entry& entry) const {
-    const bool is_long = has_long_costs_ && std::abs(entry.cost) >= kernels::dense::long_integer;
-    return is_long ? numbers.of(matrix_.exact(row, entry.column)) : numbers.of(entry.cost);
-  }
 
   bool is_spare(Index column) const { return is_free_[column] != 0 && is_due_[column] == 0; }
   bool can_end_a_path(Index column) const {
@@ -92,6 +87,7 @@ class PartialAssignment {
   }
 
   Arithmetic numbers;
+  ExactCosts<Arithmetic> cost;
 
  private:
   /// As many columns as stay free get the toll 0, and the others keep their lead over those.
@@ -108,7 +104,6 @@ class PartialAssignment {
   }
 
   const Matrix& matrix_;
-  bool has_long_costs_;
   std::vector<Index> column_of_;
   std::vector<Number> row_price_;
   std::vector<Index> row_of_;
