@@ -33,7 +33,7 @@ class Auction {
     epsilon_ = typical_width();
     // Too small an ε shows in a price war. So it rises until a phase ends in good time.
     while (!run_phase(first_patience)) {
-      if (epsilon_ > matrix.survey().largest() ||
+      if (epsilon_ >= matrix.survey().largest() ||
           epsilon_ > highest_scanned_toll / patience / rows_)
         return;
       epsilon_ *= rise_factor;

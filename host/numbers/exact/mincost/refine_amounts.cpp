@@ -57,19 +57,16 @@ class AmountRefinement {
     }
   }
 
-  /// The tails of a histogram may run down to 1e-300, with a round for every ten digits. They are
-  /// left unserved if that is costly, and if they change neither the totals nor the cost visibly.
   bool may_leave_tails(std::size_t rounds) const {
     const std::size_t arcs = network_.arcs.size();
-    if (!task_.noise.totals_differ() || rounds * arcs < affordable_arc_rounds) return false;
-    if (total_excess_.times_two_to(invisible_bits) > task_.noise.largest_dust()) return false;
+    if (!task_.noise.totals_differ() || !are_tails_costly(rounds * arcs)) return false;
     Dyadic cost;
     for (const std::size_t a : flow_.listed()) cost += network_.cost[a] * flow_[a];
     double dearest = 0;
     for (std::size_t a = 0; a < arcs; ++a)
       dearest = std::max(dearest, std::abs(network_.cost.approximate(a)));
-    const Dyadic most_change = total_excess_ * Dyadic::of_double(dearest) * network_.vertices;
-    return most_change.times_two_to(Column::double_precision + invisible_bits) <= abs(cost);
+    return are_tails_invisible(task_.noise, total_excess_,
+                               Dyadic::of_double(dearest) * network_.vertices, cost);
   }
 
   Column supplies_met() const {
@@ -253,6 +250,15 @@ class AmountRefinement {
 
 RefinedFlow refine_amounts(AmountTask task, Rounds& rounds) {
   return AmountRefinement(std::move(task), rounds).solve();
+}
+
+bool are_tails_costly(std::size_t arc_rounds) { return arc_rounds >= affordable_arc_rounds; }
+
+bool are_tails_invisible(const Noise& noise, const Dyadic& tails, const Dyadic& dearest_path,
+                         const Dyadic& cost) {
+  return noise.totals_differ() && tails.times_two_to(invisible_bits) <= noise.largest_dust() &&
+         (tails * dearest_path).times_two_to(Column::double_precision + invisible_bits) <=
+             abs(cost);
 }
 
 Dyadic shortage_of(const Network& network, const std::vector<bool>& inside) {

@@ -32,6 +32,13 @@ struct RefinedFlow {
 
 RefinedFlow refine_amounts(AmountTask task, Rounds& rounds);
 
+/// The tails of a histogram may run down to 1e-300, with a round for every ten digits. They are
+/// left unserved if those rounds are costly, and if they change neither the totals nor the cost
+/// visibly.
+bool are_tails_costly(std::size_t arc_rounds);
+bool are_tails_invisible(const Noise& noise, const Dyadic& tails, const Dyadic& dearest_path,
+                         const Dyadic& cost);
+
 /// By how much the supplies of a set of vertices exceed what can leave it.
 Dyadic shortage_of(const Network& network, const std::vector<bool>& inside);
 

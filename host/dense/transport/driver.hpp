@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+
+#include "pulsegraph/assignment.hpp"
+
+namespace pulsegraph::dense {
+
+/// As pulsegraph::transport(). If the amounts were floats of a type that Array lacks, `precision`
+/// has its significant bits, which set their noise.
+TransportResult transport(const Array& supply, const Array& demand, const CostMatrix& cost,
+                          const MatrixOptions& options, std::optional<int> precision);
+
+}  // namespace pulsegraph::dense
