@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "host/arrays/arrays.hpp"
+#include "host/python/numbers.hpp"
 #include "sim/cuda/device.hpp"
 
 namespace pulsegraph::python {
@@ -149,6 +150,18 @@ nb::object to_python(const Array& array, bool is_mask) {
   if (array.strides.empty() && is_cheaper_to_copy(array.size() * arrays::bytes_of(array.type)))
     return numpy_copy(array.data, type, array.shape);
   return with_usual_dtype(nb::cast(shared<nb::numpy>(array, type)), type);
+}
+
+nb::tuple to_python(const ArraySum& sum) {
+  if (!sum.exact) return nb::make_tuple(sum.nearest, sum.error_bound);
+  return nb::make_tuple(to_number(numbers::Dyadic::of_total(*sum.exact), 1, Form::integers, {}),
+                        0.0);
+}
+
+nb::list to_python(const std::vector<ArraySum>& sums) {
+  nb::list all;
+  for (const ArraySum& sum : sums) all.append(to_python(sum));
+  return all;
 }
 
 }  // namespace pulsegraph::python

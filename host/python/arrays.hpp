@@ -12,4 +12,8 @@ void bind_arrays(nb::module_& module);
 /// The entries of a mask become bool.
 nb::object to_python(const Array& array, bool is_mask = false);
 
+/// An int or a float, and its error bound.
+nb::tuple to_python(const ArraySum& sum);
+nb::list to_python(const std::vector<ArraySum>& sums);
+
 }  // namespace pulsegraph::python

@@ -22,19 +22,6 @@ MaxFlowOptions cut_options(const std::string& cut) {
   return {.cut = choice_named("cut", cut, run::cuts)};
 }
 
-/// An int or a float, and its error bound.
-nb::tuple to_python(const ArraySum& sum) {
-  if (!sum.exact) return nb::make_tuple(sum.nearest, sum.error_bound);
-  return nb::make_tuple(to_number(numbers::Dyadic::of_total(*sum.exact), 1, Form::integers, {}),
-                        0.0);
-}
-
-nb::list to_python(const std::vector<ArraySum>& sums) {
-  nb::list all;
-  for (const ArraySum& sum : sums) all.append(to_python(sum));
-  return all;
-}
-
 nb::dict outcome_of(Status status, const Report& report) {
   nb::dict outcome = to_dict(status, report);
   for (const auto& [name, bound] :

@@ -85,6 +85,7 @@ NB_MODULE(_core, module) {  // NOLINT: the macro's own names and parameters
            nb::arg("algorithm"), nb::arg("device"), nb::arg("threads"), nb::arg("verify"),
            nb::arg("time_limit").none());
   bind_arrays(module);
+  bind_dense(module);
   bind_flows(module);
   bind_graphs(module);
   bind_grids(module);

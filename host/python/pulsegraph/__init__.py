@@ -6,8 +6,9 @@
 array([3, 1, 3])
 
 Pictures, volumes and mines go to `grid_cut`, `GridSolver`, `alpha_expansion`, `max_closure` and
-`nested_closures`, as arrays. The solvers `max_flow`, `min_cost_flow`, `color`, `independent_set`
-and `maximal_matching` take a graph in any of these forms:
+`nested_closures`, as arrays. A matrix of costs goes to `assignment` or `transport`. The solvers
+`max_flow`, `min_cost_flow`, `color`, `independent_set` and `maximal_matching` take a graph in any
+of these forms:
 
 - A tuple `(tails, heads)` or `(tails, heads, weights)` of arrays or lists. Arc i leads from
   `tails[i]` to `heads[i]`, and the vertices are numbered from 0.
@@ -25,9 +26,10 @@ A graph may have up to 2,000,000,000 vertices and 1,000,000,000 arcs. Results ar
 same order as the input. Every solver takes the keywords of `Options`, releases the global
 interpreter lock, and stops on Ctrl-C. `Error` lists what the solvers raise.
 
-The modules `pulsegraph.networkx` and `pulsegraph.csgraph` have stand-ins for functions of NetworkX
-and SciPy: they take the same arguments as the originals, and solve with pulsegraph. Each is
-imported, along with its library, when it is first used.
+The modules `pulsegraph.networkx`, `pulsegraph.csgraph`, `pulsegraph.optimize` and `pulsegraph.ot`
+have stand-ins for functions of NetworkX, SciPy and POT: they take the same arguments as the
+originals, and solve with pulsegraph. Each is imported, along with any library that it needs, when
+it is first used.
 """
 
 import importlib
@@ -35,6 +37,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 from pulsegraph import _core
+from pulsegraph._assignment import assignment
 from pulsegraph._closure import max_closure, nested_closures, slope_offsets
 from pulsegraph._expansion import alpha_expansion
 from pulsegraph._graphs import color, independent_set, maximal_matching
@@ -42,6 +45,7 @@ from pulsegraph._grid import GridSolver, grid_cut
 from pulsegraph._max_flow import max_flow
 from pulsegraph._min_cost import min_cost_flow
 from pulsegraph._run import Options, cuda_is_available
+from pulsegraph._transport import transport
 from pulsegraph.errors import (
     DeviceError,
     Error,
@@ -52,6 +56,7 @@ from pulsegraph.errors import (
     VerificationError,
 )
 from pulsegraph.results import (
+    Assignment,
     Closure,
     Coloring,
     GridCut,
@@ -62,11 +67,13 @@ from pulsegraph.results import (
     MinCostFlow,
     NestedClosures,
     Report,
+    Transport,
 )
 
 __version__: str = _core.version
 
 __all__ = [
+    "Assignment",
     "Closure",
     "Coloring",
     "DeviceError",
@@ -84,9 +91,11 @@ __all__ = [
     "Options",
     "Report",
     "TimeLimitError",
+    "Transport",
     "UnboundedError",
     "VerificationError",
     "alpha_expansion",
+    "assignment",
     "color",
     "cuda_is_available",
     "grid_cut",
@@ -97,15 +106,18 @@ __all__ = [
     "min_cost_flow",
     "nested_closures",
     "slope_offsets",
+    "transport",
 ]
 
-# They stay out of `__all__` and dir(), so that `import *` and help() need neither library.
+# They stay out of `__all__` and dir(), so that `import *` and help() need no other library.
 if TYPE_CHECKING:
     from pulsegraph import csgraph as csgraph
     from pulsegraph import networkx as networkx
+    from pulsegraph import optimize as optimize
+    from pulsegraph import ot as ot
 else:
 
     def __getattr__(name: str) -> ModuleType:
-        if name in ("csgraph", "networkx"):
+        if name in ("csgraph", "networkx", "optimize", "ot"):
             return importlib.import_module(f"{__name__}.{name}")
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -32,6 +32,11 @@ class Array:
     @staticmethod
     def of(values: NDArray[Any] | Tensor, /) -> Array: ...
 
+class SparseMatrix:
+    def __init__(
+        self, rows: int, columns: int, starts: Array, indices: Array, values: Array, /
+    ) -> None: ...
+
 class Neighbours:
     def __init__(self, offset: _Offset, forth: Array, back: Array | None) -> None: ...
 
@@ -119,4 +124,16 @@ def independent_set(
 ) -> dict[str, Any]: ...
 def maximal_matching(
     vertices: int, ones: _Integers, others: _Integers, run: Run, /
+) -> dict[str, Any]: ...
+def assignment(cost: Array | SparseMatrix, maximize: bool, run: Run, /) -> dict[str, Any]: ...
+def assigned_pairs(
+    cost: Array | SparseMatrix, maximize: bool, run: Run, /
+) -> tuple[Any, Any] | None: ...
+def transport(
+    supply: Array,
+    demand: Array,
+    cost: Array | SparseMatrix,
+    maximize: bool,
+    precision: int | None,
+    run: Run,
 ) -> dict[str, Any]: ...

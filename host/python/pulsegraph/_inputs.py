@@ -232,8 +232,9 @@ def _from_columns_or_pairs(graph: GraphLike, vertices: int | None) -> Arcs:
     if pairs.ndim != 2 or pairs.shape[1] != 2:
         raise InputError(
             "a graph is a tuple (tails, heads), an array of shape (m, 2), a SciPy sparse matrix or "
-            "a NetworkX graph; give weights apart from the pairs, "
-            "and put a dense matrix in scipy.sparse.csr_array"
+            "a NetworkX graph; give weights apart from the pairs. "
+            "A dense matrix of costs from its rows to its columns goes to assignment() or "
+            "transport(), and an adjacency matrix into scipy.sparse.csr_array"
         )
     arcs = _from_arrays((pairs[:, 0], pairs[:, 1]), vertices)
     arcs.shared_index.require(graph, "the graph")

@@ -32,7 +32,8 @@ _LONGEST_MOVE = 2**62
 _READ_IN_PLACE = {np.dtype(code) for code in "?bBhHiIqfd"}
 
 
-def _is_plain(values: Any) -> bool:
+def is_plain(values: Any) -> bool:
+    """Whether the compiled solvers can read it in place."""
     if type(values) is not np.ndarray or values.dtype not in _READ_IN_PLACE:
         return False
     # The compiled solvers would take the least int64 for infinity.
@@ -43,7 +44,7 @@ def _is_plain(values: Any) -> bool:
 def as_weights(given: Any, name: str, origin: Origin, *, may_be_negative: bool = True) -> Weights:
     """The array itself if it can be read in place. It holds objects if no array type is exact."""
     taken = origin.in_place(given, name)
-    if isinstance(taken, _core.Tensor) or _is_plain(taken):
+    if isinstance(taken, _core.Tensor) or is_plain(taken):
         weights: Weights = taken
         return weights
     values = as_numbers(taken, name, may_be_negative=may_be_negative, may_be_infinite=True)

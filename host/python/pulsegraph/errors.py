@@ -7,7 +7,8 @@ class Error(Exception):
     """The base class of pulsegraph's exceptions.
 
     Any solver may raise `InputError`, `DeviceError`, `TimeLimitError` or `VerificationError`. The
-    flow solvers may also raise `UnboundedError`, and `min_cost_flow` may raise `InfeasibleError`.
+    flow solvers may also raise `UnboundedError`. `min_cost_flow`, `assignment` and `transport` may
+    raise `InfeasibleError`.
     """
 
 
@@ -27,16 +28,31 @@ class VerificationError(Error, RuntimeError):
 
 
 class InfeasibleError(Error):
-    """No flow meets the supplies within the bounds.
+    """No flow meets the supplies within the bounds, or a matrix forbids too many pairs.
 
     Attributes:
         cut: A list of vertices that together must send out more than their arcs allow. It is empty
-            if the cause is that the supplies and the demands have different totals.
+            if the cause is that the supplies and the demands have different totals, and for
+            a matrix.
+        rows: For a matrix, rows that cannot all be served, since they may use only the `columns`.
+        columns: Those columns. In an assignment with more rows than columns, it is these that
+            cannot all be served, since they may use only the `rows`.
+        problem: For a batch of matrices, the index of the first that is infeasible.
     """
 
-    def __init__(self, message: str, cut: Sequence[Hashable] = ()) -> None:
+    def __init__(
+        self,
+        message: str,
+        cut: Sequence[Hashable] = (),
+        rows: Sequence[int] = (),
+        columns: Sequence[int] = (),
+        problem: tuple[int, ...] = (),
+    ) -> None:
         super().__init__(message)
         self.cut = list(cut)
+        self.rows = list(rows)
+        self.columns = list(columns)
+        self.problem = problem
 
 
 class UnboundedError(Error):

@@ -31,7 +31,8 @@ class Report:
         seconds: The time taken to "build" the solver's own graph, to "solve", and to "verify". The
             time to convert the input in Python is not included.
         counters: Counts of the work done, such as "pushes". They depend on the algorithm, and
-            docs/maxflow.md, docs/mincost.md and docs/coloring.md list them.
+            docs/maxflow.md, docs/mincost.md, docs/assignment-algorithms.md and docs/coloring.md
+            list them.
         notes: Remarks for the user, such as that the GPU failed and the CPU took over.
     """
 
@@ -177,6 +178,63 @@ class MinCostFlow:
     report: Report = field(repr=False)
     nodes: list[Hashable] | None = field(repr=False)
     edges: list[tuple[Hashable, ...]] | None = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Assignment:
+    """The result of `assignment`: the chosen pairs, and prices that prove them the best.
+
+    For a batch, `value` is an array, and every array begins with the axes of the batch.
+
+    Attributes:
+        value: The sum of the chosen entries.
+        rows: The row of each pair, in ascending order.
+        columns: The column of each pair.
+        row_prices: A price for each row. No entry is less than the prices of its row and its column
+            together, or more with `maximize`. The chosen entries are exactly that, and all prices
+            add up to `value`. For floats, the prices are rounded.
+        column_prices: A price for each column.
+        error_bound: The most by which a sum may differ from `value` because that is a float.
+        report: A `Report` of the algorithm and the device that ran, and of their work.
+    """
+
+    value: Number
+    rows: NDArray[np.int64]
+    columns: NDArray[np.int64]
+    row_prices: NDArray[Any]
+    column_prices: NDArray[Any]
+    error_bound: float
+    report: Report = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Transport:
+    """The result of `transport`: a plan, and prices that prove it the best.
+
+    For a batch, `value` is an array, and every array begins with the axes of the batch.
+
+    Attributes:
+        value: The total cost of the plan.
+        plan: The amount that each row sends to each column. The pairs in use form no cycle, so they
+            are fewer than the rows and columns together. For sparse costs, it is a CSR matrix.
+        row_prices: A price for each row. No cost is less than the prices of its row and its column
+            together, or more with `maximize`. The pairs in use cost exactly that. For float costs,
+            the prices are rounded.
+        column_prices: A price for each column.
+        error_bound: The most by which the least cost may differ from `value`, for the amounts that
+            the plan meets. It is 0 unless the problem has floats.
+        amount_error: The most by which the plan misses a supply or a demand because of the noise of
+            floats.
+        report: A `Report` of the algorithm and the device that ran, and of their work.
+    """
+
+    value: Number
+    plan: Any
+    row_prices: NDArray[Any]
+    column_prices: NDArray[Any]
+    error_bound: float
+    amount_error: float
+    report: Report = field(repr=False)
 
 
 @dataclass(frozen=True, eq=False)
