@@ -1,45 +1,19 @@
-"""Measures the memory that a grid solver takes beside the caller's arrays.
-
-Each solve runs in a forked process, whose peak is read from Linux's /proc.
-"""
+"""Measures the memory that a grid solver takes beside the caller's arrays."""
 
 import argparse
-import ctypes
 import importlib
-import multiprocessing
 from collections.abc import Callable
 from functools import partial
-from multiprocessing.connection import Connection
-from pathlib import Path
 
 import jobs
 import numpy as np
+from peak_memory import peak_bytes
 
 import pulsegraph
 
 
-def resident_bytes(field: str) -> int:
-    lines = Path("/proc/self/status").read_text().splitlines()
-    return 1024 * int(next(line for line in lines if line.startswith(field)).split()[1])
-
-
-def send_peak(solve: Callable[[], object], pipe: Connection) -> None:
-    # A solver could reuse the heap that the parent has freed, and that would go uncounted.
-    ctypes.CDLL(None).malloc_trim(0)
-    # This makes the peak start again from the present size.
-    Path("/proc/self/clear_refs").write_text("5")
-    before = resident_bytes("VmRSS")
-    solve()
-    pipe.send(resident_bytes("VmHWM") - before)
-
-
 def report(name: str, cells: int, solve: Callable[[], object]) -> None:
-    ours, theirs = multiprocessing.Pipe()
-    process = multiprocessing.get_context("fork").Process(target=send_peak, args=(solve, theirs))
-    process.start()
-    theirs.close()
-    peak = ours.recv()
-    process.join()
+    peak = peak_bytes(solve)
     print(f"{name:<36}{peak / 2**20:8.1f} MiB{peak / cells:8.1f} bytes a cell", flush=True)
 
 
