@@ -71,6 +71,11 @@ numbers::Fraction to_fraction(std::string_view word, const NumberColumn& column,
     lines.fail(fmt::format("the {} {} is negative", column.name, quote(word)));
   }
 
+  // Most decimals need none of the slow divisions below.
+  if (number->exponent < 0 && !number->shortened && number->digits <= largest_amount) {
+    return {static_cast<Amount>(numbers::with_sign(number->digits, number->negative)),
+            -number->exponent};
+  }
   const numbers::Scaled whole = numbers::scale(number->digits, number->exponent, largest_amount);
   if (whole.too_large) return beyond_64_bits(word, *number, column, lines);
   numbers::Magnitude digits = whole.exact ? whole.value : number->digits;

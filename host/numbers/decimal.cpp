@@ -57,7 +57,7 @@ std::optional<int> parse_exponent(std::string_view text) {
 bool is_mantissa(std::string_view text) { return parse_mantissa(text).has_value(); }
 
 std::optional<Decimal> parse_decimal(std::string_view text) {
-  const std::size_t e = text.find_first_of("eE");
+  const std::size_t e = std::min(text.find('e'), text.find('E'));
   std::optional<Decimal> number = parse_mantissa(text.substr(0, e));
   const std::optional<int> exponent =
       e == std::string_view::npos ? 0 : parse_exponent(text.substr(e + 1));

@@ -72,7 +72,7 @@ void NumberStyle::learn(std::string_view cell) {
 
 std::string NumberStyle::plain(std::string_view cell, const LineReader& lines) {
   const auto is_plain = [this](char c) {
-    return is_digit(c) || c == '-' || (c == '.' && mark_ == c);
+    return is_digit(c) || c == '-' || (mark_ == '.' && (c == '.' || c == 'e' || c == '+'));
   };
   if (std::ranges::all_of(cell, is_plain) || !may_be_a_number(cell)) return std::string(cell);
   learn(cell);

@@ -120,12 +120,13 @@ class TrialSplit {
     std::size_t place = 0;
     std::size_t fullest_above = 0;
     for (std::size_t at = 0; at < std::min(rows.size(), most_title_lines); ++at) {
-      const auto [likeness, count] = likeness_of(rows[at]);
       const bool may_be_data = fullest_above >= rows[at].filled();
       const bool fits =
           rows[at].size() >= 2 && (layout_.separator != ' ' || rows[at].size() == width_);
       fullest_above = std::max(fullest_above, rows[at].filled());
-      if (!fits || likeness < (may_be_data ? Likeness::whole : Likeness::vague)) continue;
+      if (!fits) continue;
+      const auto [likeness, count] = likeness_of(rows[at]);
+      if (likeness < (may_be_data ? Likeness::whole : Likeness::vague)) continue;
       if (std::tuple(count, likeness) <= best) continue;
       best = {count, likeness};
       place = at;

@@ -16,6 +16,14 @@ std::size_t end_of_lines(std::string_view text, std::size_t searched) {
   return end > searched ? end : 0;
 }
 
+/// Whether the start of a file has too few lines to show its layout, as that of a wide matrix may.
+bool is_poor_sample(std::string_view start) {
+  // These end four lines with CR LF: a title, a header and two rows.
+  constexpr std::ptrdiff_t least_line_ends = 8;
+  constexpr std::size_t most_bytes = std::size_t{1} << 20U;
+  return start.size() <= most_bytes && std::ranges::count_if(start, ends_line) < least_line_ends;
+}
+
 }  // namespace
 
 bool LineBlocks::next(LineBlock& block) {
@@ -26,8 +34,12 @@ bool LineBlocks::next(LineBlock& block) {
   std::vector<char>& text = block.buffer;
   std::size_t filled = started_.size();
   std::size_t whole = 0;
-  for (bool is_first = true; !has_ended_ && (whole == 0 || filled < least_bytes);
-       is_first = false) {
+  const bool is_sample = !std::exchange(has_begun_, true);
+  const auto needs_more = [&] {
+    return whole == 0 || filled < least_bytes ||
+           (is_sample && is_poor_sample({text.data(), filled}));
+  };
+  for (bool is_first = true; !has_ended_ && needs_more(); is_first = false) {
     if (filled > longest_line_) {
       return fail(block, fmt::format("the line is longer than {} MiB; is this a text file?",
                                      longest_line_ >> 20U));

@@ -63,6 +63,7 @@ class LineBlocks {
   /// What has been read of the next line.
   std::vector<char> started_;
   std::string separators_;
+  bool has_begun_ = false;
   bool has_ended_ = false;
   std::size_t longest_line_ = std::size_t{1} << 20U;
 };

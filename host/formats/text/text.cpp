@@ -113,6 +113,12 @@ std::string from_windows_1252(std::string_view text) {
 }
 
 std::string_view trimmed(std::string_view text) {
+  // Only an end beyond ASCII needs the whole text decoded, which is slow for a long row.
+  const std::size_t first = text.find_first_not_of(" \t");
+  if (first == std::string_view::npos) return {};
+  text = text.substr(first, text.find_last_not_of(" \t") + 1 - first);
+  if (is_ascii(text.front()) && is_ascii(text.back())) return text;
+
   std::size_t begin = text.size();
   std::size_t end = 0;
   for (std::size_t at = 0; at < text.size();) {
