@@ -1,5 +1,6 @@
 add_to_unit(pulsegraph_objects files number_column.cpp read_flow_problem.cpp)
 
+add_subdirectory(assignments)
 add_subdirectory(dimacs)
 add_subdirectory(graphs)
 add_subdirectory(matrices)

@@ -89,6 +89,7 @@ void MinCostReader::settle_vertices() {
   supplies_.clear();
   note_stray_arc();
   if (file_.omitted_vertices > 0) keep_omitted_demand();
+  note_unequal_sides();
 }
 
 void MinCostReader::mark_repeated_supplies(sim::Range block,
@@ -132,6 +133,15 @@ void MinCostReader::note_stray_arc() {
           "arc {} (from {} to {}) does not lead from a vertex with an \"n\" line to one without",
           stray - network.arcs.begin() + 1, file_.notation.label(stray->tail),
           file_.notation.label(stray->head)));
+}
+
+void MinCostReader::note_unequal_sides() {
+  const auto senders = static_cast<Vertex>(std::ranges::count(file_.network.supply, 1));
+  const Vertex receivers = vertices() - senders;
+  if (senders == receivers) return;
+  file_.notes.push_back(fmt::format(
+      "{}: the two sides have {} and {} vertices; to leave some over, use the assign command",
+      lines().name(), senders, receivers));
 }
 
 // In an assignment even a vertex without arcs demands 1. So the first that was left out comes

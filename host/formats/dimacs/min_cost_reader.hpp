@@ -37,6 +37,7 @@ class MinCostReader : protected NetworkReader {
   void mark_repeated_supplies(sim::Range block,
                               const std::function<std::string(std::size_t)>& text_of);
   void note_stray_arc();
+  void note_unequal_sides();
   void keep_omitted_demand();
 
   bool is_assignment_;

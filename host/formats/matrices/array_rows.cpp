@@ -1,20 +1,17 @@
 // The entries of a Matrix Market array: one on each line, and column after column.
 #include <fmt/format.h>
 
-#include "host/formats/matrices/dense_matrix.hpp"
 #include "host/formats/matrices/entries.hpp"
 #include "host/formats/matrices/matrix_market.hpp"
 
 namespace pulsegraph::formats {
 
-std::unique_ptr<ArcRows> array_rows(LineReader& lines, const MatrixBanner& banner,
-                                    const MatrixRequest& request) {
+void read_array(LineReader& lines, const MatrixBanner& banner, const MatrixRequest& request,
+                MatrixEntries& matrix) {
   lines.end_line("ROWS COLUMNS");
   if (banner.rows == 0 || banner.columns == 0) lines.fail("the matrix has no entries");
-  if (banner.is_symmetric && banner.rows != banner.columns)
-    lines.fail(fmt::format("a {} by {} matrix cannot be symmetric", banner.rows, banner.columns));
-  auto matrix = std::make_unique<DenseMatrix>(lines, request);
-  matrix->require_square(banner.rows, banner.columns);
+  banner.require_possible_shape(lines);
+  require_square(lines, request, banner.rows, banner.columns);
 
   const std::uint64_t size_line = lines.line();
   for (std::uint64_t column = 0; column < banner.columns; ++column) {
@@ -26,15 +23,14 @@ std::unique_ptr<ArcRows> array_rows(LineReader& lines, const MatrixBanner& banne
       }
       const std::string_view entry = spelled_entry(lines.word());
       lines.end_line("VALUE");
-      matrix->add(row, column, entry);
-      if (banner.is_symmetric && row != column) matrix->add(column, row, entry);
+      matrix.add(row, column, entry);
+      if (banner.is_symmetric && row != column) matrix.add(column, row, entry);
     }
   }
   if (next_matrix_line(lines))
     lines.fail(fmt::format("one entry more than line {} promises", size_line));
-  matrix->label(MatrixLabels::numbered(banner.rows, size_line),
-                MatrixLabels::numbered(banner.columns, size_line));
-  return matrix;
+  matrix.label(MatrixLabels::numbered(banner.rows, size_line),
+               MatrixLabels::numbered(banner.columns, size_line));
 }
 
 }  // namespace pulsegraph::formats

@@ -1,6 +1,7 @@
-// The entries of a square Matrix Market file in coordinate form.
+// The entries of a Matrix Market file in coordinate form.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "host/formats/matrices/matrix_market.hpp"
@@ -14,40 +15,17 @@ class CoordinateRows : public ArcRows {
   CoordinateRows(LineReader& lines, const MatrixBanner& banner, const MatrixRequest& request)
       : lines_(lines),
         request_(request),
+        places_(lines, banner, request),
         has_values_(banner.has_values),
-        is_symmetric_(banner.is_symmetric),
-        vertices_(banner.rows) {
-    if (request.is_bipartite())
-      lines_.fail(
-          "--format bipartite-matrix is for dense matrices, and not for the coordinate form");
-    if (vertices_ != banner.columns) {
-      lines_.fail(fmt::format("the matrix is {} by {}, but a graph's is square", vertices_,
-                              banner.columns));
-    }
-    promised_ = lines_.natural("the number of entries");
-    header_line_ = lines_.line();
-    if (vertices_ > most_vertices || promised_ > most_arcs / (is_symmetric_ ? 2 : 1)) {
-      lines_.fail(fmt::format("{} vertices and {} edges are too many; the limits are {} and {}",
-                              vertices_, promised_, most_vertices, most_arcs));
-    }
-  }
+        vertices_(banner.rows) {}
 
   std::optional<Edge> next() override {
     if (mirrored_) return std::exchange(mirrored_, std::nullopt);
-    const bool has_more = next_matrix_line(lines_);
-    if (has_more == (entries_ == promised_)) {
-      lines_.fail(has_more ? fmt::format("one entry more than the {} that line {} promises",
-                                         promised_, header_line_)
-                           : fmt::format("the file ends after {} entries, but line {} promises {}",
-                                         entries_, header_line_, promised_));
-    }
-    if (!has_more) return std::nullopt;
-    ++entries_;
-    const Edge ends{read_vertex("a vertex number"), read_vertex("a second vertex number")};
-    if (request_.purpose == Purpose::graph) return ends;
+    const std::optional<Edge> ends = places_.next();
+    if (!ends || request_.purpose == Purpose::graph) return ends;
     if (has_values_) value_ = read_number(lines_, request_.kind_of_entries());
-    lines_.end_line(has_values_ ? "ROW COLUMN VALUE" : "ROW COLUMN");
-    if (is_symmetric_ && ends.one != ends.other) mirrored_ = {ends.other, ends.one};
+    places_.end_line();
+    if (places_.is_mirrored(*ends)) mirrored_ = {ends->other, ends->one};
     return ends;
   }
 
@@ -66,21 +44,11 @@ class CoordinateRows : public ArcRows {
   }
 
  private:
-  Vertex read_vertex(std::string_view what) {
-    const std::uint64_t number = lines_.natural(what);
-    if (number - 1 < vertices_) return static_cast<Vertex>(number - 1);
-    lines_.fail(fmt::format("there is no vertex {}: line {} numbers them from 1 to {}", number,
-                            header_line_, vertices_));
-  }
-
   LineReader& lines_;
   MatrixRequest request_;
+  Coordinates places_;
   bool has_values_;
-  bool is_symmetric_;
   std::uint64_t vertices_;
-  std::uint64_t promised_ = 0;
-  std::uint64_t entries_ = 0;
-  std::uint64_t header_line_ = 0;
   numbers::Fraction value_{1};
   /// The arc that the last entry of a symmetric matrix also stands for.
   std::optional<Edge> mirrored_;
@@ -88,8 +56,54 @@ class CoordinateRows : public ArcRows {
 
 }  // namespace
 
+Coordinates::Coordinates(LineReader& lines, const MatrixBanner& banner,
+                         const MatrixRequest& request)
+    : lines_(lines), banner_(banner), has_two_sides_(request.is_assignment()) {
+  banner.require_possible_shape(lines);
+  promised_ = lines_.natural("the number of entries");
+  header_line_ = lines_.line();
+  const std::uint64_t vertices = std::max(banner.rows, banner.columns);
+  if (vertices > most_vertices || promised_ > most_arcs / (banner.is_symmetric ? 2 : 1)) {
+    lines_.fail(fmt::format("{} vertices and {} edges are too many; the limits are {} and {}",
+                            vertices, promised_, most_vertices, most_arcs));
+  }
+}
+
+std::optional<Edge> Coordinates::next() {
+  const bool has_more = next_matrix_line(lines_);
+  if (has_more == (entries_ == promised_)) {
+    lines_.fail(has_more ? fmt::format("one entry more than the {} that line {} promises",
+                                       promised_, header_line_)
+                         : fmt::format("the file ends after {} entries, but line {} promises {}",
+                                       entries_, header_line_, promised_));
+  }
+  if (!has_more) return std::nullopt;
+  ++entries_;
+  if (has_two_sides_) {
+    return Edge{read_index("a row number", "row", banner_.rows),
+                read_index("a column number", "column", banner_.columns)};
+  }
+  return Edge{read_index("a vertex number", "vertex", banner_.rows),
+              read_index("a second vertex number", "vertex", banner_.columns)};
+}
+
+Vertex Coordinates::read_index(std::string_view what, std::string_view kind, std::uint64_t count) {
+  const std::uint64_t number = lines_.natural(what);
+  if (number - 1 < count) return static_cast<Vertex>(number - 1);
+  lines_.fail(fmt::format("there is no {} {}: line {} numbers them from 1 to {}", kind, number,
+                          header_line_, count));
+}
+
 std::unique_ptr<ArcRows> coordinate_rows(LineReader& lines, const MatrixBanner& banner,
                                          const MatrixRequest& request) {
+  if (request.is_bipartite() || banner.rows != banner.columns) {
+    const std::string cause =
+        request.is_bipartite()
+            ? "--format bipartite-matrix is for dense matrices, and not for the coordinate form"
+            : fmt::format("the matrix is {} by {}, but a graph's is square", banner.rows,
+                          banner.columns);
+    lines.fail(cause + (request.purpose == Purpose::min_cost ? assign_hint : ""));
+  }
   return std::make_unique<CoordinateRows>(lines, banner, request);
 }
 

@@ -23,13 +23,6 @@ void keep_apart(MatrixLabels& rows, MatrixLabels& columns) {
 
 }  // namespace
 
-MatrixLabels MatrixLabels::numbered(std::size_t count, std::uint64_t line) {
-  MatrixLabels labels{.lines = std::vector(count, line)};
-  for (std::size_t number = 1; number <= count; ++number)
-    labels.names.push_back(fmt::to_string(number));
-  return labels;
-}
-
 void DenseMatrix::add(std::size_t row, std::size_t column, std::string_view entry) {
   const Purpose purpose = request_.purpose;
   const bool may_be_free =
@@ -48,33 +41,10 @@ void DenseMatrix::add(std::size_t row, std::size_t column, std::string_view entr
                           : to_fraction(entry, request_.kind_of_entries(), lines_)});
 }
 
-void DenseMatrix::require_square(std::uint64_t rows, std::uint64_t columns) const {
-  if (rows == columns || request_.is_bipartite()) return;
-  lines_.fail(fmt::format(
-      "the matrix is {} by {}, but a graph's is square; if its rows and its columns are different "
-      "vertices, give --format bipartite-matrix",
-      rows, columns));
-}
-
-std::vector<Vertex> DenseMatrix::vertices_of(const MatrixLabels& labels, std::string_view kind) {
-  std::vector<Vertex> found;
-  std::vector<bool> is_found;
-  for (std::size_t at = 0; at < labels.names.size(); ++at) {
-    const Vertex v = names_.add(labels.names[at], labels.lines[at]);
-    is_found.resize(vertices());
-    if (is_found[v])
-      lines_.fail(labels.lines[at],
-                  fmt::format("the matrix has a second {} {}", kind, quote(labels.names[at])));
-    is_found[v] = true;
-    found.push_back(v);
-  }
-  return found;
-}
-
 void DenseMatrix::label(MatrixLabels rows, MatrixLabels columns) {
   if (request_.is_bipartite()) keep_apart(rows, columns);
-  rows_ = vertices_of(rows, "row");
-  columns_ = vertices_of(columns, "column");
+  rows_ = rows.add_to(names_, "row", lines_);
+  columns_ = columns.add_to(names_, "column", lines_);
   if (request_.purpose == Purpose::min_cost) settle_zero_costs(rows);
   if (has_many_unused(vertices(), entries_.size()))
     lines_.fail(fmt::format("{} vertices are too many for {} arcs", vertices(), entries_.size()));
@@ -129,13 +99,19 @@ std::vector<Amount> DenseMatrix::implied_supplies() {
         "{}: this matrix of costs does not say what to ship; give --supplies, or --source and "
         "--sink{}",
         lines_.name(),
-        is_square ? ", or --format bipartite-matrix to assign each row to a column" : ""));
+        is_square ? ", or --format bipartite-matrix to assign each row to a column" : assign_hint));
   }
   request_.notes.push_back(lines_.name() +
                            ": with no --supplies, each row is assigned to a column of its own");
   std::vector<Amount> supplies(vertices(), -1);
   for (const Vertex v : rows_) supplies[v] = 1;
   return supplies;
+}
+
+std::unique_ptr<ArcRows> matrix_table_rows(LineReader& lines, const MatrixRequest& request) {
+  auto matrix = std::make_unique<DenseMatrix>(lines, request);
+  read_matrix_table(lines, request, *matrix);
+  return matrix;
 }
 
 }  // namespace pulsegraph::formats

@@ -12,31 +12,20 @@
 #include <vector>
 
 #include "host/formats/matrices/matrices.hpp"
+#include "host/formats/matrices/matrix_entries.hpp"
 #include "host/formats/tables/named_vertices.hpp"
 
 namespace pulsegraph::formats {
 
-/// The names of a matrix's rows or of its columns, and the line of each.
-struct MatrixLabels {
-  std::vector<std::string> names{};
-  std::vector<std::uint64_t> lines{};
-
-  /// 1, 2, 3 and so on.
-  static MatrixLabels numbered(std::size_t count, std::uint64_t line);
-};
-
-class DenseMatrix : public ArcRows {
+class DenseMatrix : public ArcRows, public MatrixEntries {
  public:
   DenseMatrix(const LineReader& lines, const MatrixRequest& request)
       : lines_(lines), request_(request), names_(lines, request.options.names, request.notes) {}
 
-  /// `entry` is on the current line, and is empty or a plain number.
-  void add(std::size_t row, std::size_t column, std::string_view entry);
-  /// Fails unless the matrix is square, or was said to be bipartite.
-  void require_square(std::uint64_t rows, std::uint64_t columns) const;
-  /// Ends the entries. A row and a column with the same label are one vertex, unless the matrix was
-  /// said to be bipartite.
-  void label(MatrixLabels rows, MatrixLabels columns);
+  void add(std::size_t row, std::size_t column, std::string_view entry) override;
+  /// A row and a column with the same label are one vertex, unless the matrix was said to be
+  /// bipartite.
+  void label(MatrixLabels rows, MatrixLabels columns) override;
 
   std::optional<Edge> next() override;
   std::optional<numbers::Fraction> number(Role role, const NumberColumn& kind) override;
@@ -52,7 +41,6 @@ class DenseMatrix : public ArcRows {
     numbers::Fraction value;
   };
 
-  std::vector<Vertex> vertices_of(const MatrixLabels& labels, std::string_view kind);
   bool is_loop(const Entry& entry) const { return rows_[entry.row] == columns_[entry.column]; }
   /// The vertices that have both a row and a column.
   std::size_t shared_vertices() const { return rows_.size() + columns_.size() - vertices(); }

@@ -19,7 +19,17 @@ std::string_view spelled_entry(std::string_view cell) {
 
 bool is_entry(std::string_view cell) {
   const std::string_view entry = spelled_entry(cell);
-  return std::ranges::all_of(entry, is_digit) || looks_like_a_number(entry);
+  return std::ranges::all_of(entry, is_digit) || looks_like_a_number(entry) ||
+         is_minus_infinity(entry);
+}
+
+bool is_minus_infinity(std::string_view cell) {
+  for (const std::string_view minus : {"-", "−"}) {
+    if (!cell.starts_with(minus)) continue;
+    cell.remove_prefix(minus.size());
+    return numbers::is_infinity(cell) || cell == "∞";
+  }
+  return false;
 }
 
 bool is_zero_entry(std::string_view cell) {

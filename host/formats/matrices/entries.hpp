@@ -11,6 +11,8 @@ std::string_view spelled_entry(std::string_view cell);
 /// Whether a cell could be an entry, and not only a label.
 bool is_entry(std::string_view cell);
 
+bool is_minus_infinity(std::string_view cell);
+
 bool is_zero_entry(std::string_view cell);
 
 /// Whether it is empty, 0 or inf, which are the ways to say that there is no arc.

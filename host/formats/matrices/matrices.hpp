@@ -10,14 +10,20 @@
 
 namespace pulsegraph::formats {
 
+/// Ends a message of mincost about what may be an assignment with unequal sides.
+inline constexpr const char* assign_hint = "; to pair rows with columns, use the assign command";
+
 struct MatrixRequest {
   Purpose purpose;
   /// The format that the user named.
   FileFormat wish;
   const TableOptions& options;
   std::vector<std::string>& notes;
+  /// For an assignment: whether the first column labels the rows.
+  Header row_labels = Header::automatic;
 
-  bool is_bipartite() const { return wish == FileFormat::bipartite_matrix; }
+  bool is_assignment() const { return purpose == Purpose::assignment; }
+  bool is_bipartite() const { return wish == FileFormat::bipartite_matrix || is_assignment(); }
   Role role_of_entries() const {
     return purpose == Purpose::max_flow ? Role::capacity : Role::cost;
   }
@@ -27,8 +33,6 @@ struct MatrixRequest {
 };
 
 std::unique_ptr<ArcRows> matrix_market_rows(LineReader& lines, const MatrixRequest& request);
-
-/// A dense matrix that is saved as a table is, with or without labels.
 std::unique_ptr<ArcRows> matrix_table_rows(LineReader& lines, const MatrixRequest& request);
 
 }  // namespace pulsegraph::formats

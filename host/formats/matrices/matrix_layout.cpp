@@ -30,10 +30,11 @@ const Record& last_full_row(const std::vector<Record>& rows) {
 
 class LabelSearch {
  public:
-  LabelSearch(const TableLayout& table, Header wish)
+  LabelSearch(const TableLayout& table, Header wish, Header row_labels)
       : rows_(table.sampled),
         last_(last_full_row(table.sampled)),
         wish_(wish),
+        row_labels_(row_labels),
         layout_{.is_whole = table.is_whole} {
     // A sheet's matrix may start in any column, but only labels show that.
     while (last_[margin_].empty()) ++margin_;
@@ -125,7 +126,8 @@ class LabelSearch {
     const Record& header = layout_.header;
     const bool is_cornerless = header.size() > 0 && lacks_corner(header, rows_[0]);
     layout_.has_empty_corner = is_cornerless || (header.size() > 0 && is_unnamed(header[margin_]));
-    layout_.has_row_labels = are_rows_labelled();
+    layout_.has_row_labels =
+        row_labels_ == Header::automatic ? are_rows_labelled() : row_labels_ == Header::yes;
     layout_.first_entry = margin_ + (layout_.has_row_labels ? 1 : 0);
     layout_.column_labels = labels_in(header, is_cornerless ? 0 : layout_.first_entry);
     layout_.columns = layout_.column_labels.size();
@@ -143,6 +145,7 @@ class LabelSearch {
   std::span<const Record> rows_;
   const Record& last_;
   Header wish_;
+  Header row_labels_;
   MatrixLayout layout_;
   /// The empty columns at the left.
   std::size_t margin_ = 0;
@@ -193,8 +196,8 @@ bool MatrixLayout::has_rows_among_columns() const {
   return true;
 }
 
-MatrixLayout find_matrix_layout(const TableLayout& table, Header header) {
-  return table.sampled.empty() ? MatrixLayout{} : LabelSearch(table, header).find();
+MatrixLayout find_matrix_layout(const TableLayout& table, Header header, Header row_labels) {
+  return table.sampled.empty() ? MatrixLayout{} : LabelSearch(table, header, row_labels).find();
 }
 
 bool are_mere_numbering(const std::vector<std::string>& labels) {

@@ -30,6 +30,10 @@ struct MatrixLayout {
 
   bool has_column_labels() const { return !column_labels.empty(); }
   std::uint64_t first_line() const { return has_column_labels() ? header.line() : rows[0].line(); }
+  /// Where a row would start if it were an arc. Labels without a header would be an index.
+  std::size_t first_cell_of_an_arc() const {
+    return has_row_labels && !has_empty_corner ? first_entry - 1 : first_entry;
+  }
   /// Empty if rows have none.
   std::string_view label_of(const Record& row) const {
     return has_row_labels ? row.name(first_entry - 1) : std::string_view();
@@ -51,7 +55,8 @@ struct MatrixLayout {
 };
 
 /// The layout that fits best, even if the table is no matrix. It may have no rows.
-MatrixLayout find_matrix_layout(const TableLayout& table, Header header);
+MatrixLayout find_matrix_layout(const TableLayout& table, Header header,
+                                Header row_labels = Header::automatic);
 
 /// Whether the labels are 0, 1, 2 or 1, 2, 3 and so on, perhaps after the V or X that R adds.
 bool are_mere_numbering(const std::vector<std::string>& labels);

@@ -1,6 +1,9 @@
 #include "host/formats/matrices/matrix_market.hpp"
 
+#include <fmt/format.h>
+
 #include "host/formats/dimacs/dimacs.hpp"
+#include "host/formats/matrices/dense_matrix.hpp"
 #include "host/formats/recognition/recognize.hpp"
 
 namespace pulsegraph::formats {
@@ -45,15 +48,27 @@ bool next_matrix_line(LineReader& lines) {
   return false;
 }
 
-std::unique_ptr<ArcRows> matrix_market_rows(LineReader& lines, const MatrixRequest& request) {
+void MatrixBanner::require_possible_shape(const LineReader& lines) const {
+  if (is_symmetric && rows != columns)
+    lines.fail(fmt::format("a {} by {} matrix cannot be symmetric", rows, columns));
+}
+
+MatrixBanner read_matrix_banner(LineReader& lines, const MatrixRequest& request) {
   MatrixBanner banner{.is_array = read_form(lines)};
   // In coordinate form, every stored entry is an edge of a graph, whatever its kind.
   if (banner.is_array || request.purpose != Purpose::graph) read_kind(lines, request, banner);
   if (!next_matrix_line(lines)) lines.fail("the file ends without the matrix's size");
   banner.rows = lines.natural("the number of rows");
   banner.columns = lines.natural("the number of columns");
-  return banner.is_array ? array_rows(lines, banner, request)
-                         : coordinate_rows(lines, banner, request);
+  return banner;
+}
+
+std::unique_ptr<ArcRows> matrix_market_rows(LineReader& lines, const MatrixRequest& request) {
+  const MatrixBanner banner = read_matrix_banner(lines, request);
+  if (!banner.is_array) return coordinate_rows(lines, banner, request);
+  auto matrix = std::make_unique<DenseMatrix>(lines, request);
+  read_array(lines, banner, request, *matrix);
+  return matrix;
 }
 
 }  // namespace pulsegraph::formats

@@ -3,11 +3,12 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <utility>
 
-#include "host/formats/matrices/dense_matrix.hpp"
+#include "host/formats/matrices/cost_layout.hpp"
 #include "host/formats/matrices/entries.hpp"
-#include "host/formats/matrices/matrix_layout.hpp"
+#include "host/formats/matrices/matrix_entries.hpp"
 #include "host/formats/readers.hpp"
 #include "host/formats/tables/number_style.hpp"
 #include "host/formats/tables/read_record.hpp"
@@ -17,14 +18,15 @@ namespace {
 
 class MatrixTable {
  public:
-  MatrixTable(LineReader& lines, const MatrixRequest& request)
+  MatrixTable(LineReader& lines, const MatrixRequest& request, MatrixEntries& matrix)
       : lines_(lines),
         request_(request),
         table_(find_layout(lines.preview(), request.purpose, request.options)),
-        layout_(find_matrix_layout(table_, request.options.header)),
-        matrix_(std::make_unique<DenseMatrix>(lines, request)) {}
+        layout_(request.is_assignment() ? find_cost_layout(lines, table_, request)
+                                        : find_matrix_layout(table_, request.options.header)),
+        matrix_(matrix) {}
 
-  std::unique_ptr<ArcRows> read() && {
+  void read() && {
     if (layout_.rows.empty() || layout_.columns == 0) lines_.fail("the matrix has no entries");
     check_first_row();
     columns_ = {layout_.column_labels, std::vector(layout_.columns, layout_.first_line())};
@@ -32,8 +34,7 @@ class MatrixTable {
     if (layout_.has_row_labels) refuse_sums(rows_, columns_, "row");
     if (layout_.has_column_labels()) refuse_sums(columns_, rows_, "column");
     complete_labels();
-    matrix_->label(std::move(rows_), std::move(columns_));
-    return std::move(matrix_);
+    matrix_.label(std::move(rows_), std::move(columns_));
   }
 
  private:
@@ -41,11 +42,8 @@ class MatrixTable {
     const bool may_number_the_columns =
         request_.options.header == Header::automatic && !layout_.has_column_labels() &&
         layout_.rows[0].numbers_its_columns() && !layout_.has_blank_diagonal();
-    if (layout_.is_header_in_doubt || may_number_the_columns) {
-      lines_.fail(
-          layout_.first_line(),
-          "cannot tell whether this row labels the matrix; give --header yes or --header no");
-    }
+    if (layout_.is_header_in_doubt || may_number_the_columns)
+      lines_.fail(layout_.first_line(), header_doubt);
     if (layout_.has_title)
       request_.notes.push_back(lines_.located(layout_.first_line(), passed_title));
   }
@@ -58,20 +56,43 @@ class MatrixTable {
     }
     lines_.skip_to(layout_.has_column_labels() ? layout_.header.last_line() + 1
                                                : layout_.first_line());
+    std::optional<std::uint64_t> empty_row;
+    std::size_t extent = layout_.first_entry;
     for (Record row(table_.separator); read_record(lines_, table_, row);) {
-      if (row.extent() == 0 && !is_a_row_of_gaps(row)) continue;
+      if (row.extent() == 0 && !is_a_row_of_gaps(row)) {
+        if (may_forbid_every_pair(row)) empty_row = row.line();
+        continue;
+      }
+      if (empty_row) {
+        lines_.fail(
+            *empty_row,
+            "is this a gap, or a row without an allowed pair? Remove it, or write NA in its cells");
+      }
+      extent = std::max(extent, row.extent());
       if (!layout_.has_all_entries(row)) {
         lines_.fail(fmt::format("{} cells, where the matrix's rows have {}", row.size(),
                                 layout_.first_entry + layout_.columns));
       }
       for (std::size_t column = 0; column < layout_.columns; ++column) {
         const std::string_view entry = spelled_entry(row[layout_.first_entry + column]);
-        matrix_->add(rows_.lines.size(), column, style.plain(entry, lines_));
+        matrix_.add(rows_.lines.size(), column, style.plain(entry, lines_));
       }
       if (layout_.has_row_labels) rows_.names.emplace_back(layout_.label_of(row));
       rows_.lines.push_back(row.line());
     }
     if (rows_.lines.empty()) lines_.fail("the matrix has no entries");
+    // Separators at the end of every row make no column of an assignment, which need not be square.
+    const std::size_t filled = extent - layout_.first_entry;
+    if (!request_.is_assignment() || layout_.has_column_labels() || filled == layout_.columns)
+      return;
+    columns_.lines.resize(filled);
+    request_.notes.push_back(lines_.name() +
+                             ": passed over the empty cells at the end of every row");
+  }
+
+  bool may_forbid_every_pair(const Record& empty) const {
+    return request_.is_assignment() && !layout_.has_row_labels && !rows_.lines.empty() &&
+           layout_.has_all_entries(empty);
   }
 
   /// An empty row is a vertex without arcs if a square needs it.
@@ -92,9 +113,11 @@ class MatrixTable {
     if (std::ranges::none_of(sums, is_last) &&
         (is_on_both_sides || std::ranges::none_of(amounts, is_last)))
       return;
-    lines_.fail(side.lines.back(), fmt::format("the matrix's {} {} is no vertex; remove it, and "
-                                               "give any supplies and demands with --supplies",
-                                               kind, quote(last)));
+    const char* const advice =
+        request_.is_assignment()
+            ? "holds no costs of pairs; remove it"
+            : "is no vertex; remove it, and give any supplies and demands with --supplies";
+    lines_.fail(side.lines.back(), fmt::format("the matrix's {} {} {}", kind, quote(last), advice));
   }
 
   /// Beside names, 0, 1, 2 may be only the places that pandas and R write by default.
@@ -107,7 +130,7 @@ class MatrixTable {
   void complete_labels() {
     const std::size_t rows = rows_.lines.size();
     const bool has_both = layout_.has_row_labels && layout_.has_column_labels();
-    if (!has_both) matrix_->require_square(rows, layout_.columns);
+    if (!has_both) require_square(lines_, request_, rows, layout_.columns);
     if (!request_.is_bipartite() && rows == layout_.columns) {
       if (columns_.names.empty() || only_counts(columns_, rows_) ||
           std::ranges::equal(columns_.names, rows_.names, is_same_label)) {
@@ -125,15 +148,15 @@ class MatrixTable {
   const MatrixRequest& request_;
   TableLayout table_;
   MatrixLayout layout_;
-  std::unique_ptr<DenseMatrix> matrix_;
+  MatrixEntries& matrix_;
   MatrixLabels rows_;
   MatrixLabels columns_;
 };
 
 }  // namespace
 
-std::unique_ptr<ArcRows> matrix_table_rows(LineReader& lines, const MatrixRequest& request) {
-  return MatrixTable(lines, request).read();
+void read_matrix_table(LineReader& lines, const MatrixRequest& request, MatrixEntries& matrix) {
+  MatrixTable(lines, request, matrix).read();
 }
 
 }  // namespace pulsegraph::formats

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "host/formats/matrices/entries.hpp"
+#include "host/formats/matrices/matrices.hpp"
 #include "host/formats/matrices/matrix_layout.hpp"
 #include "host/numbers/decimal.hpp"
 
@@ -25,8 +26,7 @@ class Evidence {
       : matrix_(matrix),
         use_(use),
         named_(table.header, use.purpose, {}),
-        first_cell_(matrix.has_row_labels && !matrix.has_empty_corner ? matrix.first_entry - 1
-                                                                      : matrix.first_entry),
+        first_cell_(matrix.first_cell_of_an_arc()),
         cells_(matrix.first_entry + matrix.columns - first_cell_) {}
 
   Likelier verdict() const {
@@ -202,8 +202,9 @@ bool is_dense_matrix(const LineReader& lines, const TableLayout& table, Use use,
       matrix.first_line(),
       fmt::format("is this a matrix, or is each row an arc? Give --format matrix if its rows "
                   "and columns are the same vertices, --format bipartite-matrix if they are "
-                  "not, or {} for arcs",
-                  table.has_header() ? "--from-column and --to-column" : "--format csv"));
+                  "not, or {} for arcs{}",
+                  table.has_header() ? "--from-column and --to-column" : "--format csv",
+                  use.lacks_supplies ? assign_hint : ""));
 }
 
 }  // namespace pulsegraph::formats

@@ -6,6 +6,7 @@
 #include "host/formats/dimacs/dimacs.hpp"
 #include "host/formats/readers.hpp"
 #include "host/formats/recognition/foreign_formats.hpp"
+#include "host/formats/recognition/matrix_or_pairs.hpp"
 #include "host/formats/recognition/unexplained_rows.hpp"
 #include "host/formats/tables/table_columns.hpp"
 #include "host/formats/text/sample.hpp"
@@ -180,7 +181,10 @@ Recognition recognize(LineReader& lines, FileFormat wish, const TableOptions& ta
   const TableLayout layout = find_layout(lines.preview(), use.purpose, table);
   // A matrix with labels is CSV as well, so that wish settles only the rest.
   if (wish == FileFormat::csv && !layout.has_header()) return found;
-  if (is_dense_matrix(lines, layout, use, table)) return {FileFormat::matrix};
+  const bool is_matrix = use.purpose == Purpose::assignment
+                             ? is_cost_matrix(lines, layout, table)
+                             : is_dense_matrix(lines, layout, use, table);
+  if (is_matrix) return {FileFormat::matrix};
   if (wish == FileFormat::csv || table.header != Header::automatic) return found;
   if (found.format == FileFormat::csv) require_explained_names(lines, layout, use.purpose);
   if (use.purpose == Purpose::graph) require_no_row_numbers(lines, layout);

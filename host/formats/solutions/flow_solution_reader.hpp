@@ -16,19 +16,11 @@
 
 #include "host/formats/dimacs/dimacs.hpp"
 #include "host/formats/solutions/exact_solutions.hpp"
+#include "host/formats/solutions/stated_numbers.hpp"
 #include "host/formats/solutions/vertex_reader.hpp"
 #include "host/numbers/decimal.hpp"
 
 namespace pulsegraph::formats {
-
-/// What becomes of a number that has more decimal places than the problem, or overflows if scaled.
-enum class Misfit : std::uint8_t { refuse, round };
-
-struct Scale {
-  int decimals;
-  /// The numbers of the problem that set it, such as "costs".
-  std::string_view owner;
-};
 
 template <class File>
 class FlowSolutionReader {
@@ -57,28 +49,10 @@ class FlowSolutionReader {
   template <class Number>
   Number to_number(std::string_view word, Scale scale) {
     if constexpr (is_exact) {
-      return to_exact_number(word, scale);
+      return powers_.scaled(to_long_decimal(word, scale, misfit_, lines_), scale.decimals);
     } else {
       return to_integer<Number>(word, scale);
     }
-  }
-
-  numbers::Dyadic to_exact_number(std::string_view word, Scale scale) {
-    // A total has the digits of an amount and of a cost, which parse_decimal() would refuse.
-    const std::size_t e = std::min(word.find_first_of("eE"), word.size());
-    const std::optional<int> exponent =
-        e == word.size() ? 0 : numbers::parse_exponent(word.substr(e + 1));
-    if (!numbers::is_mantissa(word.substr(0, e)) || !exponent ||
-        std::abs(*exponent) > 2 * numbers::largest_exponent)
-      lines_.fail_expecting("a number", word);
-    const auto number = numbers::LongDecimal::parse(word);
-    if (misfit_ == Misfit::refuse && number.places > scale.decimals) refuse_places(word, scale);
-    return powers_.scaled(number, scale.decimals);
-  }
-
-  [[noreturn]] void refuse_places(std::string_view word, Scale scale) const {
-    lines_.fail(fmt::format("{} has more decimal places than the {}, which have {}", quote(word),
-                            scale.owner, scale.decimals));
   }
 
   template <class Integer>
@@ -94,7 +68,7 @@ class FlowSolutionReader {
       lines_.fail(fmt::format("{} is {} the limit of {}", quote(word),
                               limit < 0 ? "below" : "above", to_string(limit, scale.decimals)));
     }
-    if (misfit_ == Misfit::refuse && !exact) refuse_places(word, scale);
+    if (misfit_ == Misfit::refuse && !exact) lines_.fail(too_many_places(word, scale));
     // Prices that are all rounded down turn no reduced cost from one sign to the other.
     const Total value =
         scaled.too_large ? limit : numbers::with_sign(scaled.value, number->negative);

@@ -25,6 +25,8 @@ class MinCostSolutionReader : FlowSolutionReader<File> {
   Solution read() && {
     read_status();
     for (std::string_view tag; !(tag = next_tag(lines())).empty();) {
+      if (letter_of(tag) == 'o')
+        lines().fail("this is a solution of assign, which only verify --problem assign reads");
       if (solution_.status == Status::optimal) read_optimal_line(tag);
       if (solution_.status == Status::infeasible) read_infeasible_line(tag);
       if (solution_.status == Status::unbounded) read_unbounded_line(tag);

@@ -1,61 +1,15 @@
 #include "host/formats/solutions/write_table.hpp"
 
 #include <algorithm>
-#include <initializer_list>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "host/formats/solutions/exact_solutions.hpp"
-#include "host/formats/tables/spreadsheet.hpp"
-#include "host/formats/text/line_writer.hpp"
+#include "host/formats/solutions/table_writer.hpp"
 
 namespace pulsegraph::formats {
 namespace {
-
-using Cells = std::initializer_list<std::string_view>;
-
-class TableWriter {
- public:
-  TableWriter(TableFile file, const Notation& notation, Cells header)
-      : out_(file.path), separator_(file.separator), notation_(notation) {
-    // Without the mark, Excel takes the file for Windows-1252.
-    const auto is_plain = [](const std::string& name) {
-      return std::ranges::all_of(name, is_ascii);
-    };
-    if (!std::ranges::all_of(notation.labels, is_plain)) out_.print(FMT_COMPILE("\xEF\xBB\xBF"));
-    row(header);
-  }
-
-  std::string name(Vertex v) const {
-    const std::string cell = guarded(notation_.label(v));
-    const bool is_plain =
-        cell.find_first_of(",;|\t\"") == std::string::npos && trimmed(cell) == cell;
-    return is_plain ? cell : enclosed(cell);
-  }
-
-  std::string amount(Amount value) const {
-    return value == infinite ? "inf" : to_string(value, notation_.decimals);
-  }
-
-  std::string amount(const numbers::Dyadic& value) const {
-    return to_string(value, notation_.decimals);
-  }
-
-  template <class Number>
-  std::string cost(const Number& value) const {
-    return to_string(value, notation_.cost_decimals);
-  }
-
-  void row(Cells cells) { out_.print(FMT_COMPILE("{}\n"), fmt::join(cells, {&separator_, 1})); }
-
-  void commit() { out_.commit(); }
-
- private:
-  LineWriter out_;
-  char separator_;
-  const Notation& notation_;
-};
 
 void write_vertices(TableFile file, const Notation& notation, std::string_view header,
                     const std::vector<Vertex>& vertices) {

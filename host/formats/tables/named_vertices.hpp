@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "host/formats/text/line_reader.hpp"
@@ -29,6 +30,8 @@ class NamedVertices {
   /// Hands over the names, and returns each vertex's final number, which find() gives from then on.
   /// Names that are all integers ascend, as in the other formats.
   std::vector<Vertex> finish(Notation& notation);
+  /// In place of finish(): hands over the names in the order in which they came.
+  std::vector<std::string> take_names() { return std::move(names_); }
 
  private:
   std::string key_of(std::string_view name) const;

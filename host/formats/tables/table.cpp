@@ -19,6 +19,7 @@ std::vector<Role> usual_order(Purpose purpose, bool has_bounds) {
     case Purpose::graph: return {Role::from, Role::to};
     case Purpose::max_flow: return {Role::from, Role::to, Role::capacity};
     case Purpose::supplies: return {Role::vertex, Role::supply};
+    case Purpose::assignment: return {Role::from, Role::to, Role::cost};
     default:
       if (has_bounds) return {Role::from, Role::to, Role::lower, Role::capacity, Role::cost};
       return {Role::from, Role::to, Role::cost};
@@ -254,7 +255,15 @@ numbers::Fraction Table::number(Role role, const NumberColumn& kind) {
     lines_.fail(fmt::format("expected {}, but the cell in column {} is empty", kind.expected,
                             describe(columns_[role].column.value_or(0))));
   }
-  return to_fraction(style_.plain(cell(role), lines_), kind, lines_);
+  return to_fraction(plain(cell(role)), kind, lines_);
+}
+
+void Table::watch_for_totals() {
+  const std::string_view name = cell(Role::from);
+  if (!spells(name, "total") && !spells(name, "totals") && !spells(name, "grand total")) return;
+  if (purpose_ != Purpose::graph && cell(Role::to).empty())
+    lines_.fail("this looks like a row of totals; remove it");
+  note(lines_.line(), fmt::format("read {} as a vertex, not as a sum", quote(name)));
 }
 
 void Table::settle_doubt(bool names_vertices) const {

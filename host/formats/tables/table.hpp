@@ -38,6 +38,10 @@ class Table {
     return row_.name(columns_[role].column.value_or(row_.size()));
   }
   numbers::Fraction number(Role role, const NumberColumn& kind);
+  /// A number of the current row, as parse_decimal() takes it.
+  std::string plain(std::string_view number) { return style_.plain(number, lines_); }
+  /// For a row whose first name is new. Fails if it is a row of totals, and notes it if it may be.
+  void watch_for_totals();
 
   bool has_header() const { return layout_.has_header(); }
   std::string_view header_of(Role role) const {

@@ -39,6 +39,16 @@ constexpr std::array<Vocabulary, roles.size()> vocabularies{{
     {"demand", &TableOptions::demand_column, " demand demands ", "", ""},
 }};
 
+/// What the table of an assignment may call these roles besides.
+std::string_view assignment_words(Role role) {
+  switch (role) {
+    case Role::from: return " row worker agent person employee staff student driver ";
+    case Role::to: return " column col job task project shift slot ";
+    case Role::cost: return " score profit gain benefit hours minutes ";
+    default: return {};
+  }
+}
+
 const Vocabulary& vocabulary_of(Role role) { return vocabularies[static_cast<std::size_t>(role)]; }
 
 bool lists(std::string_view list, const std::string& word) {
@@ -88,10 +98,21 @@ class HeaderWords {
       return Likeness::partial;
     const bool is_end =
         role <= Role::to && (lists(vocabulary.whole, end_) || lists(vocabulary.vague, end_));
-    const bool is_main = role == (purpose == Purpose::min_cost ? Role::cost : Role::capacity);
+    const bool is_main = role == (serves(Role::cost, purpose) ? Role::cost : Role::capacity);
     const bool is_vague = is_end || lists(vocabulary.vague, whole_) ||
-                          (is_main && lists(" weight value w ", amount_));
+                          (is_main && lists(" weight value w ", amount_)) ||
+                          (purpose == Purpose::assignment && lists(assignment_words(role), end_));
     return is_vague ? Likeness::vague : Likeness::none;
+  }
+
+  /// As "Name", "Driver ID" and "Jobs" do.
+  bool names_a_kind_of_thing() const {
+    const auto is_kind = [](const std::string& word) {
+      return lists(assignment_words(Role::from), word) || lists(assignment_words(Role::to), word);
+    };
+    const bool is_plural = end_.ends_with('s') && is_kind(end_.substr(0, end_.size() - 1));
+    return (end_.empty() && !whole_.empty()) || is_kind(end_) || is_plural ||
+           lists(" id name ", camel_words_.back());
   }
 
  private:
@@ -140,8 +161,14 @@ bool serves(Role role, Purpose purpose) {
     case Purpose::graph: return role <= Role::to;
     case Purpose::max_flow: return role <= Role::to || role == Role::capacity;
     case Purpose::min_cost: return role < Role::vertex;
+    case Purpose::assignment: return role <= Role::to || role == Role::cost;
     default: return role >= Role::vertex;
   }
+}
+
+bool heads_row_labels(std::string_view header) {
+  // A corner such as "Worker\Job" names both sides.
+  return HeaderWords(header.substr(0, header.find_first_of("/\\"))).names_a_kind_of_thing();
 }
 
 // Roles that the purpose has no use for are matched too, so that a cost is not taken for a

@@ -18,7 +18,7 @@ inline constexpr std::array roles{Role::from, Role::to,     Role::lower,  Role::
                                   Role::cost, Role::vertex, Role::supply, Role::demand};
 
 /// What a table is read for.
-enum class Purpose : std::uint8_t { graph, max_flow, min_cost, supplies };
+enum class Purpose : std::uint8_t { graph, max_flow, min_cost, supplies, assignment };
 
 /// As in the option --ROLE-column.
 std::string_view name_of(Role role);
@@ -32,6 +32,9 @@ inline bool is_numeric(Role role) {
 inline bool is_unnamed(std::string_view header) {
   return header.empty() || header.starts_with("Unnamed: ");
 }
+
+/// Whether the word, such as "Worker" or "ID", says what the rows of a matrix of costs are.
+bool heads_row_labels(std::string_view header);
 
 /// How surely a header names a role, from least to most.
 enum class Likeness : std::uint8_t { none, vague, partial, whole, chosen };

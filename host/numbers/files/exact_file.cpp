@@ -1,12 +1,11 @@
 #include "host/numbers/files/exact_file.hpp"
 
-#include <fmt/format.h>
-
 #include <memory>
 #include <utility>
 
 #include "host/numbers/files/capacity_scale.hpp"
 #include "host/numbers/files/cost_scale.hpp"
+#include "host/numbers/files/scaled_column.hpp"
 #include "host/structures/well_formed.hpp"
 
 namespace pulsegraph::numbers {
@@ -35,22 +34,11 @@ class SizeCheck {
   Magnitude sum_ = 0;
 };
 
-/// One tiny number makes all others of its kind as long as its own places.
-void require_affordable(int decimals, std::size_t count) {
-  constexpr std::size_t most_digits = 10'000'000'000;
-  if (static_cast<std::size_t>(decimals) * count <= most_digits) return;
-  throw InputError(fmt::format(
-      "{} numbers with {} decimal places would not fit in memory; round them", count, decimals));
-}
-
 template <class AnyArc>
 Column exact_column(const std::vector<AnyArc>& arcs, Amount AnyArc::*stored,
                     const Fractions& column, int decimals) {
-  require_affordable(decimals, arcs.size());
-  PowersOfTen powers;
-  return Column::of(arcs.size(), [&](std::size_t a) {
-    return powers.scaled(column.at(a, arcs[a].*stored).exact(), decimals);
-  });
+  return scaled_column(arcs.size(), decimals,
+                       [&](std::size_t a) { return column.at(a, arcs[a].*stored); });
 }
 
 template <class File>

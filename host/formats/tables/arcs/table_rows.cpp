@@ -3,7 +3,6 @@
 
 #include <algorithm>
 
-#include "host/formats/dimacs/dimacs.hpp"
 #include "host/formats/tables/arcs/arc_rows.hpp"
 #include "host/formats/tables/named_vertices.hpp"
 #include "host/formats/tables/table.hpp"
@@ -27,7 +26,7 @@ class TableRows : public ArcRows {
         lines_.fail(fmt::format("more rows than the limit of {}", most_arcs));
       const Vertex known = names_.count();
       const Vertex tail = names_.add(table_.name(Role::from));
-      if (tail == known) watch_for_totals();
+      if (tail == known) table_.watch_for_totals();
       if (purpose_ == Purpose::graph && table_.cell(Role::to).empty()) {
         if (lone_vertices_++ == 0)
           notes_.push_back(lines_.located("read a name alone as a vertex"));
@@ -62,14 +61,6 @@ class TableRows : public ArcRows {
   std::optional<Vertex> find(std::string_view name) const override { return names_.find(name); }
 
  private:
-  void watch_for_totals() {
-    const std::string_view name = table_.cell(Role::from);
-    if (!spells(name, "total") && !spells(name, "totals") && !spells(name, "grand total")) return;
-    if (purpose_ != Purpose::graph && table_.cell(Role::to).empty())
-      lines_.fail("this looks like a row of totals; remove it");
-    notes_.push_back(lines_.located(fmt::format("read {} as a vertex, not as a sum", quote(name))));
-  }
-
   LineReader& lines_;
   Purpose purpose_;
   std::vector<std::string>& notes_;
