@@ -23,6 +23,14 @@ constexpr auto zero_costs = std::to_array<Named<ZeroCost>>(
 constexpr std::array meanings{"Where an arc starts", "Where it ends", "The least it must carry",
                               "The most it may carry", "What a unit of flow costs on it"};
 
+const char* meaning_of(Role role, Purpose purpose) {
+  if (serves(role, Purpose::supplies)) return "In the table of supplies";
+  if (purpose != Purpose::assignment) return meanings.at(static_cast<std::size_t>(role));
+  if (role == Role::cost) return "What the pair costs, or gains";
+  return role == Role::from ? "In a table of pairs: the row, such as a worker"
+                            : "The column, such as a job";
+}
+
 }  // namespace
 
 void add_format_options(const Parser& parser, Purpose purpose, FileFormat& format,
@@ -38,10 +46,8 @@ void add_format_options(const Parser& parser, Purpose purpose, FileFormat& forma
   for (const Role role : formats::roles) {
     const bool is_of_supplies = serves(role, Purpose::supplies);
     if (is_of_supplies ? !has_supplies : !serves(role, purpose)) continue;
-    group.text(
-        {fmt::format("--{}-column", name_of(role)), "C",
-         is_of_supplies ? "In the table of supplies" : meanings.at(static_cast<std::size_t>(role))},
-        [&table, role](const std::string& given) { table.*option_for(role) = given; });
+    group.text({fmt::format("--{}-column", name_of(role)), "C", meaning_of(role, purpose)},
+               [&table, role](const std::string& given) { table.*option_for(role) = given; });
   }
   group.choice("--header", "Whether the first row names the columns", headers, table.header);
   group.choice("--separator", "What is between the cells", separators, table.separator);
@@ -52,6 +58,11 @@ void add_format_options(const Parser& parser, Purpose purpose, FileFormat& forma
   if (has_supplies)
     group.choice("--zero-cost", "Whether 0 in a dense matrix is an arc", zero_costs,
                  table.zero_cost);
+}
+
+void add_row_labels_option(const Parser& parser, Header& row_labels) {
+  parser.choice("--row-labels", "Whether the first column of a matrix of costs names its rows",
+                headers, row_labels);
 }
 
 }  // namespace pulsegraph::cli

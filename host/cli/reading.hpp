@@ -12,6 +12,8 @@ namespace pulsegraph::cli {
 void add_format_options(const Parser& parser, formats::Purpose purpose, FileFormat& format,
                         TableOptions& table);
 
+void add_row_labels_option(const Parser& parser, Header& row_labels);
+
 /// Adds --source and --sink. Their help ends in `meaning`.
 template <class ReadOptions>
 void add_terminal_options(const Parser& parser, ReadOptions& options, const std::string& meaning) {

@@ -12,18 +12,6 @@
 namespace pulsegraph::cli {
 namespace {
 
-/// The first few of `count` vertices, which may be millions.
-std::string listed(const Notation& notation, const std::vector<Vertex>& vertices, std::size_t count,
-                   std::string_view separator) {
-  std::vector<std::string> names;
-  for (std::size_t at = 0; at < std::min(vertices.size(), mincost::Bottleneck::most_listed); ++at) {
-    names.push_back(notation.label(vertices[at]));
-  }
-  std::string shown = fmt::to_string(fmt::join(names, separator));
-  if (count == names.size()) return shown;
-  return fmt::format("{} and {} more", shown, count - names.size());
-}
-
 // What one side cannot send, the other cannot receive. The smaller side is the one to look at.
 template <class Sum>
 std::string bottleneck_text(const Notation& notation,
@@ -106,6 +94,17 @@ std::string cut_text(const File& file, const Sum& value, std::size_t source_side
 }
 
 }  // namespace
+
+std::string listed(const Notation& notation, const std::vector<Vertex>& vertices, std::size_t count,
+                   std::string_view separator) {
+  std::vector<std::string> names;
+  for (std::size_t at = 0; at < std::min(vertices.size(), mincost::Bottleneck::most_listed); ++at) {
+    names.push_back(notation.label(vertices[at]));
+  }
+  std::string shown = fmt::to_string(fmt::join(names, separator));
+  if (count == names.size()) return shown;
+  return fmt::format("{} and {} more", shown, count - names.size());
+}
 
 std::string summarize(const MaxFlowFile& file, const MaxFlowSolution& solution) {
   if (solution.status == Status::unbounded) return unbounded_flow;

@@ -4,11 +4,17 @@
 
 #include <cstddef>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "host/mincost/bottleneck.hpp"
 #include "host/numbers/files/exact_file.hpp"
 
 namespace pulsegraph::cli {
+
+/// The first few of `count` vertices, which may be millions.
+std::string listed(const Notation& notation, const std::vector<Vertex>& vertices, std::size_t count,
+                   std::string_view separator);
 
 std::string summarize(const MaxFlowFile& file, const MaxFlowSolution& solution);
 std::string summarize(const MinCostFile& file, const MinCostSolution& solution);

@@ -1,4 +1,5 @@
 add_to_unit(cpu-tests files
+  formats/assignments/read_assignment_test.cpp
   formats/dimacs/read_large_files_test.cpp
   formats/dimacs/read_max_flow_test.cpp
   formats/dimacs/read_min_cost_test.cpp
@@ -12,6 +13,7 @@ add_to_unit(cpu-tests files
   formats/tables/read_table_test.cpp
   formats/tntp/tntp_test.cpp)
 add_to_unit(cpu-tests commands
+  cli/assign_test.cpp
   cli/cli_test.cpp
   cli/ctrl_c_test.cpp
   cli/graphs_test.cpp

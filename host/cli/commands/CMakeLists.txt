@@ -1,4 +1,5 @@
 add_to_unit(pulsegraph_commands commands_cold
+  assign.cpp
   commands.cpp
   generate.cpp
   graphs.cpp

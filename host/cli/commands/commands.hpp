@@ -17,6 +17,7 @@ using Json = nlohmann::ordered_json;
 
 Command add_maxflow(const Parser& program);
 Command add_mincost(const Parser& program);
+Command add_assign(const Parser& program);
 Command add_color(const Parser& program);
 Command add_mis(const Parser& program);
 Command add_match(const Parser& program);

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "host/cli/commands/assign.hpp"
 #include "host/cli/commands/commands.hpp"
 #include "host/cli/program/platform.hpp"
 #include "host/coloring/algorithms.hpp"
@@ -44,6 +45,7 @@ Exit run(bool json) {
   Json info = describe_platform();
   info["algorithms"]["maxflow"] = run::names_in(maxflow::algorithms());
   info["algorithms"]["mincost"] = run::names_in(mincost::algorithms());
+  info["algorithms"]["assign"] = run::names_in(assignment_algorithms());
   info["algorithms"]["color"] = run::names_in(coloring::color_algorithms());
   info["algorithms"]["mis"] = run::names_in(coloring::independent_set_algorithms());
   info["algorithms"]["match"] = run::names_in(coloring::matching_algorithms());

@@ -79,7 +79,7 @@ Exit run(MinCostRequest& request) {
 Command add_mincost(const Parser& program) {
   const auto request = std::make_shared<MinCostRequest>();
   MinCostOptions& options = request->options;
-  const Parser parser = program.command("mincost", "Find a minimum-cost flow or assignment");
+  const Parser parser = program.command("mincost", "Find a minimum-cost flow");
   parser.argument("FILE", request->path,
                   "A DIMACS or TNTP file, a table or a matrix; - for standard input");
   add_terminal_options(parser, request->reading,

@@ -5,10 +5,12 @@
 #include <utility>
 #include <variant>
 
+#include "host/cli/judge_assignment.hpp"
 #include "host/cli/judge_flows.hpp"
 #include "host/formats/dimacs/dimacs.hpp"
 #include "host/formats/readers.hpp"
 #include "host/formats/recognition/recognize.hpp"
+#include "host/formats/solutions/assignment_solutions.hpp"
 
 namespace pulsegraph::cli {
 namespace {
@@ -16,6 +18,8 @@ namespace {
 struct VerifyRequest {
   std::string problem_path;
   MinCostReadOptions reading{.any_size = true};
+  bool maximize = false;
+  Header row_labels = Header::automatic;
   std::string command;
   std::string solution_path;
   bool json = false;
@@ -28,6 +32,15 @@ Finding judge_graph(const GraphFile& file, const std::string& solution_path) {
                        verify(file.graph, solution, file.notation)};
       },
       read_solution(solution_path, file));
+}
+
+/// Only a file can be looked at and then read again.
+bool solves_an_assignment(const std::string& solution_path) {
+  if (solution_path == "-" || !std::filesystem::is_regular_file(solution_path)) return false;
+  formats::LineReader lines(solution_path);
+  lines.allow_long_lines();
+  return formats::letter_of(formats::next_tag(lines)) == 's' &&
+         formats::marks_an_assignment(formats::next_tag(lines));
 }
 
 /// A table or a matrix may pose any problem, so the solution's lines must tell which.
@@ -53,11 +66,21 @@ Finding read_and_judge(const VerifyRequest& request) {
   lines.allow_long_lines();
   const formats::Recognition found = recognize(lines, format, table);
   std::string_view command = request.command;
+  const bool has_assignment_options = request.maximize || request.row_labels != Header::automatic;
+  if (command.empty() && (has_assignment_options || solves_an_assignment(request.solution_path)))
+    command = "assign";
   if (command.empty())
     command =
         found.format == FileFormat::dimacs ? found.flow_command : command_by_solution(request);
 
   const std::string& solution = request.solution_path;
+  if (command == "assign") {
+    if (source || sink || !table.supplies.empty())
+      throw InputError(
+          "--source, --sink and --supplies are for a flow problem, not for an assignment");
+    return judge_assignment(lines, {request.maximize, format, table, request.row_labels}, solution);
+  }
+  if (has_assignment_options) throw InputError("--maximize and --row-labels are for an assignment");
   if (command == "maxflow")
     return judge(
         with_notes_shown(read_max_flow(lines, {source, sink, threads, format, table, any_size})),
@@ -94,15 +117,19 @@ Exit run(const VerifyRequest& request) {
 Command add_verify(const Parser& program) {
   const auto request = std::make_shared<VerifyRequest>();
   const Parser parser = program.command("verify", "Check a solution file against its problem");
-  parser.argument("FILE", request->problem_path, "A network or a graph; - for standard input");
+  parser.argument("FILE", request->problem_path,
+                  "A network, a matrix or a graph; - for standard input");
   add_terminal_options(parser, request->reading, "that the solution is for");
   parser.argument("SOLUTION", request->solution_path, "The solution file");
   parser.flag("--json", request->json, "Print the verdict as one JSON object");
+  parser.flag("--maximize", request->maximize,
+              "The solution must be an assignment of the largest sum");
   parser.one_of({"--problem", "NAME", "The command that the solution is for, if that is in doubt"},
-                {"maxflow", "mincost", "color", "mis", "match"},
+                {"maxflow", "mincost", "assign", "color", "mis", "match"},
                 [target = request.get()](const std::string& given) { target->command = given; });
   add_format_options(parser, formats::Purpose::min_cost, request->reading.format,
                      request->reading.table);
+  add_row_labels_option(parser, request->row_labels);
   parser.examples({"pulsegraph verify water.max water.sol",
                    "pulsegraph verify routes.csv plan.sol --supplies depots.csv"});
   return {parser, [request] { return run(*request); }};

@@ -10,6 +10,7 @@
 #include <variant>
 
 #include "host/certificates/exact_flows.hpp"
+#include "host/formats/solutions/assignment_solutions.hpp"
 #include "host/formats/solutions/exact_solutions.hpp"
 #include "pulsegraph/files.hpp"
 #include "pulsegraph/graph_files.hpp"
@@ -123,6 +124,27 @@ bool try_graph(const Files& files, const GraphReadOptions& options) {
   return true;
 }
 
+bool try_assignment(const Files& files, const formats::AssignmentReadOptions& options) {
+  formats::AssignmentFile file;
+  const auto read = [&] {
+    formats::LineReader lines(files.problem);
+    file = read_assignment(lines, options);
+  };
+  if (!unless_refused(read)) return false;
+  const auto is_proved = [&](const std::filesystem::path& path) {
+    const dense::ExactAssignment stated = formats::AssignmentSolutionReader(path).read(file);
+    return dense::verify(file.costs, options.maximize, stated, file.naming()).valid();
+  };
+  unless_refused([&] { is_proved(files.second); });
+  if (file.costs.rows + file.costs.columns > most_solved_vertices) return true;
+  const MatrixOptions alone{.maximize = options.maximize, .device = Device::cpu, .threads = 1};
+  const dense::ExactAssignment solution = dense::assign(file.costs, alone).solution;
+  for (const SolutionFormat format : {SolutionFormat::csv, SolutionFormat::dimacs})
+    write_assignment(files.solution, file, options.maximize, solution, format);
+  if (!is_proved(files.solution)) throw std::logic_error("the assignment changed in its file");
+  return true;
+}
+
 }  // namespace
 
 bool try_readers(std::string_view bytes) {
@@ -141,6 +163,8 @@ bool try_readers(std::string_view bytes) {
     return (choice & 32U) != 0 ? std::optional<std::string>(name) : std::nullopt;
   };
 
+  if (choice % 4 == 0 && (choice & 32U) != 0)
+    return try_assignment(files, {(choice & 64U) != 0, format, table});
   if (choice % 4 == 0) return try_graph(files, {format, table});
   if (choice % 4 == 1)
     return try_max_flow(files, {terminal("1"), terminal("2"), 1, format, table, true});
