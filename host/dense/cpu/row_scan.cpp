@@ -87,26 +87,28 @@ Shortlister::Shortlister(Index rows, Index columns)
     : rows_(rows),
       columns_(columns),
       least_of_class_(classes_for(columns)),
-      good_classes_(least_of_class_.size()) {}
+      good_classes_(least_of_class_.size()),
+      under_(columns),
+      tied_(columns) {}
 
 void Shortlister::make_list(Index row, const double* costs, const double* tolls,
                             Shortlists& lists) {
   const auto room = static_cast<Index>(lists.begin[row + 1] - lists.begin[row]);
-  // The best groups have about a fifth more good entries than one each.
-  const Index rank = columns_ <= room ? groups : std::min(room * 3 / 4, groups - 1);
+  // Some of the best groups have several good entries, and the list should seldom overflow.
+  const Index rank = columns_ <= room ? groups : std::min(room * 5 / 8, groups - 1);
   double floor = find_threshold(costs, tolls, rank);
-  collect(row, costs, tolls, floor, room);
-  if (under_.size() > room) {
-    std::ranges::nth_element(under_, under_.begin() + room, {}, [](const Offer& offer) {
+  auto [under, tied] = collect(row, costs, tolls, floor, room);
+  if (under.size() > room) {
+    std::ranges::nth_element(under, under.begin() + room, {}, [](const Offer& offer) {
       return std::tuple(offer.charge, offer.column);
     });
-    floor = under_[room].charge;
-    under_.resize(room);
+    floor = under[room].charge;
+    under = under.first(room);
   }
-  tied_.resize(std::min(tied_.size(), room - under_.size()));
   std::size_t end = lists.begin[row];
-  for (const Offer& offer : under_) lists.entries[end++] = {offer.column, costs[offer.column]};
-  for (const Index column : tied_) lists.entries[end++] = {column, costs[column]};
+  for (const Offer& offer : under) lists.entries[end++] = {offer.column, costs[offer.column]};
+  for (const Index column : tied.first(std::min(tied.size(), room - under.size())))
+    lists.entries[end++] = {column, costs[column]};
   lists.end[row] = end;
   lists.floor[row] = floor;
 }
@@ -115,35 +117,41 @@ void Shortlister::make_list(Index row, const double* costs, const double* tolls,
 double Shortlister::find_threshold(const double* costs, const double* tolls, Index rank) {
   return vectorized([=, columns = std::size_t{columns_}, classes = least_of_class_.size(),
                      least = least_of_class_.data()] {
-    std::fill_n(least, classes, forbidden);
-    for (std::size_t first = 0; first < columns; first += classes) {
-      const std::size_t width = std::min(classes, columns - first);
+    const auto lower = [](double* lows, std::size_t count, auto charge_at) {
 #pragma omp simd
-      for (std::size_t at = 0; at < width; ++at)
-        least[at] = sim::min(least[at], costs[first + at] + tolls[first + at]);
+      for (std::size_t at = 0; at < count; ++at) lows[at] = sim::min(lows[at], charge_at(at));
+    };
+    std::fill_n(least, classes, forbidden);
+    for (std::size_t first = 0; first < columns; first += groups) {
+      const auto charge_at = [=](std::size_t at) { return costs[first + at] + tolls[first + at]; };
+      // A constant count lets the compiler unroll the loop.
+      if (first + groups <= columns) {
+        lower(least + (first & (classes - 1)), groups, charge_at);
+      } else {
+        lower(least + (first & (classes - 1)), columns - first, charge_at);
+      }
     }
     if (rank >= groups) return forbidden;
     std::array<double, groups> of_group{};
     of_group.fill(forbidden);
-    for (std::size_t first = 0; first < classes; first += groups) {
+    for (std::size_t first = 0; first < classes; first += groups)
+      lower(of_group.data(), groups, [=](std::size_t at) { return least[first + at]; });
+    std::array<std::size_t, groups> better{};
+    for (const double other : of_group) {
 #pragma omp simd
-      for (std::size_t at = 0; at < groups; ++at)
-        of_group[at] = sim::min(of_group[at], least[first + at]);
+      for (std::size_t at = 0; at < groups; ++at) better[at] += other < of_group[at] ? 1 : 0;
     }
     double threshold = -forbidden;
-    for (const double own : of_group) {
-      std::size_t better = 0;
-#pragma omp simd reduction(+ : better)
-      for (std::size_t at = 0; at < groups; ++at) better += of_group[at] < own ? 1 : 0;
-      threshold = sim::max(threshold, better <= rank ? own : -forbidden);
-    }
+#pragma omp simd reduction(max : threshold)
+    for (std::size_t at = 0; at < groups; ++at)
+      threshold = sim::max(threshold, better[at] <= rank ? of_group[at] : -forbidden);
     return threshold;
   });
 }
 
 // Each row meets the columns in an order of its own, which begins on the diagonal. Otherwise all
 // rows would list the same few of their ties.
-void Shortlister::collect(Index row, const double* costs, const double* tolls, double threshold,
+Shortlister::Found Shortlister::collect(Index row, const double* costs, const double* tolls, double threshold,
                           Index room) {
   constexpr Index scatter = 0x9E37'79B9U;
   const auto classes = static_cast<Index>(least_of_class_.size());
@@ -155,26 +163,26 @@ void Shortlister::collect(Index row, const double* costs, const double* tolls, d
     good_classes_[good] = its_class;
     good += least_of_class_[its_class] <= threshold ? 1 : 0;
   }
-  under_.clear();
-  tied_.clear();
-  const Index most_ties = threshold == forbidden ? 0 : room;
-  const auto look_at = [&](Index begin, Index end) {
+  // Every entry is written down, and only a good one is kept, which takes no branch.
+  std::size_t under = 0;
+  std::size_t tied = 0;
+  const std::size_t most_ties = threshold == forbidden ? 0 : room;
+  const auto look_at = [&, offers = under_.data(), ties = tied_.data()](Index begin, Index end) {
     for (Index column = begin; column < end; column += classes) {
       const double charge = costs[column] + tolls[column];
-      if (!(charge <= threshold)) continue;
-      if (charge < threshold) {
-        under_.push_back({charge, column});
-      } else if (tied_.size() < most_ties) {
-        tied_.push_back(column);
-      }
+      offers[under] = {charge, column};
+      ties[tied] = column;
+      under += charge < threshold ? 1 : 0;
+      tied += charge == threshold ? 1 : 0;
     }
   };
   const Index middle = diagonal & ~(classes - 1);
   for (const Index its_class : std::span(good_classes_).first(good)) {
-    if (least_of_class_[its_class] == threshold && tied_.size() >= most_ties) continue;
+    if (least_of_class_[its_class] == threshold && tied >= most_ties) continue;
     look_at(middle + its_class, columns_);
     look_at(its_class, middle);
   }
+  return {std::span(under_).first(under), std::span(tied_).first(std::min(tied, most_ties))};
 }
 
 }  // namespace pulsegraph::dense::cpu

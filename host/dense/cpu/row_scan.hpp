@@ -31,14 +31,19 @@ class Shortlister {
     Index column;
   };
 
+  /// The charges under a threshold, and the first that equal it.
+  struct Found {
+    std::span<Offer> under;
+    std::span<Index> tied;
+  };
+
   double find_threshold(const double* costs, const double* tolls, Index rank);
-  void collect(Index row, const double* costs, const double* tolls, double threshold, Index room);
+  Found collect(Index row, const double* costs, const double* tolls, double threshold, Index room);
 
   Index rows_;
   Index columns_;
   std::vector<double> least_of_class_;
   std::vector<Index> good_classes_;
-  /// The charges under the threshold, and the first that equal it.
   std::vector<Offer> under_;
   std::vector<Index> tied_;
 };
