@@ -42,7 +42,9 @@ peers: all
 	  --json $(BUILD)/peers.json --svg $(BUILD)/peers.svg
 	$(BUILD)/pulsegraph-bench coloring --json $(BUILD)/coloring.json
 	PYTHONPATH=$(BUILD)/site $(PYTHON) bench/python_peers.py
+	PYTHONPATH=$(BUILD)/site $(PYTHON) bench/python_calls.py
 	PYTHONPATH=$(BUILD)/site $(PYTHON) bench/grids/race.py
+	PYTHONPATH=$(BUILD)/site $(PYTHON) bench/dense/matching.py
 
 lint:
 	@cmake/install-packages test mpi python peers lint

@@ -35,6 +35,7 @@ void bind_dense(nb::module_& module);
 void bind_flows(nb::module_& module);
 void bind_graphs(nb::module_& module);
 void bind_grids(nb::module_& module);
+void bind_matching(nb::module_& module);
 
 /// The array deletes `kept` when it is done with the values, which belong to that.
 template <class Owner, class Element>

@@ -89,4 +89,5 @@ NB_MODULE(_core, module) {  // NOLINT: the macro's own names and parameters
   bind_flows(module);
   bind_graphs(module);
   bind_grids(module);
+  bind_matching(module);
 }

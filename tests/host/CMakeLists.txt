@@ -39,6 +39,7 @@ add_to_unit(cpu-tests solvers
   certificates/max_flow_test.cpp
   certificates/min_cost_test.cpp
   coloring/coloring_test.cpp
+  matching/matching_test.cpp
   maxflow/choice_test.cpp
   maxflow/handover_test.cpp
   maxflow/max_flow_test.cpp

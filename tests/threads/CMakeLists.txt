@@ -5,6 +5,7 @@ add_to_unit(thread-tests threads
   cpu_solvers_test.cpp
   sanitizer_test.cpp
   ../host/formats/dimacs/read_large_files_test.cpp
+  ../host/matching/matching_test.cpp
   ../host/mincost/race_test.cpp
   ../kernels/coloring/coloring_test.cpp
   ../kernels/maxflow/threads_test.cpp

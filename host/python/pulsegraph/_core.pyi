@@ -118,6 +118,9 @@ def min_cost_flow(
     forms: list[str],
     run: Run,
 ) -> dict[str, Any]: ...
+def bipartite_mates(
+    rows: int, columns: int, starts: Array, indices: Array, of_rows: bool, run: Run, /
+) -> NDArray[np.int32]: ...
 def color(vertices: int, ones: _Integers, others: _Integers, run: Run, /) -> dict[str, Any]: ...
 def independent_set(
     vertices: int, ones: _Integers, others: _Integers, run: Run, /

@@ -1,4 +1,4 @@
-"""A stand-in for `scipy.sparse.csgraph.maximum_flow`."""
+"""Stand-ins for functions of `scipy.sparse.csgraph`."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -8,8 +8,10 @@ import scipy.sparse
 from numpy.typing import NDArray
 
 import pulsegraph
+from pulsegraph import _core
+from pulsegraph._run import run_of
 
-__all__ = ["MaximumFlowResult", "maximum_flow"]
+__all__ = ["MaximumFlowResult", "maximum_bipartite_matching", "maximum_flow"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,3 +74,35 @@ def maximum_flow(
     both_ways = np.concatenate((arcs.row, arcs.col)), np.concatenate((arcs.col, arcs.row))
     flow = form((np.concatenate((sent, -sent)), both_ways), shape=arcs.shape)
     return MaximumFlowResult(result.value, flow, result.source_side, result.error_bound)
+
+
+def maximum_bipartite_matching(graph: Any, perm_type: str = "row") -> NDArray[np.int32]:
+    """Pairs as many rows as possible with columns of their own, as SciPy does.
+
+    >>> maximum_bipartite_matching(scipy.sparse.csr_array([[1, 1, 0], [1, 0, 0]])).tolist()
+    [1, 0, -1]
+
+    The answer is checked against a cover of the same size, as docs/bipartite-matching.md describes.
+
+    Args:
+        graph: A sparse matrix, of which each stored entry allows its pair, even if it is 0. The CSR
+            format is read in place, and any other is converted.
+        perm_type: "row" asks for the row of each column, and "column" for the column of each row.
+
+    Returns:
+        An array of those rows or columns, with -1 where there is none.
+
+    Raises:
+        TypeError: The graph is not a sparse matrix.
+        pulsegraph.InputError: The matrix is malformed, or `perm_type` is neither of its two names.
+    """
+    if not scipy.sparse.issparse(graph):
+        raise TypeError("the graph must be a sparse matrix")
+    if graph.ndim != 2:
+        raise pulsegraph.InputError(f"the graph has the shape {graph.shape}, but needs two axes")
+    if perm_type not in ("row", "column"):
+        raise pulsegraph.InputError(f'perm_type is {perm_type!r}, but must be "row" or "column"')
+    matrix = graph.tocsr()
+    rows, columns = matrix.shape
+    starts, indices = _core.Array.of(matrix.indptr), _core.Array.of(matrix.indices)
+    return _core.bipartite_mates(rows, columns, starts, indices, perm_type == "column", run_of({}))

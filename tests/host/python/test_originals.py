@@ -21,6 +21,7 @@ DIFFERENCES = {
         "test_raises_on_csc_input",
         "test_raises_on_floating_point_input",
     },
+    "scipy.sparse.csgraph.tests.test_matching": set(),
 }
 SLOW = "test_random_gnp"
 """It takes as long as all the others together."""

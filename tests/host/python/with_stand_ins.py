@@ -40,6 +40,10 @@ def pytest_configure():
     for name in MIN_COST:
         replace(getattr(nx, name), getattr(pulsegraph.networkx, name))
     replace(scipy.sparse.csgraph.maximum_flow, pulsegraph.csgraph.maximum_flow)
+    replace(
+        scipy.sparse.csgraph.maximum_bipartite_matching,
+        pulsegraph.csgraph.maximum_bipartite_matching,
+    )
 
 
 def pytest_terminal_summary(terminalreporter):

@@ -1,0 +1,1 @@
+add_to_unit(pulsegraph_objects matching driver.cpp)
