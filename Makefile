@@ -49,6 +49,7 @@ peers: all
 lint:
 	@cmake/install-packages test mpi python peers lint
 	.ci/lint $(BUILD)
+	.ci/tidy $(BUILD)
 
 format:
 	@cmake/install-packages lint

@@ -1,3 +1,8 @@
+# Two builds can share their objects through ccache if this has the same relative path in both.
+if(NOT DEFINED PULSEGRAPH_UNITS_FOLDER)
+  set(PULSEGRAPH_UNITS_FOLDER ${PROJECT_BINARY_DIR}/units)
+endif()
+
 # Most of a small file's compile time goes to its headers, and to templates that its neighbours
 # instantiate too. So files are compiled together, in a few named units for each target.
 #
@@ -18,7 +23,7 @@ function(add_to_unit target unit)
       return()
     endif()
     cmake_path(GET ARGV2 EXTENSION extension)
-    set(sources ${PROJECT_BINARY_DIR}/units/${target}/${unit}${extension})
+    set(sources ${PULSEGRAPH_UNITS_FOLDER}/${target}/${unit}${extension})
     set(members $<TARGET_PROPERTY:${target},UNIT_${unit}>)
     file(GENERATE OUTPUT ${sources} CONTENT "#include \"$<JOIN:${members},\"\n#include \">\"\n")
   endif()

@@ -1,6 +1,7 @@
 add_test(NAME Python COMMAND ${Python_EXECUTABLE} -B -m pytest --quiet ${CMAKE_CURRENT_SOURCE_DIR}
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-set_tests_properties(Python PROPERTIES TIMEOUT 600
+# A test with a cost starts first, and so does not run alone at the end.
+set_tests_properties(Python PROPERTIES TIMEOUT 600 COST 1000
   ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/site;PULSEGRAPH=${PROJECT_BINARY_DIR}/pulsegraph")
 
 if(NOT TARGET virtual_gpu)
@@ -20,5 +21,5 @@ put_in_package(_core_vgpu ${site})
 add_test(NAME Virtual/Python
          COMMAND ${Python_EXECUTABLE} -B -m pytest --quiet test_arrays.py on_virtual_gpu.py
          WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-set_tests_properties(Virtual/Python PROPERTIES TIMEOUT 600
+set_tests_properties(Virtual/Python PROPERTIES TIMEOUT 600 COST 1000
   ENVIRONMENT "PYTHONPATH=${site};VGPU_DEVICES=2")
