@@ -13,7 +13,7 @@ namespace {
 
 /// Shortest paths may do about the work of a quick auction before one is begun.
 Count budget_for_paths(const cpu::Core& core) {
-  const Count readings_of_the_lists = getenv("BUD") ? atoi(getenv("BUD")) : 8;
+  constexpr Count readings_of_the_lists = 8;
   const Counters one_pass{.row_scans = core.matrix.rows()};
   const Count entries = core.lists.entries.size();
   const bool has_rests = core.lists.floor.front() != forbidden;

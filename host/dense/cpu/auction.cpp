@@ -7,15 +7,23 @@
 #include "host/dense/cpu/shortest_paths.hpp"
 #include "host/structures/vertex_queue.hpp"
 
-#include <cstdio>
-#include <cstdlib>
-inline double knob(const char* n, double d) {
-  const char* v = getenv(n);
-  return v ? atof(v) : d;
-}
-
 namespace pulsegraph::dense::cpu {
 namespace {
+
+/// The bids for each row after which ε counts as too small to begin with.
+constexpr double first_patience = 8;
+constexpr double rise_factor = 16;
+/// A later phase takes a few bids for each row, so this many mean that there is no solution.
+constexpr double patience = 200;
+constexpr double scale_factor = 6;
+/// Shortest paths finish quickly once ε is this share of the spread of the charges in a list.
+constexpr double last_share = 1e-3;
+/// A smaller step, relative to the highest toll, might be lost to rounding.
+constexpr double finest_step = 0x1p-44;
+/// In units of ε. A row with one good column would otherwise price it beyond all later phases.
+constexpr double highest_bid = 256;
+/// In units of ε, how much better an entry outside a list may be before the row is read again.
+constexpr double slack = 8;
 
 class Auction {
  public:
@@ -41,22 +49,13 @@ class Auction {
     const FixedPoint point = FixedPoint::of(matrix.survey(), matrix.holds_floats());
     const double exact_from = kernels::dense::two_to(point.lowest) / rows_;
     while (epsilon_ > std::max({exact_from, typical_width() * last_share,
-                                std::ranges::max(tolls_) * 0x1p-44})) {
+                                std::ranges::max(tolls_) * finest_step})) {
       epsilon_ /= scale_factor;
       if (!run_phase(patience)) return;
     }
   }
 
  private:
-  double first_patience = knob("P1", 8);
-  double patience = knob("P2", 200);
-  double rise_factor = knob("RISE", 16);
-  double scale_factor = knob("SCALE", 6);
-  double last_share = knob("LAST", 1e-3);
-  double highest_bid = knob("CAP", 256);
-  double slack = knob("SLACK", 1);
-  double tail = knob("TAIL", 0);
-  bool verbose = knob("V", 0) > 0;
   static constexpr Index pool = nowhere - 1;
 
   struct Choice {
@@ -107,27 +106,17 @@ class Auction {
   /// Returns whether all rows have got a column within so many bids each.
   bool run_phase(double bids_for_each) {
     ++core_.counters.phases;
-    const Count bids_before = core_.counters.bids, scans_before = core_.counters.row_scans;
     release_the_discontent();
-    const Index w0 = waiting_.size();
     const Count end = core_.counters.bids + static_cast<Count>(bids_for_each * rows_);
-    bool ok = true;
-    while (waiting_.size() > tail * rows_ || pool_lacks_ > 0) {
+    while (!waiting_.empty() || pool_lacks_ > 0) {
+      core_.poll();
       if (pool_lacks_ > 0) {
         bid_for_pool();
-        continue;
-      }
-      core_.poll();
-      if (++core_.counters.bids > end || !bid(waiting_.pop())) {
-        ok = false;
-        break;
+      } else if (++core_.counters.bids > end || !bid(waiting_.pop())) {
+        return false;
       }
     }
-    if (verbose)
-      fprintf(stderr, "eps %.3g width %.3g waiting %u bids %.1f scans %.2f left %u\n", epsilon_,
-              typical_width(), w0, double(core_.counters.bids - bids_before) / rows_,
-              double(core_.counters.row_scans - scans_before) / rows_, waiting_.size());
-    return ok;
+    return true;
   }
 
   /// A row keeps its column if that is within ε of its best.
@@ -151,7 +140,6 @@ class Auction {
     std::ranges::replace(owner_, pool, nowhere);
     pool_lacks_ = columns_ - rows_;
     pool_toll_ = -forbidden;
-    pooled_.clear();
     std::vector<Lot> lots(columns_);
     for (Index column = 0; column < columns_; ++column) lots[column] = {tolls_[column], column};
     cheapest_ = Lots(std::greater<>(), std::move(lots));
@@ -217,7 +205,6 @@ class Auction {
 
   Index pool_lacks_ = 0;
   double pool_toll_ = 0;
-  std::vector<Index> pooled_;
   /// The columns outside the pool, by tolls that may since have risen.
   Lots cheapest_;
 };

@@ -89,10 +89,13 @@ class Simplex {
   static constexpr Total no_limit = Total{1} << (amount_bits + 1);
   /// The tree never asks which arc an edge is. Its ends tell that.
   static constexpr Index any_edge = 0;
+  /// The lists are renewed a slice at a time, so that each sees the pivots of the one before. The
+  /// slices take blocks of rows in turn.
+  static constexpr Index most_slices = 8;
+  static constexpr Index fewest_rows_in_a_slice = 64;
   static constexpr Index rows_in_a_block = 16;
-
-  double block_factor = knob("BLOCK", 0.5);
-  double patience = knob("PAT", 8);
+  /// New lists pay better once one in so many candidates has been priced in vain.
+  static constexpr std::size_t parts_of_patience = 8;
 
   Total cost_of(Index row, Entry entry) const {
     if (!scale_.is_exact) entry.cost = std::clamp(entry.cost, -scale_.ceiling, scale_.ceiling);
@@ -158,15 +161,11 @@ class Simplex {
   void take_candidates(Index row) {
     const Shortlists& lists = core_.lists;
     for (std::size_t slot = lists.begin[row], nth = 0; slot < lists.begin[row + 1]; ++slot, ++nth) {
-      candidates_[place_of(row, nth)] = slot < lists.end[row]
-                                            ? candidate(row, lists.entries[slot])
-                                            : Candidate{0, tree_.root(), tree_.root()};
+      // A block of the search then holds many rows.
+      candidates_[nth * rows_ + row] = slot < lists.end[row]
+                                           ? candidate(row, lists.entries[slot])
+                                           : Candidate{0, tree_.root(), tree_.root()};
     }
-  }
-
-  bool by_nth = knob("NTH", 1) > 0;
-  std::size_t place_of(Index row, std::size_t nth) const {
-    return by_nth ? nth * rows_ + row : core_.lists.begin[row] + nth;
   }
 
   void list_next_slice() {
@@ -197,9 +196,9 @@ class Simplex {
   /// Block search (Grigoriadis, 1986). Returns whether any candidate was negative.
   bool pivot_while_it_pays() {
     const std::size_t size = candidates_.size();
-    const auto block = static_cast<std::size_t>(block_factor * std::sqrt(size)) + 1;
+    const auto block = static_cast<std::size_t>(std::sqrt(size) / 2) + 1;
     bool has_pivoted = false;
-    for (std::size_t in_vain = 0; in_vain < (has_pivoted ? size / Index(patience) : size);) {
+    for (std::size_t in_vain = 0; in_vain < (has_pivoted ? size / parts_of_patience : size);) {
       const std::size_t end = std::min(next_ + block, size);
       Total lowest = 0;
       std::size_t best = 0;
@@ -275,7 +274,7 @@ class Simplex {
   std::size_t next_ = 0;
   std::vector<double> tolls_;
   Count first_sweep_ = core_.counters.sweeps;
-  Index slices_ = std::clamp<Index>(rows_ / 64, 1, Index(knob("SLICES", 8)));
+  Index slices_ = std::clamp<Index>(rows_ / fewest_rows_in_a_slice, 1, most_slices);
   bool looks_at_ties_ = false;
   bool has_near_ties_ = false;
 };

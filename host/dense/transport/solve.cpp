@@ -179,7 +179,8 @@ void require_proof(const Matrix& matrix, const TransportNetwork& transport, Shif
 }  // namespace
 
 Index transport_list_length(Index rows, Index columns) {
-  const Index least = getenv("LEN") ? atoi(getenv("LEN")) : 12;
+  // A plan has about rows + columns entries, so the rows of a wide matrix need more.
+  constexpr Index least = 12;
   return std::max(least, std::min(least * (rows + columns) / (2 * rows), 4 * least));
 }
 
