@@ -77,9 +77,9 @@ class TransportArrays {
     const auto& [given, solution] = found;
     const auto [nearest, error_bound] = floating::min_cost_value(given, solution);
     const Dyadic value = turn.is_negated ? -solution.value : solution.value;
-    (all_.values.empty() ? all_.value : all_.values[problem]) = {
-        has_floats_ ? std::nullopt : value.to_total(), turn.is_negated ? 0 - nearest : nearest,
-        error_bound};
+    ArraySum& sum = all_.values.empty() ? all_.value : all_.values[problem];
+    sum = {has_floats_ ? std::nullopt : value.to_total(), turn.is_negated ? 0 - nearest : nearest,
+           error_bound};
     std::vector<Dyadic> prices = solution.price;
     for (Index v = 0; v < prices.size(); ++v) {
       if ((v < rows) == turn.is_negated) prices[v] = -prices[v];
