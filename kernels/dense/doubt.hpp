@@ -3,6 +3,9 @@
 // exactly.
 #pragma once
 
+#include <cmath>
+#include <cstdint>
+
 #include "sim/portable.hpp"
 
 namespace pulsegraph::kernels::dense {
@@ -11,9 +14,10 @@ namespace pulsegraph::kernels::dense {
 /// numbers, so only equality needs care: it counts where the subtraction cannot have rounded.
 SIM_FN inline bool surely_covers(double cost, double high, double low, double coarse) {
   const double rest = cost - high;
-  const auto holds = [](bool condition) { return condition ? 1U : 0U; };
-  const unsigned is_exact =
-      holds(cost >= coarse) | holds(cost <= -coarse) | holds(cost == 0) | holds(high == 0);
+  // Flags as wide as the doubles stay in the same vectors.
+  const auto holds = [](bool condition) { return static_cast<std::uint64_t>(condition); };
+  const std::uint64_t is_exact =
+      holds(std::fabs(cost) >= coarse) | holds(cost == 0) | holds(high == 0);
   return (holds(rest > low) | (holds(rest == low) & is_exact)) != 0;
 }
 

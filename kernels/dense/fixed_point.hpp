@@ -29,24 +29,22 @@ struct Survey {
   std::uint64_t largest_bits = 0;
   /// One less than what the lowest bit of any cost is worth, so that a cost of 0 wraps to the top.
   std::uint64_t finest_bits = ~std::uint64_t{0};
-  /// It is 1 if a pair is forbidden.
-  std::uint64_t forbids = 0;
 
   SIM_FN void add(double cost) {
     constexpr std::uint64_t fraction = (std::uint64_t{1} << fraction_bits) - 1;
+    // The compiler would turn conditions into branches, and then use no vectors.
+    const auto ones_if = [](bool condition) { return 0 - static_cast<std::uint64_t>(condition); };
     const auto bits = same_bits<std::uint64_t>(cost);
     const std::uint64_t size = bits << 1U >> 1U;
-    const std::uint64_t rest = (size & fraction) == 0 ? 0 : size & (size - 1);
+    const std::uint64_t rest = size & (size - 1) & ~ones_if((size & fraction) == 0);
     const double last_bit = same_bits<double>(size) - same_bits<double>(rest);
-    largest_bits = sim::max(largest_bits, bits == infinity ? 0 : size);
+    largest_bits = sim::max(largest_bits, size & ~ones_if(bits == infinity));
     finest_bits = sim::min(finest_bits, same_bits<std::uint64_t>(last_bit) - 1);
-    forbids |= bits == infinity ? 1 : 0;
   }
 
   SIM_FN void add(const Survey& other) {
     largest_bits = sim::max(largest_bits, other.largest_bits);
     finest_bits = sim::min(finest_bits, other.finest_bits);
-    forbids |= other.forbids;
   }
 
   /// Whether a cost is NaN or minus infinity. Nothing else means anything then.

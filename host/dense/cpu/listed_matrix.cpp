@@ -19,7 +19,6 @@ ListedMatrix::ListedMatrix(const ListedCosts& costs, bool is_transposed, bool ma
   Survey all;
   for (std::size_t position = 0; position < costs.indices.size(); ++position)
     all.add(cost_at(position));
-  all.forbids = all.forbids | (costs.indices.size() < Count{rows()} * columns() ? 1 : 0);
   set_survey(all);
 }
 
