@@ -1,5 +1,6 @@
 """Stand-ins for functions of `scipy.sparse.csgraph`."""
 
+import warnings
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,9 +10,16 @@ from numpy.typing import NDArray
 
 import pulsegraph
 from pulsegraph import _core
+from pulsegraph._arrays import Origin
+from pulsegraph._matrices import Costs, in_sorted_rows
 from pulsegraph._run import run_of
 
-__all__ = ["MaximumFlowResult", "maximum_bipartite_matching", "maximum_flow"]
+__all__ = [
+    "MaximumFlowResult",
+    "maximum_bipartite_matching",
+    "maximum_flow",
+    "min_weight_full_bipartite_matching",
+]
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,3 +114,41 @@ def maximum_bipartite_matching(graph: Any, perm_type: str = "row") -> NDArray[np
     rows, columns = matrix.shape
     starts, indices = _core.Array.of(matrix.indptr), _core.Array.of(matrix.indices)
     return _core.bipartite_mates(rows, columns, starts, indices, perm_type == "column", run_of({}))
+
+
+def min_weight_full_bipartite_matching(
+    biadjacency: Any, maximize: bool = False
+) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """Pairs all rows or all columns, whichever are fewer, at the least cost, as SciPy does.
+
+    >>> min_weight_full_bipartite_matching(scipy.sparse.csr_array([[4, 1, 0], [2, 1, 5]]))
+    (array([0, 1]), array([1, 0]))
+
+    Its cost and limits are those of `pulsegraph.assignment`, which also allows pairs that cost 0.
+
+    Args:
+        biadjacency: A sparse matrix of the allowed pairs. Stored zeros are left out with a warning.
+        maximize: Whether the sum is to be the largest.
+
+    Returns:
+        The rows of the pairs in ascending order, and their columns.
+
+    Raises:
+        TypeError: The graph is not a sparse matrix.
+        pulsegraph.InputError: The matrix is malformed or has no such pairs. This is a ValueError,
+            which is what SciPy raises.
+    """
+    if not scipy.sparse.issparse(biadjacency):
+        raise TypeError("the graph must be a sparse matrix")
+    matrix = in_sorted_rows(biadjacency)
+    if 0 in matrix.shape:
+        return np.empty(0, np.int64), np.empty(0, np.int64)
+    if not matrix.data.all():
+        warnings.warn("explicit zero weights are removed before matching", stacklevel=2)
+        matrix = matrix.copy()
+        matrix.eliminate_zeros()
+    costs = Costs(matrix, maximize, Origin())
+    pairs = _core.assigned_pairs(costs.compiled, bool(maximize), run_of({}))
+    if pairs is None:
+        raise pulsegraph.InputError("no full matching exists; pulsegraph.assignment() tells why")
+    return pairs

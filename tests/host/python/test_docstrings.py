@@ -6,10 +6,8 @@ import re
 import pytest
 
 import pulsegraph
-import pulsegraph.csgraph
-import pulsegraph.networkx
 
-MODULES = pulsegraph, pulsegraph.csgraph, pulsegraph.networkx
+MODULES = pulsegraph, pulsegraph.csgraph, pulsegraph.networkx, pulsegraph.optimize, pulsegraph.ot
 PUBLIC = {
     f"{module.__name__}.{name}": getattr(module, name)
     for module in MODULES

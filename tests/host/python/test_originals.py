@@ -22,6 +22,7 @@ DIFFERENCES = {
         "test_raises_on_floating_point_input",
     },
     "scipy.sparse.csgraph.tests.test_matching": set(),
+    "scipy.optimize.tests.test_linear_assignment": set(),
 }
 SLOW = "test_random_gnp"
 """It takes as long as all the others together."""

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
+import scipy.optimize
 import scipy.sparse.csgraph
 
 import pulsegraph
@@ -20,6 +21,7 @@ FLOW_FUNCS = [
     "shortest_augmenting_path",
 ]
 MIN_COST = ["max_flow_min_cost", "min_cost_flow", "min_cost_flow_cost", "network_simplex"]
+CSGRAPH = ["maximum_bipartite_matching", "maximum_flow", "min_weight_full_bipartite_matching"]
 
 calls = collections.Counter()
 
@@ -41,11 +43,9 @@ def pytest_configure():
         replace(getattr(nx.flow, name), pulsegraph.networkx.flow_func)
     for name in MIN_COST:
         replace(getattr(nx, name), getattr(pulsegraph.networkx, name))
-    replace(scipy.sparse.csgraph.maximum_flow, pulsegraph.csgraph.maximum_flow)
-    replace(
-        scipy.sparse.csgraph.maximum_bipartite_matching,
-        pulsegraph.csgraph.maximum_bipartite_matching,
-    )
+    for name in CSGRAPH:
+        replace(getattr(scipy.sparse.csgraph, name), getattr(pulsegraph.csgraph, name))
+    replace(scipy.optimize.linear_sum_assignment, pulsegraph.optimize.linear_sum_assignment)
 
 
 @pytest.fixture(autouse=True)
