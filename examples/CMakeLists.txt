@@ -1,4 +1,4 @@
-foreach(example max_flow min_cost_flow coloring grids)
+foreach(example max_flow min_cost_flow coloring grids assignment)
   string(REPLACE "_" "-" name ${example})
   add_executable(example_${example} EXCLUDE_FROM_ALL ${example}.cpp)
   set_target_properties(example_${example} PROPERTIES OUTPUT_NAME example-${name})

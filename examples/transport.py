@@ -8,15 +8,9 @@ mills = {"Ash": 35, "Birch": 50, "Cedar": 40}
 towns = {"North": 45, "East": 20, "South": 30, "West": 30}
 cost = np.array([[8, 6, 10, 9], [9, 12, 13, 7], [14, 9, 16, 5]])
 
-# The mills are the vertices 0 to 2, and the towns follow.
-mill, town = np.indices(cost.shape).reshape(2, -1)
-plan = pulsegraph.min_cost_flow(
-    (mill, len(mills) + town),
-    cost=cost.ravel(),
-    supply=[*mills.values(), *(-demand for demand in towns.values())],
-)
+shipped = pulsegraph.transport(list(mills.values()), list(towns.values()), cost)
 
-for arc in np.flatnonzero(plan.flow):
-    print(f"{plan.flow[arc]:3} from {list(mills)[mill[arc]]} to {list(towns)[town[arc]]}")
-reduced_cost = cost.ravel() - plan.price[mill] + plan.price[len(mills) + town]
-print(f"the total cost is {plan.value}, and the least reduced cost {reduced_cost.min()}")
+for mill, town in np.argwhere(shipped.plan):
+    print(f"{shipped.plan[mill, town]:3} from {list(mills)[mill]} to {list(towns)[town]}")
+reduced_cost = cost - shipped.row_prices[:, None] - shipped.column_prices
+print(f"the total cost is {shipped.value}, and the least reduced cost {reduced_cost.min()}")

@@ -41,7 +41,8 @@ if(PULSEGRAPH_SANITIZE_THREADS)
   return()
 endif()
 
-add_dependencies(tests pulsegraph_cli example_coloring example_grids example_max_flow example_min_cost_flow)
+add_dependencies(tests pulsegraph_cli example_assignment example_coloring example_grids example_max_flow
+                 example_min_cost_flow)
 add_tests(cpu-tests)
 add_to_unit(cpu-tests commands docs_test.cpp)
 
@@ -66,6 +67,9 @@ add_subdirectory(kernels)
 add_subdirectory(host)
 add_subdirectory(bench)
 
+add_test(NAME Examples.Assignment COMMAND example_assignment)
+set_tests_properties(Examples.Assignment PROPERTIES PASS_REGULAR_EXPRESSION
+                     "job 1\n.* job 0\n.* cost 3\n.* cost 8.5\n")
 add_test(NAME Examples.Coloring COMMAND example_coloring)
 set_tests_properties(Examples.Coloring PROPERTIES PASS_REGULAR_EXPRESSION "^3 days are enough")
 add_test(NAME Examples.Grids COMMAND example_grids)

@@ -23,12 +23,14 @@ ROOT = Path(__file__).parents[3]
         ),
         ("open_pit", r"mine \d{5} blocks for a profit of (\d+)\n(.*\n){6}.* earns \1\n"),
         ("transport", "the total cost is 1020, and the least reduced cost 0"),
+        ("colour_transfer", r"mean colour was 0\.[1-9]\d* from .*, and is now 0\.00\d* "),
         ("mesh_coloring", "79202 triangles need at most [45] colors"),
     ],
 )
 def test_example(name, wanted, capsys, monkeypatch, tmp_path):
     monkeypatch.syspath_prepend(ROOT / "examples")
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("sys.argv", [name])
     runpy.run_path(str(ROOT / "examples" / f"{name}.py"))
     assert re.search(wanted, capsys.readouterr().out)
 
@@ -37,7 +39,17 @@ def test_docstrings_and_pages(monkeypatch):
     monkeypatch.chdir(ROOT)
     names = [module.name for module in pkgutil.iter_modules(pulsegraph.__path__, "pulsegraph.")]
     results = [doctest.testmod(importlib.import_module(name)) for name in names]
-    pages = "python", "grids", "labels", "closures", "numbers", "floats"
+    pages = (
+        "python",
+        "grids",
+        "labels",
+        "closures",
+        "numbers",
+        "floats",
+        "assignment",
+        "transport",
+        "bipartite-matching",
+    )
     for page in "README.md", *(f"docs/{name}.md" for name in pages):
         # A blank line must end the last output of a block.
         text = (ROOT / page).read_text(encoding="utf-8").replace("```", "")
