@@ -36,9 +36,12 @@ add_to_unit(cpu-tests numbers
   numbers/floating_test.cpp)
 add_to_unit(cpu-tests solvers
   certificates/graphs_test.cpp
+  certificates/matrix_test.cpp
   certificates/max_flow_test.cpp
   certificates/min_cost_test.cpp
   coloring/coloring_test.cpp
+  dense/assignment_test.cpp
+  dense/transport_test.cpp
   matching/matching_test.cpp
   maxflow/choice_test.cpp
   maxflow/handover_test.cpp

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "pulsegraph/assignment.hpp"
 #include "pulsegraph/grid_cut.hpp"
 #include "tests/support/networks.hpp"
 
@@ -29,6 +30,20 @@ TEST(SolversOnThreads, CutAGrid) {
   const MaxFlowOptions options{.device = Device::cpu, .threads = 3};
   EXPECT_EQ(grid_cut(grid, options).solution.value,
             GridSolver(grid, options).solve().solution.value);
+}
+
+TEST(SolversOnThreads, AssignAndShipOnOneMatrixAndOnABatch) {
+  Random random(1);
+  std::vector<int> costs(std::size_t{800} * 800);
+  for (int& cost : costs) cost = static_cast<int>(random.below(1000));
+  const MatrixOptions options{.device = Device::cpu, .threads = 3};
+  for (const Shape& shape : {Shape{800, 800}, Shape{400, 40, 40}}) {
+    const std::vector<int> ones(shape.back(), 1);
+    const Assignment pairs = assignment(Array(costs, shape), options).solution;
+    const Transport shipped = transport(ones, ones, Array(costs, shape), options).solution;
+    EXPECT_EQ(pairs.value, shipped.value);
+    EXPECT_EQ(pairs.values, shipped.values);
+  }
 }
 
 }  // namespace
