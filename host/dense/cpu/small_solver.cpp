@@ -1,9 +1,9 @@
 #include "host/dense/cpu/small_solver.hpp"
 
-#include <cmath>
 #include <new>
 
 #include "host/certificates/small_assignment.hpp"
+#include "host/dense/cpu/guided_paths.hpp"
 #include "host/dense/cpu/row_scan.hpp"
 #include "kernels/dense/small_assignment.hpp"
 #include "sim/program.hpp"
@@ -11,31 +11,20 @@
 namespace pulsegraph::dense::cpu {
 namespace {
 
-/// Hands out consecutive arrays.
+/// Hands out consecutive arrays, each from the start of a line of the cache.
 class Carver {
  public:
-  explicit Carver(Total* memory) : next_(memory) {}
+  explicit Carver(Total* memory) : next_(reinterpret_cast<std::byte*>(memory)) {}
 
   template <class T>
   T* take(std::size_t count) {
-    T* const taken = std::launder(reinterpret_cast<T*>(next_));
-    next_ += sim::divide_up(count * sizeof(T), sizeof(Total));
-    return taken;
+    next_ += (0 - reinterpret_cast<std::uintptr_t>(next_)) % sim::cpu::cache_line;
+    return std::launder(reinterpret_cast<T*>(std::exchange(next_, next_ + count * sizeof(T))));
   }
 
  private:
-  Total* next_;
+  std::byte* next_;
 };
-
-template <class Number>
-ArraySum sum_of(Number units, FixedPoint point, bool holds_floats) {
-  const double nearest = point.nearest(units);
-  const Number off = point.whole<Number>(nearest) - units;
-  const Number error = off < 0 ? -off : off;
-  double bound = point.nearest(error);
-  if (point.whole<Number>(bound) < error) bound = std::nextafter(bound, forbidden);
-  return {holds_floats ? std::nullopt : std::optional<Total>(units), nearest, bound};
-}
 
 template <class Number>
 void write_small_prices(std::span<const Number> prices, bool negates, FixedPoint point,
@@ -50,21 +39,85 @@ void write_small_prices(std::span<const Number> prices, bool negates, FixedPoint
   }
 }
 
+/// Up to this size, exact numbers on whole rows are quicker than shortlists.
+constexpr Count most_tiny_entries = Count{48} * 48;
+
+template <class Number>
+GuidedPaths<Number> guided_paths(Index rows, Index columns, FixedPoint point, const double* costs,
+                                 Carver& memory) {
+  const std::size_t width = in_whole_vectors(columns);
+  return {.rows = rows,
+          .columns = columns,
+          .point = point,
+          .costs = costs,
+          .column_of = memory.take<Index>(rows),
+          .row_price = memory.take<Number>(rows),
+          .rough_row_price = memory.take<double>(rows),
+          .offset = memory.take<Number>(rows),
+          .settled = memory.take<typename GuidedPaths<Number>::Settled>(rows),
+          .row_of = memory.take<Index>(columns),
+          .toll = memory.take<Number>(columns),
+          .rough_toll = memory.take<double>(width),
+          .rough_distance = memory.take<double>(width),
+          .reached_from = memory.take<std::int64_t>(width),
+          .rank = memory.take<std::int64_t>(width)};
+}
+
+/// Solves the same problem into the same arrays, without doubles.
+template <class Number>
+bool solve_exactly(const GuidedPaths<Number>& paths, Carver memory) {
+  constexpr Number unreachable = Number{1} << (8 * sizeof(Number) - 2);
+  const std::size_t entries = std::size_t{paths.rows} * paths.columns;
+  auto* const whole = memory.take<Number>(entries);
+  std::transform(paths.costs, paths.costs + entries, whole, [&](double cost) {
+    return cost == forbidden ? unreachable : paths.point.template whole<Number>(cost);
+  });
+  const kernels::dense::SmallAssignment<Number> problem{
+      .rows = paths.rows,
+      .columns = paths.columns,
+      .unreachable = unreachable,
+      .cost = whole,
+      .column_of = paths.column_of,
+      .row_price = paths.row_price,
+      .row_of = paths.row_of,
+      .toll = paths.toll,
+      .distance = memory.take<Number>(paths.columns),
+      .reached_from = memory.take<Index>(paths.columns),
+      .is_settled = memory.take<bool>(paths.columns)};
+  return problem.solve(sim::SerialLoops()) == nowhere;
+}
+
+template <class Number>
+certificates::SmallClaim<Number> claim_of(const GuidedPaths<Number>& paths) {
+  Number value = 0;
+  for (std::size_t row = 0; row < paths.rows; ++row)
+    value +=
+        paths.point.template whole<Number>(paths.costs[row * paths.columns + paths.column_of[row]]);
+  return {paths.costs,
+          paths.point.lowest,
+          {paths.column_of, paths.rows},
+          {paths.row_price, paths.rows},
+          {paths.toll, paths.columns},
+          value};
+}
+
 }  // namespace
 
 SmallSolver::SmallSolver(Index rows, Index columns, bool verifies)
-    : rows_(rows), columns_(columns), verifies_(verifies) {
-  // An entry has its double and its exact cost. A row or a column has fewer than six words.
-  constexpr std::size_t words_of_a_line = 6;
-  memory_ = sim::cpu::Field<Total>(2 * std::size_t{rows} * columns +
-                                   words_of_a_line * (std::size_t{rows} + columns));
+    : rows_(rows),
+      columns_(columns),
+      verifies_(verifies),
+      costs_(Count{rows} * columns + vector_lanes) {
+  // A row or a column has fewer than so many words, and each array may waste a line of the cache.
+  constexpr Count words_of_each = 7;
+  constexpr Count wasted_words = 96;
+  memory_ = sim::cpu::Field<Total>(std::min(Count{rows} * columns, most_tiny_entries) +
+                                   words_of_each * (Count{rows} + columns) + wasted_words);
 }
 
 bool SmallSolver::solve(const MatrixView& matrix, bool is_transposed, const AnswerPlaces& to) {
-  const std::size_t entries = std::size_t{rows_} * columns_;
-  auto* const costs = Carver(memory_.data()).take<double>(entries);
-  read_rows(matrix, {0, rows_}, costs);
-  const Survey survey = survey_of({costs, entries});
+  read_rows(matrix, {0, rows_}, costs_.data());
+  const Survey survey = survey_of(std::span(costs_).first(Count{rows_} * columns_));
   if (survey.has_fault()) return false;
   const FixedPoint point = FixedPoint::of(survey, matrix.holds_floats());
   const int headroom = kernels::dense::headroom_for_small(rows_);
@@ -77,52 +130,25 @@ bool SmallSolver::solve(const MatrixView& matrix, bool is_transposed, const Answ
 template <class Number>
 bool SmallSolver::solve_in(FixedPoint point, const MatrixView& matrix, bool is_transposed,
                            const AnswerPlaces& to) {
-  constexpr Number unreachable = Number{1} << (8 * sizeof(Number) - 2);
-  const std::size_t entries = std::size_t{rows_} * columns_;
   Carver memory(memory_.data());
-  const double* const costs = memory.take<double>(entries);
-  auto* const whole = memory.take<Number>(entries);
-  sim::cpu::vectorized([=] {
-    for (std::size_t at = 0; at < entries; ++at) {
-      const bool is_forbidden = costs[at] == forbidden;
-      const auto units = point.whole<Number>(is_forbidden ? 0 : costs[at]);
-      whole[at] = is_forbidden ? unreachable : units;
-    }
-  });
-  const kernels::dense::SmallAssignment<Number> problem{
-      .rows = rows_,
-      .columns = columns_,
-      .unreachable = unreachable,
-      .cost = whole,
-      .column_of = memory.take<Index>(rows_),
-      .row_price = memory.take<Number>(rows_),
-      .row_of = memory.take<Index>(columns_),
-      .toll = memory.take<Number>(columns_),
-      .distance = memory.take<Number>(columns_),
-      .reached_from = memory.take<Index>(columns_),
-      .is_settled = memory.take<bool>(columns_)};
-  if (problem.solve(sim::SerialLoops()) != nowhere) return false;
+  const auto paths = guided_paths<Number>(rows_, columns_, point, costs_.data(), memory);
+  auto* const room = memory.take<double>(2 * (rows_ + columns_));
+  if (!paths.solve()) return false;
+  auto claim = claim_of(paths);
+  if (!is_surely_optimal(claim, room)) {
+    if (Count{rows_} * columns_ > most_tiny_entries || !solve_exactly(paths, memory)) return false;
+    claim = claim_of(paths);
+    if (verifies_ && !is_surely_optimal(claim, room)) return false;
+  }
 
-  Number value = 0;
-  for (Index row = 0; row < rows_; ++row) value += whole[row * columns_ + problem.column_of[row]];
-  const certificates::SmallClaim<Number> claim{costs,
-                                               point.lowest,
-                                               {problem.column_of, rows_},
-                                               {problem.row_price, rows_},
-                                               {problem.toll, columns_},
-                                               value};
-  if (verifies_ && !is_surely_optimal(claim, memory.take<double>(2 * (rows_ + columns_))))
-    return false;
-
-  to.write_pairs(is_transposed ? std::span<const Index>(problem.row_of, columns_)
-                               : claim.column_of);
+  to.write_pairs(is_transposed ? std::span<const Index>(paths.row_of, columns_) : claim.column_of);
   if (to.row_prices == nullptr) return true;
   const bool is_negated = matrix.sign < 0;
   write_small_prices(claim.row_prices, is_negated, point, matrix.holds_floats(),
                      is_transposed ? to.column_prices : to.row_prices);
   write_small_prices(claim.tolls, !is_negated, point, matrix.holds_floats(),
                      is_transposed ? to.row_prices : to.column_prices);
-  *to.value = sum_of(is_negated ? -value : value, point, matrix.holds_floats());
+  *to.value = sum_of(is_negated ? -claim.value : claim.value, point, matrix.holds_floats());
   return true;
 }
 

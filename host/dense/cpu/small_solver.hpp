@@ -1,7 +1,7 @@
 // Solves and checks small assignments one after another, in memory that it keeps.
 #pragma once
 
-#include <span>
+#include <vector>
 
 #include "host/dense/answers.hpp"
 #include "host/dense/counters.hpp"
@@ -11,7 +11,7 @@ namespace pulsegraph::dense::cpu {
 
 /// Up to this size, reading whole rows is quicker than making shortlists.
 inline bool is_small(Index rows, Index columns) {
-  constexpr Count most_entries = 64 * 64;
+  constexpr Count most_entries = Count{300} * 300;
   return Count{rows} * columns <= most_entries;
 }
 
@@ -20,8 +20,8 @@ class SmallSolver {
   /// For matrices of this shape, which has no more rows than columns.
   SmallSolver(Index rows, Index columns, bool verifies);
 
-  /// Returns false if the problem needs the general way: it has a fault, it is infeasible, or its
-  /// numbers are too long.
+  /// Returns false if the problem needs the general way: it has a fault, it is infeasible, its
+  /// numbers are too long, or it is not tiny and has near ties.
   bool solve(const MatrixView& matrix, bool is_transposed, const AnswerPlaces& to);
 
  private:
@@ -32,7 +32,9 @@ class SmallSolver {
   Index rows_;
   Index columns_;
   bool verifies_;
-  /// All of the solver's arrays, in the unit of the widest.
+  /// It is no Field, whose fresh pages would take longer to get than a solve does.
+  std::vector<double> costs_;
+  /// All other arrays, in the unit of the widest.
   sim::cpu::Field<Total> memory_;
 };
 
