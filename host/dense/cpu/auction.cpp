@@ -4,7 +4,8 @@
 #include <functional>
 #include <queue>
 
-#include "host/dense/cpu/shortest_paths.hpp"
+#include "host/dense/cpu/arithmetic.hpp"
+#include "host/dense/cpu/column_reduction.hpp"
 #include "host/structures/vertex_queue.hpp"
 
 namespace pulsegraph::dense::cpu {
@@ -48,10 +49,13 @@ class Auction {
     }
     const FixedPoint point = FixedPoint::of(matrix.survey(), matrix.holds_floats());
     const double exact_from = kernels::dense::two_to(point.lowest) / rows_;
-    while (epsilon_ > std::max({exact_from, typical_width() * last_share,
-                                std::ranges::max(tolls_) * finest_step})) {
+    while (epsilon_ > typical_width() * last_share) {
+      const bool is_finest =
+          epsilon_ <= std::max(exact_from, std::ranges::max(tolls_) * finest_step);
+      // Shortest paths are quick among ties, but the bids have blurred those.
+      if (is_finest || has_traded_only_ties_) return reduce_columns(core_, tolls_);
       epsilon_ /= scale_factor;
-      if (!run_phase(patience)) return;
+      if (!run_later_phase()) return;
     }
   }
 
@@ -116,6 +120,21 @@ class Auction {
         return false;
       }
     }
+    return true;
+  }
+
+  bool run_later_phase() {
+    const std::vector<Entry> before = choice_;
+    const Count bids_before = core_.counters.bids;
+    if (!run_phase(patience)) return false;
+    double change = 0;
+    double moved = 0;
+    for (Index row = 0; row < rows_; ++row) {
+      change += choice_[row].cost - before[row].cost;
+      if (choice_[row].column != before[row].column) moved += std::abs(choice_[row].cost);
+    }
+    has_traded_only_ties_ =
+        core_.counters.bids - bids_before > rows_ && std::abs(change) <= moved * rounding_share;
     return true;
   }
 
@@ -202,6 +221,8 @@ class Auction {
   /// What each row has last bid for.
   std::vector<Entry> choice_;
   structures::VertexQueue waiting_;
+  /// The last phase had much to do, and yet left the total cost as it was.
+  bool has_traded_only_ties_ = false;
 
   Index pool_lacks_ = 0;
   double pool_toll_ = 0;

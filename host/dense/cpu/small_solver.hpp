@@ -11,7 +11,7 @@ namespace pulsegraph::dense::cpu {
 
 /// Up to this size, reading whole rows is quicker than making shortlists.
 inline bool is_small(Index rows, Index columns) {
-  constexpr Count most_entries = Count{300} * 300;
+  constexpr Count most_entries = Count{512} * 512;
   return Count{rows} * columns <= most_entries;
 }
 
