@@ -37,7 +37,7 @@ gpu-report: all
 
 peers: PACKAGES = python peers
 peers: all
-	cmake/install-python $(BUILD)/python ortools PyMaxflow scikit-image
+	cmake/install-python $(BUILD)/python ortools PyMaxflow scikit-image lap POT
 	PATH="$(abspath $(BUILD))/python/bin:$$PATH" $(BUILD)/pulsegraph-bench peers \
 	  --json $(BUILD)/peers.json --svg $(BUILD)/peers.svg
 	$(BUILD)/pulsegraph-bench coloring --json $(BUILD)/coloring.json
@@ -45,6 +45,7 @@ peers: all
 	PYTHONPATH=$(BUILD)/site $(PYTHON) bench/python_calls.py
 	PYTHONPATH=$(BUILD)/site $(PYTHON) bench/grids/race.py
 	PYTHONPATH=$(BUILD)/site $(PYTHON) bench/dense/matching.py
+	PYTHONPATH=$(BUILD)/site:bench $(PYTHON) bench/dense/assign_and_ship.py
 
 lint:
 	@cmake/install-packages test mpi python peers lint

@@ -96,9 +96,9 @@ def small_problems() -> Iterator[Race]:
             )
 
 
-def transports() -> Iterator[Race]:
+def transports(shapes: list[tuple[int, int]]) -> Iterator[Race]:
     for photos in PHOTO_PAIRS:
-        for sizes in (1000, 1000), (1000, 3000), (3000, 3000):
+        for sizes in shapes:
             one, other = map(cost_matrices.palette, photos, sizes)
             cost = cdist(one.colours, other.colours, "sqeuclidean")
             yield Race(
@@ -138,14 +138,16 @@ def run(race: Race) -> float:
 def main() -> None:
     groups: dict[str, Callable[[list[int]], Iterator[Race]]] = {
         "square": partial(assignments, cost_matrices.ASSIGNMENTS),
+        "degenerate": partial(assignments, cost_matrices.DEGENERATE_ASSIGNMENTS),
         "unseen": partial(assignments, cost_matrices.UNSEEN_ASSIGNMENTS),
         "rectangles": lambda _: rectangles(),
         "small": lambda _: small_problems(),
-        "transport": lambda _: transports(),
+        "transport": lambda _: transports([(1000, 1000), (1000, 3000), (3000, 3000)]),
+        "small-transport": lambda _: transports([(30, 30), (100, 100), (300, 300)]),
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--groups", nargs="+", choices=groups, default=list(groups))
-    parser.add_argument("--sides", nargs="+", type=int, default=[100, 500, 2000])
+    parser.add_argument("--sides", nargs="+", type=int, default=[100, 500, 1000, 2000])
     arguments = parser.parse_args()
     for group in arguments.groups:
         ratios = [run(race) for race in groups[group](arguments.sides)]

@@ -50,6 +50,14 @@ ASSIGNMENTS: dict[str, Maker] = {
     "shifted squared distances": _distances("sqeuclidean", shift=0.5),
 }
 
+DEGENERATE_ASSIGNMENTS: dict[str, Maker] = {
+    "two decimals": lambda rng, n, m: rng.random((n, m)).round(2),
+    "20 kinds of row": lambda rng, n, m: rng.random((20, m))[rng.integers(0, 20, n)],
+    "distances on a line": _distances("cityblock", axes=1),
+    "sums of two floats": lambda rng, n, m: np.add.outer(rng.random(n), rng.random(m)),
+}
+"""Very many assignments are optimal, or would be but for the last bits of the floats."""
+
 UNSEEN_ASSIGNMENTS: dict[str, Maker] = {
     "gated tracks": _gated_tracks,
     "preferences": _preferences,
