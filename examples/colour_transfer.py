@@ -25,7 +25,8 @@ def read(name: str) -> Floats:
     return np.asarray(photo.resize((photo.width * HEIGHT // photo.height, HEIGHT))) / 255
 
 
-def paint(zenith: Floats, horizon: Floats, land: Floats, seed: int) -> Floats:
+def paint(colours: list[tuple[float, float, float]], seed: int) -> Floats:
+    zenith, horizon, land = np.array(colours)
     random = np.random.default_rng(seed)
     y, x = np.mgrid[:HEIGHT, :400, :1][:2] / HEIGHT
     picture = zenith + (horizon - zenith) * y / 0.6
@@ -57,8 +58,8 @@ def transfer(photo: Floats, model: Floats) -> Floats:
 if len(sys.argv) == 3:
     photo, model = read(sys.argv[1]), read(sys.argv[2])
 else:
-    photo = paint(*np.array([(0.2, 0.45, 0.9), (0.8, 0.9, 1), (0.15, 0.45, 0.15)]), seed=1)
-    model = paint(*np.array([(0.3, 0.1, 0.4), (1, 0.6, 0.2), (0.1, 0.05, 0.15)]), seed=2)
+    photo = paint([(0.2, 0.45, 0.9), (0.8, 0.9, 1), (0.15, 0.45, 0.15)], seed=1)
+    model = paint([(0.3, 0.1, 0.4), (1, 0.6, 0.2), (0.1, 0.05, 0.15)], seed=2)
 result = transfer(photo, model)
 before, after = (np.linalg.norm(p.mean((0, 1)) - model.mean((0, 1))) for p in (photo, result))
 print(f"the mean colour was {before:.3f} from the model's, and is now {after:.3f} from it")

@@ -151,8 +151,8 @@ double Shortlister::find_threshold(const double* costs, const double* tolls, Ind
 
 // Each row meets the columns in an order of its own, which begins on the diagonal. Otherwise all
 // rows would list the same few of their ties.
-Shortlister::Found Shortlister::collect(Index row, const double* costs, const double* tolls, double threshold,
-                          Index room) {
+Shortlister::Found Shortlister::collect(Index row, const double* costs, const double* tolls,
+                                        double threshold, Index room) {
   constexpr Index scatter = 0x9E37'79B9U;
   const auto classes = static_cast<Index>(least_of_class_.size());
   const auto diagonal = static_cast<Index>(Count{row} * columns_ / rows_);

@@ -2,6 +2,8 @@
 
 They always find the optimum, so the arguments that limit or guide POT's search have no effect.
 """
+# The names of the arguments are POT's.
+# ruff: noqa: N803
 
 from dataclasses import dataclass
 from typing import Any

@@ -8,7 +8,7 @@ import scipy.sparse
 
 import pulsegraph
 
-TYPES = "bool int8 uint8 int16 uint16 int32 uint32 int64 uint64 float16 float32 float64 >f8".split()
+TYPES = ["?", "i1", "u1", "i2", "u2", "i4", "u4", "i8", "u8", "f2", "f4", "f8", ">f8"]
 
 
 def test_it_agrees_with_scipy_in_any_type_and_order(random):

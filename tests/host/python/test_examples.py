@@ -46,6 +46,7 @@ def test_docstrings_and_pages(monkeypatch):
         "closures",
         "numbers",
         "floats",
+        "stand-ins",
         "assignment",
         "transport",
         "bipartite-matching",

@@ -11,7 +11,7 @@ import pytest
 import pulsegraph
 
 HERE = Path(__file__).resolve().parent
-MANUAL = HERE.parents[2] / "docs" / "python.md"
+MANUAL = HERE.parents[2] / "docs" / "stand-ins.md"
 
 DIFFERENCES = {
     "networkx.algorithms.flow": set(),
