@@ -14,6 +14,7 @@ namespace {
 std::optional<Type> type_named(std::string_view name) {
   if (name == "pred") return Type{1, 1, 0};
   if (name == "f64") return type_named("b64");
+  if (name == "f32") return type_named("b32");
   if (name.empty() || (name[0] != 'b' && name[0] != 'u' && name[0] != 's')) return std::nullopt;
   for (const unsigned bits : {8U, 16U, 32U, 64U}) {
     if (name.substr(1) != std::to_string(bits)) continue;
@@ -98,7 +99,7 @@ Effort effort_of(std::string_view operation) {
   const std::string_view verb = operation.substr(0, operation.find('.'));
   if (verb == "mov" || verb == "cvta") return Effort::copy;
   if (verb == "div" || verb == "rem") return Effort::quotient;
-  return verb == "mul" || verb == "mad" ? Effort::product : Effort::simple;
+  return verb == "mul" || verb == "mad" || verb == "fma" ? Effort::product : Effort::simple;
 }
 
 unsigned outputs_of(const Instruction& instruction, std::string_view operation) {
@@ -132,7 +133,8 @@ void decode(std::string_view opcode, Instruction& instruction) {
   }
   const bool only_copies = operation.starts_with("mov") || operation == "selp" ||
                            operation.starts_with("ld") || operation.starts_with("st");
-  if (!only_copies && opcode.find(".f64") != std::string_view::npos) {
+  const auto names = [&](std::string_view type) { return opcode.find(type) != opcode.npos; };
+  if (!only_copies && (names(".f64") || names(".f32"))) {
     instruction.compute = find_arithmetic_on_doubles(opcode);
     if (instruction.compute == nullptr) throw Fault("unknown instruction " + std::string(opcode));
   } else {

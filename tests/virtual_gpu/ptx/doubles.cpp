@@ -14,7 +14,8 @@ namespace {
 /// The operation takes one or two operands of the type Source.
 template <auto operation, class Source = double>
 void on_numbers(const Instruction& instruction, Registers& registers, Lanes lanes) {
-  using Bits = std::conditional_t<sizeof(Source) == sizeof(Word), Word, std::uint32_t>;
+  using Short = std::conditional_t<sizeof(Source) == 2, std::uint16_t, std::uint32_t>;
+  using Bits = std::conditional_t<sizeof(Source) == sizeof(Word), Word, Short>;
   const Row& a = registers.in(instruction.operands[1]);
   const Row& b = registers.in(instruction.operands[2]);
   Row& results = registers.out(instruction.operands[0]);
@@ -35,6 +36,18 @@ void on_numbers(const Instruction& instruction, Registers& registers, Lanes lane
   });
 }
 
+void multiply_and_add(const Instruction& instruction, Registers& registers, Lanes lanes) {
+  const Row& a = registers.in(instruction.operands[1]);
+  const Row& b = registers.in(instruction.operands[2]);
+  const Row& c = registers.in(instruction.operands[3]);
+  Row& results = registers.out(instruction.operands[0]);
+  const auto number = [](Word word) { return std::bit_cast<double>(word); };
+  for_each_lane(lanes, [&](unsigned lane) {
+    results[lane] =
+        std::bit_cast<Word>(std::fma(number(a[lane]), number(b[lane]), number(c[lane])));
+  });
+}
+
 /// PTX clamps what is out of range.
 std::int64_t to_integer(double value) {
   using Limits = std::numeric_limits<std::int64_t>;
@@ -48,6 +61,10 @@ Arithmetic find_arithmetic_on_doubles(std::string_view opcode) {
   constexpr auto to_double = [](auto a) { return static_cast<double>(a); };
   static const std::map<std::string_view, Arithmetic> operations{
       {"cvt.f64.f32", on_numbers<to_double, float>},
+      {"cvt.rn.f64.s16", on_numbers<to_double, std::int16_t>},
+      {"cvt.rn.f64.u16", on_numbers<to_double, std::uint16_t>},
+      {"cvt.rn.f64.s32", on_numbers<to_double, std::int32_t>},
+      {"cvt.rn.f64.u32", on_numbers<to_double, std::uint32_t>},
       {"cvt.rn.f64.s64", on_numbers<to_double, std::int64_t>},
       {"cvt.rn.f64.u64", on_numbers<to_double, std::uint64_t>},
       {"cvt.rzi.s64.f64", on_numbers<to_integer>},
@@ -58,6 +75,7 @@ Arithmetic find_arithmetic_on_doubles(std::string_view opcode) {
       {"add.f64", on_numbers<[](double a, double b) { return a + b; }>},
       {"sub.f64", on_numbers<[](double a, double b) { return a - b; }>},
       {"mul.f64", on_numbers<[](double a, double b) { return a * b; }>},
+      {"fma.rn.f64", multiply_and_add},
       {"div.rn.f64", on_numbers<[](double a, double b) { return a / b; }>},
       {"min.f64", on_numbers<[](double a, double b) { return std::fmin(a, b); }>},
       {"max.f64", on_numbers<[](double a, double b) { return std::fmax(a, b); }>},
