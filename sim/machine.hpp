@@ -13,6 +13,7 @@
 
 #include "sim/cpu/field.hpp"
 #include "sim/failure.hpp"
+#include "sim/groups.hpp"
 #include "sim/meter.hpp"
 #include "sim/program.hpp"
 #include "sim/scan.hpp"
@@ -40,6 +41,13 @@ using RangeOf = Function<Range, Index>;
 struct Attempt {
   template <class Worker>
   SIM_FN bool operator()(Worker, Index, Range) const;
+};
+
+struct GroupWork {
+  static constexpr std::size_t bytes_per_lane = 0;
+
+  template <class Group>
+  SIM_FN void operator()(const Group&, Index, std::byte*) const;
 };
 
 struct Total {
@@ -164,6 +172,9 @@ concept TileMachine = requires(const Machine& machine, Index count, Index* list,
   /// Starts with Total{}, adds load(p) for each p below `count`, and returns that to the host. The
   /// order of the additions must not matter, and a Total is whole words of 4 bytes with no padding.
   { machine.template total<archetype::Total>(count, load) } -> std::same_as<archetype::Total>;
+
+  /// Gives each item to a group of processors (see sim/groups.hpp).
+  machine.for_each_group(GroupedItems{}, archetype::GroupWork{});
 
   /// Runs a tile program (see sim/tiles.hpp) from this state to its end, and returns the last
   /// state. On request it throws Stopped, between two sweeps.

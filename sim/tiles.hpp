@@ -21,6 +21,7 @@
 //   for_each(body)    calls body(p) on each of the tile's processors, and waits for them all
 //   any(body)         the same, and says whether any of those calls has returned true
 //   total(body)       the same, and adds up what they return, as a machine's total() does
+//   for_each_group    shares the processors out into groups, as sim/groups.hpp describes
 //
 // It may declare an OwnOf<Tile, T>. That holds one T for each processor, in registers on a GPU.
 //
@@ -28,6 +29,7 @@
 //
 //   wake(number)                       has the next sweep visit that tile, once
 //   add(word, amount)                  for a word that other processors of this tile add to
+//   raise(word, value)                 for a word that any tile raises, but none reads meanwhile
 //   peek(word), poke(word, value)      for a word that one of them writes while others read it
 #pragma once
 
@@ -65,6 +67,13 @@ template <std::size_t count>
 SIM_FN void wait_together([[maybe_unused]] Index (&words)[count]) {
 #ifdef __CUDA_ARCH__
   for (Index& word : words) asm volatile("" : "+r"(word));
+#endif
+}
+
+template <std::size_t count>
+SIM_FN void wait_together([[maybe_unused]] Count (&words)[count]) {
+#ifdef __CUDA_ARCH__
+  for (Count& word : words) asm volatile("" : "+l"(word));
 #endif
 }
 

@@ -13,6 +13,7 @@
 #include "sim/cpu/field.hpp"
 #include "sim/cpu/threads.hpp"
 #include "sim/failure.hpp"
+#include "sim/groups.hpp"
 #include "sim/machine.hpp"
 #include "sim/tiles.hpp"
 
@@ -55,6 +56,11 @@ class Tile {
   }
 
   template <class Body>
+  void for_each_group(Index width, Body body) const {
+    for (Index nth = 0; nth < tile_size / width; ++nth) body(SerialLoops{}, nth);
+  }
+
+  template <class Body>
   bool any(Body body) const {
     bool holds = false;
     for_each([&](Index p) { holds |= body(p); });
@@ -74,6 +80,8 @@ class Tile {
   static void add(T& word, T amount) {
     word += amount;
   }
+
+  static void raise(Count& word, Count value) { atomic_max(word, value); }
 
   static Index peek(const Index& word) { return word; }
   static void poke(Index& word, Index value) { word = value; }
@@ -114,6 +122,15 @@ class TileMachine {
   void for_each(Index count, Instruction instruction) const {
     for_each_share(threads_, count,
                    [&](Range share) { SerialLoops::for_each(share, instruction); });
+  }
+
+  template <class Work>
+  void for_each_group(GroupedItems items, const Work& work) const {
+    for_each_task(threads_, divide_up(items.count, groups_in_a_task), [&](Index task) {
+      alignas(group_alignment) std::array<std::byte, widest_group * Work::bytes_per_lane> memory;
+      SerialLoops::for_each(Range{0, items.count}.piece(task, groups_in_a_task),
+                            [&](Index item) { work(SerialLoops{}, item, memory.data()); });
+    });
   }
 
   template <class Total, class Load>
@@ -160,6 +177,8 @@ class TileMachine {
   static constexpr std::size_t cache_line = 64;
   /// Fewer visits end sooner than another thread wakes.
   static constexpr Index fewest_tiles_to_share = 4;
+  /// So many are worth waking another thread for.
+  static constexpr Index groups_in_a_task = 32;
 
   int threads_;
 };

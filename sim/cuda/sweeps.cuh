@@ -9,6 +9,7 @@
 #include <type_traits>
 
 #include "sim/cuda/barrier.cuh"
+#include "sim/cuda/groups.cuh"
 #include "sim/cuda/lanes.cuh"
 #include "sim/tiles.hpp"
 
@@ -53,6 +54,12 @@ class Tile {
   }
 
   template <class Body>
+  __device__ void for_each_group(Index width, Body body) const {
+    body(Group(width), threadIdx.x / width);
+    __syncthreads();
+  }
+
+  template <class Body>
   __device__ bool any(Body body) const {
     return __syncthreads_or(body(threadIdx.x) ? 1 : 0) != 0;
   }
@@ -79,6 +86,10 @@ class Tile {
   __device__ static void add(T& word, T amount) {
     using Bits = std::conditional_t<sizeof(T) == sizeof(unsigned), unsigned, unsigned long long>;
     atomicAdd(reinterpret_cast<Bits*>(&word), static_cast<Bits>(amount));
+  }
+
+  __device__ static void raise(Count& word, Count value) {
+    atomicMax(reinterpret_cast<unsigned long long*>(&word), value);
   }
 
   __device__ static Index peek(const volatile Index& word) { return word; }

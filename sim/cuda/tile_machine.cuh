@@ -8,6 +8,7 @@
 #include "sim/cpu/field.hpp"
 #include "sim/cuda/check.cuh"
 #include "sim/cuda/field.cuh"
+#include "sim/cuda/groups.cuh"
 #include "sim/cuda/instruction.cuh"
 #include "sim/cuda/lanes.cuh"
 #include "sim/cuda/stream.cuh"
@@ -71,6 +72,14 @@ class TileMachine {
   template <class Instruction>
   void for_each(Index count, Instruction instruction) const {
     queue_instruction(count, instruction);
+  }
+
+  template <class Work>
+  void for_each_group(GroupedItems items, const Work& work) const {
+    if (items.count == 0) return;
+    const Index blocks = divide_up(items.count, group_block / items.width);
+    work_in_groups<<<blocks, group_block, 0, stream()>>>(items, work);
+    check(cudaGetLastError(), "launching groups");
   }
 
   template <class Total, class Load>
