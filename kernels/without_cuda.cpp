@@ -1,5 +1,6 @@
 // Stands in for each *_on_cuda.cu in a build without the CUDA toolkit.
 #include "kernels/coloring/solve.hpp"
+#include "kernels/dense/passes.hpp"
 #include "kernels/grids/layer_passes.hpp"
 #include "kernels/grids/passes.hpp"
 #include "kernels/maxflow/solve.hpp"
@@ -14,6 +15,14 @@ Answer solve_on_cuda(const Problem& /*problem*/, Method /*method*/, const Hooks&
 }
 
 }  // namespace pulsegraph::kernels::coloring
+
+namespace pulsegraph::kernels::dense {
+
+std::unique_ptr<Passes> passes_on_cuda(int /*gpu*/) {
+  throw sim::DeviceFailure(sim::cuda::device().obstacle);
+}
+
+}  // namespace pulsegraph::kernels::dense
 
 namespace pulsegraph::kernels::grids {
 

@@ -71,7 +71,7 @@ std::optional<std::vector<bool>> marks_of(const std::vector<Vertex>& members, In
 
 Verdict check_pairs(const Matrix& matrix, const dense::ExactAssignment& solution,
                     std::vector<bool>& is_taken, const MatrixWords& words) {
-  Dyadic value;
+  std::vector<dense::Pair> pairs;
   for (Index row = 0; row < matrix.rows(); ++row) {
     const Index column = solution.column_of[row];
     if (column == dense::unassigned) continue;
@@ -79,7 +79,13 @@ Verdict check_pairs(const Matrix& matrix, const dense::ExactAssignment& solution
       return {fmt::format("{} has a column that the matrix lacks", words.naming.row(row))};
     if (is_taken[column]) return {fmt::format("{} is assigned twice", words.naming.column(column))};
     is_taken[column] = true;
-    const Dyadic cost = matrix.exact(row, column);
+    pairs.push_back({row, column});
+  }
+  const std::vector<Dyadic> costs = matrix.exact_costs(pairs);
+  Dyadic value;
+  for (std::size_t nth = 0; nth < pairs.size(); ++nth) {
+    const auto [row, column] = pairs[nth];
+    const Dyadic& cost = costs[nth];
     if (cost.is_infinite())
       return {fmt::format("{} is a forbidden pair", pair_in_words(row, column, words))};
     const Dyadic prices = solution.row_prices[row] + solution.column_prices[column];

@@ -12,13 +12,23 @@
 #include "host/dense/cpu/small_solver.hpp"
 #include "host/dense/driver.hpp"
 #include "host/dense/inputs.hpp"
+#include "host/dense/pulse/assign_one.hpp"
+#include "host/dense/pulse/small_answers.hpp"
 #include "host/dense/solve_assignment.hpp"
+#include "sim/cuda/device.hpp"
 
 namespace pulsegraph {
 namespace dense {
 namespace {
 
 enum class Wanted : std::uint8_t { everything, pairs };
+
+Assignment with_arrays_on(std::optional<int> gpu, Assignment all) {
+  for (Array* const array : {&all.rows, &all.columns, &all.row_prices, &all.column_prices}) {
+    if (array->gpu != gpu && !array->shape.empty()) *array = arrays::moved_to(gpu, *array);
+  }
+  return all;
+}
 
 /// The arrays of an answer on the host, which threads fill problem by problem.
 class AssignmentArrays {
@@ -64,11 +74,8 @@ class AssignmentArrays {
     return true;
   }
 
-  Assignment take(std::optional<int> gpu) && {
+  Assignment take() && {
     if (shortage_) return {.status = Status::infeasible, .shortage = *std::move(shortage_)};
-    for (Array* const array : {&all_.rows, &all_.columns, &all_.row_prices, &all_.column_prices}) {
-      if (gpu && !array->shape.empty()) *array = arrays::moved_to(gpu, *array);
-    }
     return std::move(all_);
   }
 
@@ -84,24 +91,76 @@ class AssignmentArrays {
 class DenseAssignmentDriver : public MatrixDriver<AssignmentResult> {
  public:
   DenseAssignmentDriver(const Array& costs, const MatrixOptions& given, Wanted wanted)
-      : MatrixDriver(given, Task::assignment, false), costs_(costs), wanted_(wanted) {}
+      : MatrixDriver(given, Task::assignment, &costs), costs_(costs), wanted_(wanted) {}
 
  private:
   Assignment solve() override {
-    if (options.algorithm == MatrixAlgorithm::pulse || placement.is_on_gpu())
-      throw InputError("assignments run on the CPU only");
-    if (!costs_.gpu) return solve_on_cpu(costs_);
-    return solve_on_cpu(arrays::moved_to({}, costs_));
+    const DenseCosts costs(costs_, options.maximize);
+    return with_arrays_on(costs.gpu(),
+                          placement.run([&] { return solve_on_gpu(); },
+                                        [&](int /*threads*/) { return solve_on_cpu(); }));
   }
 
-  Assignment solve_on_cpu(const Array& on_host) {
+  Assignment solve_on_gpu() {
+    const int gpu = sim::cuda::device(placement.gpu()).ordinal;
+    const Array on_gpu = arrays::moved_to(gpu, costs_);
+    const DenseCosts costs(on_gpu, options.maximize);
+    const auto passes = kernels::dense::passes_on_cuda(gpu);
+    if (options.algorithm != MatrixAlgorithm::pulse &&
+        pulse::suits_a_group(costs.rows(), costs.columns()))
+      return solve_in_groups(costs, *passes);
+    return solve_in_turn(costs, *passes);
+  }
+
+  Assignment solve_in_turn(const DenseCosts& costs, const pulse::Passes& passes) {
+    AssignmentArrays answers = answers_for(costs, costs.batch());
+    for (std::size_t problem = 0; problem < answers.problems(); ++problem) {
+      if (!answers.write(pulse::assign_one(costs, problem, passes, options, shift), problem)) break;
+    }
+    report.algorithm = name_of_run(options, shift, MatrixAlgorithm::pulse);
+    return std::move(answers).take();
+  }
+
+  Assignment solve_in_groups(const DenseCosts& costs, const pulse::Passes& passes) {
+    pulse::SmallAnswers small(costs, passes, wanted_ == Wanted::everything, options.verify, shift);
+    if (small.has_left_too_many()) {
+      report.notes.emplace_back(
+          "the GPU could not solve many of the problems, so the CPU has taken the batch");
+      return solve_on_cpu();
+    }
+    for (const std::size_t problem : small.left_over()) {
+      const kernels::dense::HostCopy copy = passes.copy_of(costs.problem(costs.batch(), problem));
+      const ExactAssignment found = solve_large(costs, copy.view, shift);
+      if (found.status == Status::infeasible) {
+        report.algorithm = name_of_run(options, shift);
+        return {.status = Status::infeasible,
+                .shortage = {problem, found.shortage.rows, found.shortage.columns}};
+      }
+      AssignmentArrays answers = answers_for(costs, {});
+      answers.write(found, 0);
+      small.insert(problem, std::move(answers).take());
+    }
+    report.algorithm = name_of_run(options, shift);
+    return std::move(small).take();
+  }
+
+  AssignmentArrays answers_for(const DenseCosts& costs, const Shape& batch) const {
+    return {batch, costs.rows(), costs.columns(), arrays::is_float(costs_.type), wanted_};
+  }
+
+  Assignment solve_on_cpu() {
+    if (costs_.gpu) return solve_on_host(arrays::moved_to({}, costs_));
+    return solve_on_host(costs_);
+  }
+
+  Assignment solve_on_host(const Array& on_host) {
     const DenseCosts costs(on_host, options.maximize);
     const Shape batch = costs.batch();
-    AssignmentArrays answers(batch, costs.rows(), costs.columns(), arrays::is_float(on_host.type),
-                             wanted_);
+    AssignmentArrays answers = answers_for(costs, batch);
     const auto [shorter, longer] = std::minmax({costs.rows(), costs.columns()});
-    const bool tries_small =
-        cpu::is_small(shorter, longer) && options.algorithm != MatrixAlgorithm::auction;
+    const bool is_pulse = options.algorithm == MatrixAlgorithm::pulse;
+    const bool tries_small = cpu::is_small(shorter, longer) &&
+                             options.algorithm != MatrixAlgorithm::auction && !is_pulse;
     const auto solve_some = [&, shorter = shorter, longer = longer](std::size_t begin,
                                                                     std::size_t end, Shift& own) {
       std::optional<cpu::SmallSolver> small;
@@ -112,7 +171,9 @@ class DenseAssignmentDriver : public MatrixDriver<AssignmentResult> {
         if (small && small->solve(is_tall ? given.transposed() : given, is_tall,
                                   answers.places_of(problem))) {
           own.counters.augmentations += shorter;
-        } else if (!answers.write(solve_large(costs, given, own), problem)) {
+        } else if (!answers.write(is_pulse ? solve_by_pulse(costs, problem, own)
+                                           : solve_large(costs, given, own),
+                                  problem)) {
           return problem;
         }
       }
@@ -120,13 +181,17 @@ class DenseAssignmentDriver : public MatrixDriver<AssignmentResult> {
     };
     solve_batch(answers.problems(), Count{shorter} * longer, shift, std::cref(solve_some));
     report.algorithm = name_of_run(options, shift);
-    return std::move(answers).take(costs_.gpu);
+    return std::move(answers).take();
   }
 
+  ExactAssignment solve_by_pulse(const DenseCosts& costs, std::size_t problem, Shift& own) const {
+    const auto passes = kernels::dense::passes_on_cpu(own.threads);
+    return pulse::assign_one(costs, problem, *passes, options, own);
+  }
+
+  /// `given` is one of the problems of `costs`, or a copy of it on the host.
   ExactAssignment solve_large(const DenseCosts& costs, const MatrixView& given, Shift& own) const {
-    const Turn turn{
-        given.rows == given.columns ? lies_by_columns(given) : given.rows > given.columns,
-        options.maximize};
+    const Turn turn = turn_for_assignment(given);
     cpu::HostMatrix matrix(turn.is_transposed ? given.transposed() : given, own.threads, own.hooks);
     Shortlists lists = matrix.open(assignment_list_length);
     if (matrix.survey().has_fault()) costs.refuse_fault();
@@ -141,7 +206,7 @@ class DenseAssignmentDriver : public MatrixDriver<AssignmentResult> {
 class ListedAssignmentDriver : public MatrixDriver<ExactAssignmentResult> {
  public:
   ListedAssignmentDriver(const ListedCosts& costs, const MatrixOptions& given)
-      : MatrixDriver(given, Task::assignment, false), costs_(costs) {
+      : MatrixDriver(given, Task::assignment, nullptr), costs_(costs) {
     if (given.algorithm == MatrixAlgorithm::pulse || placement.is_on_gpu())
       throw InputError("a sparse assignment runs on the CPU only, and not by pulse");
   }
@@ -168,7 +233,7 @@ AssignmentResult assign_sparse(const SparseMatrix& matrix, const MatrixOptions& 
   AssignmentArrays answers({}, costs.rows, costs.columns, arrays::is_float(matrix.values.type),
                            wanted);
   answers.write(found, 0);
-  return {std::move(answers).take(matrix.values.gpu), std::move(report)};
+  return {with_arrays_on(matrix.values.gpu, std::move(answers).take()), std::move(report)};
 }
 
 AssignmentResult assign_any(const CostMatrix& cost, const MatrixOptions& options, Wanted wanted) {

@@ -6,6 +6,7 @@
 
 #include "host/dense/algorithms.hpp"
 #include "host/dense/batch.hpp"
+#include "host/dense/pulse/placement.hpp"
 #include "host/run/driver.hpp"
 #include "host/run/placement.hpp"
 
@@ -26,10 +27,13 @@ class MatrixDriver : public run::Driver<Result> {
   }
 
  protected:
-  MatrixDriver(const MatrixOptions& given, Task task, bool worth_a_gpu)
+  /// `dense` is the matrix, or null if that is sparse.
+  MatrixDriver(const MatrixOptions& given, Task task, const Array* dense)
       : Base(given),
         options(usable(given, task)),
-        placement(run::wish_of(given), worth_a_gpu, this->report),
+        placement(dense != nullptr ? pulse::wish_for(*dense, given) : run::wish_of(given),
+                  dense != nullptr && pulse::is_worth_a_gpu(*dense, task, given.algorithm),
+                  this->report),
         shift{this->hooks, this->report, placement.cpu_threads()} {
     this->report.algorithm = name_of(given.algorithm);
   }

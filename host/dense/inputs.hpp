@@ -3,6 +3,7 @@
 
 #include <span>
 
+#include "host/dense/answers.hpp"
 #include "host/dense/listed.hpp"
 #include "host/dense/matrix.hpp"
 
@@ -20,11 +21,18 @@ class DenseCosts {
 
   Index rows() const { return first_.rows; }
   Index columns() const { return first_.columns; }
+  /// Where the entries lie.
+  std::optional<int> gpu() const { return array_.gpu; }
   /// The axes before those two.
   Shape batch() const { return {array_.shape.begin(), array_.shape.end() - 2}; }
 
   /// `batch` is its own, or one that it is broadcast to.
   MatrixView problem(const Shape& batch, std::size_t position) const;
+  /// The same in two parts. The offset is in entries.
+  const MatrixView& first_problem() const { return first_; }
+  std::ptrdiff_t offset_of(const Shape& batch, std::size_t position) const {
+    return offset_of_problem(array_, 2, batch, position);
+  }
 
   /// Names the first entry that is NaN or an infinity of the wrong sign. One must be.
   [[noreturn]] void refuse_fault() const;
@@ -37,6 +45,12 @@ class DenseCosts {
 /// Whether reading along the columns is the quicker way through memory.
 inline bool lies_by_columns(const MatrixView& matrix) {
   return matrix.row_stride == 1 && matrix.column_stride != 1;
+}
+
+/// No more rows than columns, and for a square the quicker way.
+inline Turn turn_for_assignment(const MatrixView& given) {
+  return {given.rows == given.columns ? lies_by_columns(given) : given.rows > given.columns,
+          given.sign < 0};
 }
 
 /// A copy of its indices, on the host. No cost has a fault.

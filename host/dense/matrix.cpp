@@ -21,6 +21,13 @@ std::vector<Index> Matrix::all_rows() const {
   return all;
 }
 
+std::vector<Dyadic> Matrix::exact_costs(std::span<const Pair> pairs) const {
+  std::vector<Dyadic> costs;
+  costs.reserve(pairs.size());
+  for (const Pair pair : pairs) costs.push_back(exact(pair.row, pair.column));
+  return costs;
+}
+
 void Matrix::for_each_in_doubt(const SplitPrices& prices,
                                const std::function<bool(Index, Index)>& visit) const {
   std::vector<Index> doubtful = rows_in_doubt(prices);

@@ -16,6 +16,7 @@ namespace pulsegraph::dense {
 using kernels::dense::FixedPoint;
 using kernels::dense::forbidden;
 using kernels::dense::MatrixView;
+using kernels::dense::Pair;
 using kernels::dense::SplitPrices;
 using kernels::dense::Survey;
 using numbers::Dyadic;
@@ -77,6 +78,8 @@ class Matrix {
 
   /// The cost of a pair, which may be infinite.
   virtual Dyadic exact(Index row, Index column) const = 0;
+  /// The same for many pairs, which a GPU fetches together.
+  virtual std::vector<Dyadic> exact_costs(std::span<const Pair> pairs) const;
 
   /// For the checker: the rows with a cost that surely_covers() does not pass, in any order.
   virtual std::vector<Index> rows_in_doubt(const SplitPrices& prices) const = 0;

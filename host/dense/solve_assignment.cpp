@@ -21,9 +21,9 @@ Count budget_for_paths(const cpu::Core& core) {
          (has_rests ? one_pass.work(core.matrix.columns()) / 2 : 0);
 }
 
-ExactAssignment find_optimum(cpu::Core& core, MatrixAlgorithm algorithm, std::vector<double> tolls,
-                             Shift& shift) {
-  if (tolls.empty() && algorithm == MatrixAlgorithm::automatic) {
+ExactAssignment find_optimum(cpu::Core& core, MatrixAlgorithm algorithm, Shift& shift) {
+  std::vector<double> tolls;
+  if (algorithm == MatrixAlgorithm::automatic) {
     if (auto found = solve_by_shortest_paths(core, tolls, budget_for_paths(core)))
       return *std::move(found);
     algorithm = MatrixAlgorithm::auction;
@@ -36,14 +36,26 @@ ExactAssignment find_optimum(cpu::Core& core, MatrixAlgorithm algorithm, std::ve
   return solve_by_shortest_paths(core, tolls).value_or(ExactAssignment());
 }
 
+ExactAssignment find_optimum(cpu::Core& core, const MachineAuction& auction, Shift& shift) {
+  std::vector<double> tolls;
+  if (auction.is_second_choice) {
+    if (auto found = solve_by_shortest_paths(core, tolls, budget_for_paths(core)))
+      return *std::move(found);
+  }
+  tolls = auction.find_tolls();
+  shift.has_auctioned = true;
+  return solve_by_shortest_paths(core, tolls).value_or(ExactAssignment());
+}
+
 }  // namespace
 
 ExactAssignment solve_assignment(const Matrix& matrix, Shortlists lists,
                                  const MatrixOptions& options, Shift& shift,
-                                 std::vector<double> tolls) {
+                                 const MachineAuction* on_machine) {
   shift.counters.row_scans += matrix.rows();
   cpu::Core core(matrix, std::move(lists), shift.counters, shift.hooks);
-  ExactAssignment found = find_optimum(core, options.algorithm, std::move(tolls), shift);
+  ExactAssignment found = on_machine != nullptr ? find_optimum(core, *on_machine, shift)
+                                                : find_optimum(core, options.algorithm, shift);
   if (!options.verify) return found;
   const run::Stopwatch clock;
   run::require_valid(certificates::verify_assignment(matrix, found), shift.report);
@@ -51,9 +63,9 @@ ExactAssignment solve_assignment(const Matrix& matrix, Shortlists lists,
   return found;
 }
 
-std::string name_of_run(const MatrixOptions& options, const Shift& shift) {
+std::string name_of_run(const MatrixOptions& options, const Shift& shift, MatrixAlgorithm auction) {
   if (options.algorithm != MatrixAlgorithm::automatic) return name_of(options.algorithm);
-  return name_of(shift.has_auctioned ? MatrixAlgorithm::auction : MatrixAlgorithm::shortest_paths);
+  return name_of(shift.has_auctioned ? auction : MatrixAlgorithm::shortest_paths);
 }
 
 }  // namespace pulsegraph::dense

@@ -52,6 +52,13 @@ struct Survey {
   SIM_FN double largest() const { return same_bits<double>(largest_bits); }
 };
 
+struct JoinSurveys {
+  SIM_FN Survey operator()(Survey one, const Survey& other) const {
+    one.add(other);
+    return one;
+  }
+};
+
 /// The unit 2^lowest, of which every cost is a whole multiple.
 struct FixedPoint {
   int lowest = 0;

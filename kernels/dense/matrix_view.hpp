@@ -38,6 +38,11 @@ SIM_FN double cost_of(Entry entry, double sign) {
   return sign * static_cast<double>(entry);
 }
 
+struct Pair {
+  Index row;
+  Index column;
+};
+
 struct MatrixView {
   const void* data;
   Array::Type type;
@@ -68,6 +73,23 @@ struct MatrixView {
       case Array::Type::float64: break;
     }
     return visit(static_cast<const double*>(data));
+  }
+
+  SIM_FN Index entry_bytes() const {
+    using enum Array::Type;
+    return type <= uint8 ? 1 : type <= uint16 ? 2 : type == int64 || type == float64 ? 8 : 4;
+  }
+
+  /// The same shape, so many entries further on in memory.
+  SIM_FN MatrixView moved_by(std::ptrdiff_t entries) const {
+    MatrixView moved = *this;
+    moved.data = static_cast<const std::byte*>(data) + entries * entry_bytes();
+    return moved;
+  }
+
+  /// Some entries of a row, as a matrix of their own.
+  SIM_FN MatrixView part_of_row(Index row, Range part) const {
+    return {moved_by(offset(row, part.begin)).data, type, 1, part.size(), 0, column_stride, sign};
   }
 
   SIM_FN std::ptrdiff_t offset(Index row, Index column) const {

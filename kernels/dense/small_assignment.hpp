@@ -6,6 +6,7 @@
 #pragma once
 
 #include "kernels/dense/matrix_view.hpp"
+#include "sim/groups.hpp"
 
 namespace pulsegraph::kernels::dense {
 
@@ -15,14 +16,14 @@ SIM_FN inline int headroom_for_small(Index rows) {
 }
 
 /// A view of one problem's memory. It has no more rows than columns.
-template <class Number>
+template <class Number, class Costs = const Number*>
 struct SmallAssignment {
   Index rows;
   Index columns;
   /// It is the cost of a forbidden pair, and the distance of a column that no path reaches.
   Number unreachable;
-  /// Row after row.
-  const Number* cost;
+  /// A pointer to them, row after row, or a function of a row and a column.
+  Costs cost;
   /// For each row.
   Index* column_of;
   Number* row_price;
@@ -49,8 +50,16 @@ struct SmallAssignment {
     return nowhere;
   }
 
+  SIM_FN Number cost_at(Index row, Index column) const {
+    if constexpr (std::is_pointer_v<Costs>) {
+      return cost[Count{row} * columns + column];
+    } else {
+      return cost(row, column);
+    }
+  }
+
   /// Of equally near columns, a free one ends the search soonest.
-  struct Nearest {
+  struct SIM_UNPADDED Nearest {
     Number distance;
     /// The column, with `in_use` added if it has a row.
     Index rank;
@@ -73,12 +82,11 @@ struct SmallAssignment {
     const Nearest none{unreachable, nowhere};
     Number offset = 0;
     for (Index row = start, settled = nowhere;;) {
-      const Number* const costs = cost + Count{row} * columns;
       const Nearest nearest = worker.reduce({0, columns}, none, none, [&](Index column) {
         if (column == settled) is_settled[column] = true;
         if (is_settled[column]) return none;
-        if (costs[column] != unreachable) {
-          if (const Number way = costs[column] + toll[column] + offset; way < distance[column]) {
+        if (const Number step = cost_at(row, column); step != unreachable) {
+          if (const Number way = step + toll[column] + offset; way < distance[column]) {
             distance[column] = way;
             reached_from[column] = row;
           }

@@ -64,8 +64,11 @@ target_sources(test_support PRIVATE grids/pulse_grids.cpp)
 add_to_unit(cpu-tests solvers grids/pulse_test.cpp)
 target_sources(gpu_tests PRIVATE grids/pulse_gpu_test.cpp)
 
+add_to_unit(cpu-tests solvers dense/pulse_test.cpp)
+target_sources(gpu_tests PRIVATE dense/pulse_gpu_test.cpp)
+
 if(TARGET vgpu-tests)
-  add_to_unit(vgpu-tests host grids/pulse_costs_test.cpp)
+  add_to_unit(vgpu-tests host dense/pulse_costs_test.cpp grids/pulse_costs_test.cpp)
   add_to_unit(vgpu-tests host run/gpu_placement_test.cpp run/virtual_gpu_test.cpp)
 endif()
 

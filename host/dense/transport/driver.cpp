@@ -1,6 +1,8 @@
 // The driver for transports: it solves the problems of a batch, and rounds their answers.
 #include "host/dense/transport/driver.hpp"
 
+#include <bit>
+#include <cstring>
 #include <mutex>
 
 #include "host/arrays/arrays.hpp"
@@ -9,26 +11,33 @@
 #include "host/dense/cpu/listed_matrix.hpp"
 #include "host/dense/driver.hpp"
 #include "host/dense/inputs.hpp"
+#include "host/dense/pulse/machine_matrix.hpp"
 #include "host/dense/transport/amounts.hpp"
 #include "host/dense/transport/solve.hpp"
 #include "host/numbers/floating/answers.hpp"
+#include "sim/cuda/device.hpp"
 
 namespace pulsegraph {
 namespace dense {
 namespace {
 
-/// The arrays of an answer on the host, which threads fill problem by problem.
+using kernels::dense::PlacedWord;
+
+/// The arrays of an answer, which threads fill problem by problem.
 class TransportArrays {
  public:
-  /// `plan` is the shape of one problem's plan.
+  /// `plan` is the shape of one problem's plan, and `gpu` is where the answer belongs.
   TransportArrays(const Amounts& amounts, Index rows, Index columns, const Shape& plan,
-                  bool has_float_costs)
+                  bool has_float_costs, std::optional<int> gpu)
       : amounts_(amounts), rows_(rows), has_floats_(has_float_costs || amounts.holds_floats()) {
     const Shape& batch = amounts.batch();
     all_.row_prices = allocate_for_batch(type_of_answers(has_float_costs), batch, {rows});
     all_.column_prices = allocate_for_batch(type_of_answers(has_float_costs), batch, {columns});
-    all_.plan = allocate_for_batch(type_of_answers(amounts.holds_floats()), batch, plan);
-    sim::cpu::clear_fresh(arrays::writable<void>(all_.plan), all_.plan.size() * sizeof(Amount));
+    Shape of_plans = batch;
+    of_plans.insert(of_plans.end(), plan.begin(), plan.end());
+    all_.plan = arrays::allocate(type_of_answers(amounts.holds_floats()), std::move(of_plans), gpu);
+    if (!gpu)
+      sim::cpu::clear_fresh(arrays::writable<void>(all_.plan), all_.plan.size() * sizeof(Amount));
     if (!batch.empty()) all_.values.resize(problems());
   }
 
@@ -48,30 +57,44 @@ class TransportArrays {
     std::vector<double> rounded;
     if (amounts_.holds_floats())
       rounded = floating::rounded(solution.flow, given.amount_unit, "a flow");
+    std::vector<PlacedWord> shipments;
     solution.flow.for_each_nonzero([&](std::size_t arc, const Dyadic& amount) {
       const auto [row, vertex] = given.network.arcs[arc];
-      const std::size_t place = first + place_of(row, vertex - matrix.rows());
-      if (rounded.empty()) {
-        arrays::writable<Amount>(all_.plan)[place] = amount.clamped(largest_amount);
-      } else {
-        arrays::writable<double>(all_.plan)[place] = rounded[arc];
-      }
+      shipments.push_back({first + place_of(row, vertex - matrix.rows()),
+                           rounded.empty()
+                               ? std::bit_cast<std::uint64_t>(amount.clamped(largest_amount))
+                               : std::bit_cast<std::uint64_t>(rounded[arc])});
     });
     write_value_and_prices(found, matrix.rows(), turn, problem);
     const double missed = rounded.empty() ? 0 : floating::amount_error(given, solution, rounded);
     const std::scoped_lock lock(turn_);
     all_.amount_error = std::max(all_.amount_error, missed);
+    enter_in_plan(shipments);
     return true;
   }
 
-  Transport take(std::optional<int> gpu) && {
+  Transport take() && {
     if (infeasible_) return *std::move(infeasible_);
-    for (Array* const array : {&all_.plan, &all_.row_prices, &all_.column_prices})
+    const std::optional<int> gpu = all_.plan.gpu;
+    if (!gpu) return std::move(all_);
+    kernels::dense::passes_on_cuda(*gpu)->scatter(
+        for_the_gpu_, arrays::writable<std::uint64_t>(all_.plan), all_.plan.size());
+    for (Array* const array : {&all_.row_prices, &all_.column_prices})
       *array = arrays::moved_to(gpu, *array);
     return std::move(all_);
   }
 
  private:
+  /// Nearly all of a plan is 0, so a GPU is sent only the rest.
+  void enter_in_plan(const std::vector<PlacedWord>& shipments) {
+    if (all_.plan.gpu) {
+      for_the_gpu_.insert(for_the_gpu_.end(), shipments.begin(), shipments.end());
+      return;
+    }
+    for (const auto& [position, bits] : shipments)
+      std::memcpy(arrays::writable<std::uint64_t>(all_.plan) + position, &bits, sizeof bits);
+  }
+
   void write_value_and_prices(const TransportNetwork& found, Index rows, Turn turn,
                               std::size_t problem) {
     const auto& [given, solution] = found;
@@ -117,6 +140,7 @@ class TransportArrays {
   Index rows_;
   bool has_floats_;
   Transport all_;
+  std::vector<PlacedWord> for_the_gpu_;
   std::mutex turn_;
   std::optional<Transport> infeasible_;
 };
@@ -133,7 +157,7 @@ class TransportDriver : public MatrixDriver<TransportResult> {
  public:
   TransportDriver(const Array& supply, const Array& demand, const CostMatrix& costs,
                   const MatrixOptions& given, std::optional<int> precision)
-      : MatrixDriver(given, Task::transport, false),
+      : MatrixDriver(given, Task::transport, std::get_if<Array>(&costs)),
         supply_(supply),
         demand_(demand),
         costs_(costs),
@@ -145,32 +169,71 @@ class TransportDriver : public MatrixDriver<TransportResult> {
   }
 
   Transport solve(const Array& given) {
-    if (placement.is_on_gpu()) throw InputError("transports run on the CPU only");
-    const Array on_host = arrays::moved_to({}, given);
-    const DenseCosts costs(on_host, options.maximize);
+    const DenseCosts costs(given, options.maximize);
     const Amounts amounts(supply_, demand_, costs.batch(), costs.rows(), costs.columns(),
                           precision_);
-    TransportArrays answers(amounts, costs.rows(), costs.columns(), {costs.rows(), costs.columns()},
-                            arrays::is_float(given.type));
     report.algorithm = name_of(MatrixAlgorithm::simplex);
-    const auto solve_one = [&](std::size_t problem, Shift& own) {
-      const MatrixView view = costs.problem(amounts.batch(), problem);
-      const Turn turn{is_better_transposed(view), options.maximize};
-      cpu::HostMatrix matrix(turn.is_transposed ? view.transposed() : view, own.threads, own.hooks);
-      Shortlists lists = matrix.open(transport_list_length(matrix.rows(), matrix.columns()));
-      if (matrix.survey().has_fault()) costs.refuse_fault();
-      const TransportNetwork found = solve_dense_transport(
-          matrix, std::move(lists), amounts.of(problem, turn.is_transposed), options, own);
-      return answers.write(found, matrix, turn, problem, [&](Count row, Count column) {
-        return turn.is_transposed ? column * view.columns + row : row * view.columns + column;
-      });
+    return placement.run([&] { return solve_on_gpu(given, amounts); },
+                         [&](int /*threads*/) { return solve_on_cpu(given, amounts); });
+  }
+
+  /// The simplex method stays on the host, and the GPU scans the matrix for it.
+  Transport solve_on_gpu(const Array& given, const Amounts& amounts) {
+    const int gpu = sim::cuda::device(placement.gpu()).ordinal;
+    const Array on_gpu = arrays::moved_to(gpu, given);
+    const DenseCosts costs(on_gpu, options.maximize);
+    const auto passes = kernels::dense::passes_on_cuda(gpu);
+    const auto matrix_of = [&](const MatrixView& view) {
+      return pulse::MachineMatrix(view, *passes);
     };
-    solve_batch(answers.problems(), Count{costs.rows()} * costs.columns(), shift,
-                [&](std::size_t problem, std::size_t end, Shift& own) {
-                  while (problem < end && solve_one(problem, own)) ++problem;
-                  return problem;
-                });
-    return std::move(answers).take(given.gpu);
+    TransportArrays answers = answers_for(given, costs, amounts);
+    for (std::size_t problem = 0; problem < answers.problems(); ++problem) {
+      hooks.poll();
+      if (!solve_one(costs, amounts, problem, matrix_of, shift, answers)) break;
+    }
+    return std::move(answers).take();
+  }
+
+  Transport solve_on_cpu(const Array& given, const Amounts& amounts) {
+    const Array on_host = arrays::moved_to({}, given);
+    const DenseCosts costs(on_host, options.maximize);
+    TransportArrays answers = answers_for(given, costs, amounts);
+    const auto solve_some = [&](std::size_t problem, std::size_t end, Shift& own) {
+      const auto matrix_of = [&](const MatrixView& view) {
+        return cpu::HostMatrix(view, own.threads, own.hooks);
+      };
+      while (problem < end && solve_one(costs, amounts, problem, matrix_of, own, answers))
+        ++problem;
+      return problem;
+    };
+    solve_batch(answers.problems(), Count{costs.rows()} * costs.columns(), shift, solve_some);
+    return std::move(answers).take();
+  }
+
+  static TransportArrays answers_for(const Array& given, const DenseCosts& costs,
+                                     const Amounts& amounts) {
+    return {amounts,
+            costs.rows(),
+            costs.columns(),
+            {costs.rows(), costs.columns()},
+            arrays::is_float(given.type),
+            given.gpu};
+  }
+
+  /// Returns false if the problem is infeasible. matrix_of(view) makes the Matrix that reads it.
+  template <class MatrixOf>
+  bool solve_one(const DenseCosts& costs, const Amounts& amounts, std::size_t problem,
+                 MatrixOf matrix_of, Shift& own, TransportArrays& answers) const {
+    const MatrixView view = costs.problem(amounts.batch(), problem);
+    const Turn turn{is_better_transposed(view), options.maximize};
+    auto matrix = matrix_of(turn.is_transposed ? view.transposed() : view);
+    Shortlists lists = matrix.open(transport_list_length(matrix.rows(), matrix.columns()));
+    if (matrix.survey().has_fault()) costs.refuse_fault();
+    const TransportNetwork found = solve_dense_transport(
+        matrix, std::move(lists), amounts.of(problem, turn.is_transposed), options, own);
+    return answers.write(found, matrix, turn, problem, [&](Count row, Count column) {
+      return turn.is_transposed ? column * view.columns + row : row * view.columns + column;
+    });
   }
 
   Transport solve(const SparseMatrix& given) {
@@ -179,14 +242,14 @@ class TransportDriver : public MatrixDriver<TransportResult> {
     if (!amounts.batch().empty())
       throw InputError("a sparse matrix takes one supply and one demand, and no batch of them");
     TransportArrays answers(amounts, costs.rows, costs.columns, {costs.indices.size()},
-                            arrays::is_float(given.values.type));
+                            arrays::is_float(given.values.type), given.values.gpu);
     cpu::ListedMatrix matrix(costs, false, options.maximize);
     const TransportNetwork found = solve_sparse_transport(
         matrix, matrix.open(0), amounts.of(0, false), options, shift, report);
     answers.write(found, matrix, {.is_negated = options.maximize}, 0, [&](Index row, Index column) {
       return matrix.position_of(row, column).value_or(0);
     });
-    return std::move(answers).take(given.values.gpu);
+    return std::move(answers).take();
   }
 
   const Array& supply_;
