@@ -24,6 +24,18 @@ struct SmallClaim {
   Number value;
 };
 
+inline bool has_doubt_in_any(const double* costs, std::size_t rows, std::size_t columns,
+                             kernels::dense::SplitPrices prices) {
+  return sim::cpu::vectorized([=] {
+    std::size_t doubtful = 0;
+    for (sim::Index row = 0; row < rows; ++row) {
+      for (std::size_t column = 0; column < columns; ++column)
+        doubtful += prices.are_surely_covered(costs[row * columns + column], row, column) ? 0 : 1;
+    }
+    return doubtful > 0;
+  });
+}
+
 /// `room` holds two doubles for each row and each column.
 template <class Number>
 bool is_surely_optimal(const SmallClaim<Number>& claim, double* room) {
@@ -59,16 +71,8 @@ bool is_surely_optimal(const SmallClaim<Number>& claim, double* room) {
   for (std::size_t column = 0; column < columns; ++column)
     split(rows + column, -claim.tolls[column]);
 
-  const kernels::dense::SplitPrices prices{high, low, high + rows, low + rows, coarse};
-  const bool has_doubt = sim::cpu::vectorized([=, costs = claim.costs] {
-    std::size_t doubtful = 0;
-    for (sim::Index row = 0; row < rows; ++row) {
-      for (std::size_t column = 0; column < columns; ++column)
-        doubtful += prices.are_surely_covered(costs[row * columns + column], row, column) ? 0 : 1;
-    }
-    return doubtful > 0;
-  });
-  if (has_doubt) return false;
+  if (has_doubt_in_any(claim.costs, rows, columns, {high, low, high + rows, low + rows, coarse}))
+    return false;
 
   // A column that is taken gets a mark in place of its low part, which then matches no second row.
   constexpr double taken = -kernels::dense::forbidden;

@@ -24,6 +24,20 @@ Index classes_for(Index columns) {
                   std::bit_floor(static_cast<Index>(classes_per_root * std::sqrt(columns))));
 }
 
+/// It compares all pairs, which vector instructions do sooner than a selection ends.
+double nth_least(const std::array<double, groups>& numbers, Index rank) {
+  std::array<std::size_t, groups> below{};
+  for (const double other : numbers) {
+#pragma omp simd
+    for (std::size_t at = 0; at < groups; ++at) below[at] += other < numbers[at] ? 1 : 0;
+  }
+  double nth = -forbidden;
+#pragma omp simd reduction(max : nth)
+  for (std::size_t at = 0; at < groups; ++at)
+    nth = sim::max(nth, below[at] <= rank ? numbers[at] : -forbidden);
+  return nth;
+}
+
 template <class Number>
 void read_along_rows(const MatrixView& matrix, const Number* first, Index rows, double* costs) {
   vectorized([=] {
@@ -136,16 +150,7 @@ double Shortlister::find_threshold(const double* costs, const double* tolls, Ind
     of_group.fill(forbidden);
     for (std::size_t first = 0; first < classes; first += groups)
       lower(of_group.data(), groups, [=](std::size_t at) { return least[first + at]; });
-    std::array<std::size_t, groups> better{};
-    for (const double other : of_group) {
-#pragma omp simd
-      for (std::size_t at = 0; at < groups; ++at) better[at] += other < of_group[at] ? 1 : 0;
-    }
-    double threshold = -forbidden;
-#pragma omp simd reduction(max : threshold)
-    for (std::size_t at = 0; at < groups; ++at)
-      threshold = sim::max(threshold, better[at] <= rank ? of_group[at] : -forbidden);
-    return threshold;
+    return nth_least(of_group, rank);
   });
 }
 

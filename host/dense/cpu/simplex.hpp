@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "host/dense/cpu/core.hpp"
+#include "pulsegraph/assignment.hpp"
 
 namespace pulsegraph::dense::cpu {
 

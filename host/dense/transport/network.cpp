@@ -94,7 +94,8 @@ void TransportNetwork::add_arcs(const Matrix& matrix, const std::vector<exact::E
   exact::Network& network = problem.network;
   std::vector<exact::Ends> all(network.arcs.begin(), network.arcs.end());
   all.insert(all.end(), arcs.begin(), arcs.end());
-  const auto cost_at = [&, old = network.cost](std::size_t arc) {
+  const Column old = network.cost;
+  const auto cost_at = [&](std::size_t arc) {
     return arc < old.size() ? old[arc] : matrix.exact(all[arc].tail, all[arc].head - matrix.rows());
   };
   const auto double_at = [&](std::size_t arc) { return nearest_double(cost_at(arc), 1); };

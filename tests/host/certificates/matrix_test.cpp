@@ -47,14 +47,14 @@ TEST(MatrixChecker, RejectsEachFaultOfAnAssignment) {
 }
 
 TEST(MatrixChecker, SeesAPriceThatIsTooHighByLessThanDoublesCanTell) {
-  std::mt19937_64 random(1);
-  const auto any_double = [&] {
-    return std::ldexp(std::uniform_real_distribution<>(-1, 1)(random),
-                      static_cast<int>(random() % 120) - 60);
-  };
   const kernels::Hooks hooks;
-  for (int trial = 0; trial < 3000; ++trial) {
-    const double cost = trial % 10 == 0 ? 0 : any_double();
+  for (unsigned seed = 0; seed < 3000; ++seed) {
+    std::mt19937_64 random(seed);
+    const auto any_double = [&] {
+      return std::ldexp(std::uniform_real_distribution<>(-1, 1)(random),
+                        static_cast<int>(random() % 120) - 60);
+    };
+    const double cost = seed % 10 == 0 ? 0 : any_double();
     dense::cpu::HostMatrix matrix({&cost, Array::Type::float64, 1, 1, 1, 1, 1}, 1, hooks);
     matrix.open(1);
     const std::array row_price{Dyadic::of_double(any_double())};

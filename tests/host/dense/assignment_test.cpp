@@ -48,7 +48,8 @@ Dyadic cost_of_pairs(const CostTable& costs, const Assignment& found) {
   EXPECT_EQ(std::set(columns.begin(), columns.end()).size(), rows.size());
   Dyadic sum;
   for (std::size_t pair = 0; pair < rows.size(); ++pair)
-    sum += Dyadic::of_double(costs.at(rows[pair], columns[pair]));
+    sum += Dyadic::of_double(
+        costs.at(static_cast<Vertex>(rows[pair]), static_cast<Vertex>(columns[pair])));
   return sum;
 }
 
@@ -78,7 +79,7 @@ TEST(Assignment, AgreesWithBruteForce) {
   int infeasible = 0;
   for (unsigned seed = 0; seed < 350; ++seed) {
     SCOPED_TRACE(seed);
-    std::mt19937_64 random(seed);
+    auto random = seeded(seed);
     const CostTable costs(static_cast<CostKind>(seed % cost_kinds), 1 + seed % 5, 1 + seed % 6,
                           random);
     const Dyadic least = least_by_trial(costs);
@@ -97,7 +98,7 @@ TEST(Assignment, AgreesWithBruteForce) {
 TEST(Assignment, AgreesWithTheGeneralSolver) {
   for (unsigned seed = 0; seed < 3 * cost_kinds; ++seed) {
     SCOPED_TRACE(seed);
-    std::mt19937_64 random(seed);
+    auto random = seeded(seed);
     const auto [rows, columns] =
         std::array<std::array<Vertex, 2>, 3>{{{130, 130}, {70, 201}, {135, 127}}}[seed % 3];
     const CostTable costs(static_cast<CostKind>(seed % cost_kinds), rows, columns, random);
@@ -109,7 +110,7 @@ TEST(Assignment, AgreesWithTheGeneralSolver) {
 }
 
 TEST(Assignment, NamesTheRowsOfALargeMatrixThatCannotBeServed) {
-  std::mt19937_64 random(1);
+  auto random = seeded(1);
   CostTable costs(CostKind::squared_distances, 140, 150, random);
   for (std::size_t at = 0; at < costs.entries.size(); ++at) {
     if (at / costs.columns >= 100 && at % costs.columns >= 39)
@@ -136,7 +137,7 @@ TEST(Assignment, TellsApartIntegersThatDoublesCannot) {
 
 TEST(Assignment, SolvesABatchAsItsProblemsOnAnyThreads) {
   for (const auto& [count, side] : {std::pair(600U, 9U), std::pair(7U, 140U)}) {
-    std::mt19937_64 random(side);
+    auto random = seeded(side);
     std::vector<double> batch;
     std::vector<std::int64_t> columns;
     std::vector<ArraySum> values;
@@ -160,7 +161,7 @@ TEST(Assignment, SolvesABatchAsItsProblemsOnAnyThreads) {
 TEST(Assignment, ReadsNoKindOfMatrixMoreThanAFewDozenTimes) {
   constexpr Vertex side = 400;
   for (unsigned kind = 0; kind < cost_kinds; ++kind) {
-    std::mt19937_64 random(kind);
+    auto random = seeded(kind);
     const CostTable costs(static_cast<CostKind>(kind), side, side, random);
     const Report report = assignment(Array(costs.entries, {side, side})).report;
     EXPECT_LT(report.counters.at("row_scans"), 70 * side) << "kind " << kind;
@@ -179,7 +180,7 @@ TEST(Assignment, EndsOnAMatrixOfZerosWithAForbiddenRow) {
 }
 
 TEST(Assignment, StopsWhenAsked) {
-  std::mt19937_64 random(1);
+  auto random = seeded(1);
   const CostTable costs(CostKind::rank_one, 500, 500, random);
   for (const MatrixAlgorithm algorithm : cpu_algorithms) {
     int polls = 0;

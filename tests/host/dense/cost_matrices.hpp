@@ -24,6 +24,8 @@ enum class CostKind : std::uint8_t {
 };
 inline constexpr unsigned cost_kinds = 7;
 
+inline std::mt19937_64 seeded(unsigned seed) { return std::mt19937_64(seed); }
+
 struct CostTable {
   Vertex rows;
   Vertex columns;

@@ -75,7 +75,7 @@ TEST(DenseTransport, AgreesWithBruteForce) {
   int infeasible = 0;
   for (unsigned seed = 0; seed < 280; ++seed) {
     SCOPED_TRACE(seed);
-    std::mt19937_64 random(seed);
+    auto random = seeded(seed);
     const CostTable costs(static_cast<CostKind>(seed % cost_kinds), 1 + seed % 4, 1 + seed % 5,
                           random);
     std::vector<double> amounts = whole_amounts(costs, 6, random);
@@ -99,7 +99,7 @@ TEST(DenseTransport, AgreesWithBruteForce) {
 TEST(DenseTransport, AgreesWithTheGeneralSolver) {
   for (unsigned seed = 0; seed < 3 * cost_kinds; ++seed) {
     SCOPED_TRACE(seed);
-    std::mt19937_64 random(seed);
+    auto random = seeded(seed);
     const auto [rows, columns] =
         std::array<std::array<Vertex, 2>, 3>{{{60, 60}, {25, 140}, {135, 40}}}[seed % 3];
     const CostTable costs(static_cast<CostKind>(seed % cost_kinds), rows, columns, random);
@@ -119,7 +119,7 @@ TEST(DenseTransport, AgreesWithTheGeneralSolver) {
 TEST(DenseTransport, TakesAFewDozenPivotsForEachRowAndColumn) {
   constexpr Vertex side = 300;
   for (const CostKind kind : {CostKind::ties, CostKind::squared_distances, CostKind::rank_one}) {
-    std::mt19937_64 random(1);
+    auto random = seeded(1);
     const CostTable costs(kind, side, side, random);
     const std::vector<double> amounts = shares(costs, random);
     const Report report = transport(std::span(amounts).first(side), std::span(amounts).last(side),
