@@ -69,7 +69,8 @@ class DenseTransport {
     cpu::Basis basis = cpu::solve_by_simplex(core_, supplies.steps);
     const bool is_feasible = basis.shortage.rows.empty();
     take(basis, supplies);
-    if (!is_feasible && accept_shortage(basis.shortage, *balanced)) return;
+    // With costs that were cut off, the lists may have missed a way out of the shortage.
+    if (!is_feasible && basis.has_exact_costs && accept_shortage(basis.shortage, *balanced)) return;
     const bool has_flow = is_feasible && settle_amounts(supplies);
     const bool has_wild_prices = has_flow && has_huge_idle_arc();
     if (has_wild_prices) solution_.price.assign(network_.vertices, 0);

@@ -20,9 +20,11 @@ enum class CostKind : std::uint8_t {
   rank_one,
   on_a_line,
   any_size,
+  forbidden_or_huge,
   half_forbidden
 };
-inline constexpr unsigned cost_kinds = 7;
+inline constexpr unsigned cost_kinds = 8;
+inline constexpr unsigned always_feasible_kinds = 6;
 
 inline std::mt19937_64 seeded(unsigned seed) { return std::mt19937_64(seed); }
 
@@ -46,6 +48,8 @@ struct CostTable {
         case CostKind::rank_one: return from[0] * to[0];
         case CostKind::on_a_line: return std::abs(from[0] - to[0]);
         case CostKind::any_size: return std::pow(10, 400 * uniform() - 200);
+        case CostKind::forbidden_or_huge:
+          return uniform() < 0.7 ? floating::infinity : uniform() + (to[0] < 0.3 ? 1e18 : 0);
         default: return uniform() < 0.5 ? floating::infinity : uniform();
       }
     };

@@ -116,6 +116,14 @@ TEST(DenseTransport, AgreesWithTheGeneralSolver) {
   }
 }
 
+TEST(DenseTransport, TakesNoHugeCostForAForbiddenOne) {
+  auto random = seeded(1);
+  const CostTable costs(CostKind::forbidden_or_huge, 200, 200, random);
+  const Array matrix(costs.entries, {200, 200});
+  EXPECT_EQ(ship(costs, std::vector<double>(400, 1), matrix).value.nearest,
+            assignment(matrix).solution.value.nearest);
+}
+
 TEST(DenseTransport, TakesAFewDozenPivotsForEachRowAndColumn) {
   constexpr Vertex side = 300;
   for (const CostKind kind : {CostKind::ties, CostKind::squared_distances, CostKind::rank_one}) {
