@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <iterator>
 #include <optional>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -21,6 +22,14 @@ bool are_sorted_numbers(const std::vector<std::string>& cells) {
   return std::ranges::all_of(cells, [&](const std::string& cell) {
     const std::optional<Total> number = numbers::parse_name(cell);
     return number && std::exchange(last, number) < number;
+  });
+}
+
+bool are_distinct_numbers(const std::vector<std::string>& cells) {
+  std::set<Total> seen;
+  return std::ranges::all_of(cells, [&](const std::string& cell) {
+    const std::optional<Total> number = numbers::parse_name(cell);
+    return number && seen.insert(*number).second;
   });
 }
 
@@ -62,13 +71,14 @@ class Margins {
     // Fewer costs could well ascend by chance.
     constexpr std::size_t least_telling_rows = 4;
     const bool is_telling = first_column_.size() >= least_telling_rows;
+    const std::size_t width = layout_.first_entry + layout_.columns - first_cell_;
     if (layout_.has_column_labels() && !is_entry(corner())) {
       if (are_of_a_series(corner(), layout_.header[first_cell_ + 1])) return Header::no;
-      const bool may_be_labels =
-          layout_.has_row_labels || (is_telling && are_sorted_numbers(first_column_));
+      const bool may_be_labels = layout_.has_row_labels ||
+                                 (is_telling && are_sorted_numbers(first_column_)) ||
+                                 (are_distinct_numbers(first_column_) && is_set_apart(width));
       return may_be_labels ? Header::automatic : Header::no;
     }
-    const std::size_t width = layout_.first_entry + layout_.columns - first_cell_;
     const bool is_square = layout_.is_whole && first_column_.size() == width;
     const bool completes_a_square =
         first_column_.size() + 1 == width && width >= least_telling_rows;
@@ -81,6 +91,13 @@ class Margins {
  private:
   static bool is_number(std::string_view cell) {
     return !spelled_entry(cell).empty() && is_entry(cell);
+  }
+
+  /// Whether the other columns form a square without the first, or have labels of a series.
+  bool is_set_apart(std::size_t width) const {
+    const Record& header = layout_.header;
+    return width > 2 && (first_column_.size() + 1 == width ||
+                         are_of_a_series(header[first_cell_ + 1], header[first_cell_ + 2]));
   }
 
   std::string_view corner() const { return layout_.header[first_cell_]; }

@@ -111,17 +111,19 @@ TEST_F(ReadAssignment, AsksWhatItCannotTell) {
   const std::string shape = "in:1: is this a matrix, or is each row a pair?";
   const std::string counted = "Cook,Drive\n1,5\n2,3\n";
   const std::string numbers = "1,1,4\n1,2,1\n2,1,3\n";
-  expect_refusals({{",5,3\n2,0,5\n3,2,2\n", header},
-                   {"Ann,1,2\nBob,2,4\n", header},
-                   {"Ann,4,x,3\nBob,2,4,6\n", header},
-                   {"Worker,101,102\nAnn,4,1\nBob,2,0\n", header},
-                   {"0,1\n1,0\n", header},
-                   {"0\n1\n", header},
-                   {counted, labels},
-                   {"1,4,1,3\n2,2,0,5\n3,3,2,2\n", labels},
-                   {numbers, shape},
-                   {"Plant,Time,Size\nA,4,1\nB,2,0\n", shape},
-                   {"Worker,A,B\nAnn,x,2\nBob,x,4\n", shape}});
+  expect_refusals(
+      {{",5,3\n2,0,5\n3,2,2\n", header},
+       {"Ann,1,2\nBob,2,4\n", header},
+       {"Ann,4,x,3\nBob,2,4,6\n", header},
+       {"Worker,101,102\nAnn,4,1\nBob,2,0\n", header},
+       {"0,1\n1,0\n", header},
+       {"0\n1\n", header},
+       {counted, labels},
+       {"1,4,1,3\n2,2,0,5\n3,3,2,2\n", labels},
+       {numbers, shape},
+       {"Plant,Time,Size\nA,4,1\nB,2,0\n", shape},
+       {"Truck,A,B,C\n17,40,10,30\n4,20,25,50\n", "give --row-labels yes or --row-labels no"},
+       {"Worker,A,B\nAnn,x,2\nBob,x,4\n", shape}});
   EXPECT_EQ(pairs_of("Ann,1,2\n", {.table = {.header = Header::no}}), "1x2 Ann>1=1 Ann>2=2");
   EXPECT_EQ(pairs_of(counted, {.row_labels = Header::yes}), "2x1 1>Drive=5 2>Drive=3");
   EXPECT_EQ(read(counted, {.row_labels = Header::no}).costs.columns, 2U);
