@@ -8,7 +8,7 @@ import numpy as np
 from pulsegraph import _core
 from pulsegraph._arrays import Origin
 from pulsegraph._labels import row_labels
-from pulsegraph._numbers import aligned, as_array
+from pulsegraph._numbers import INTEGERS, aligned, as_array
 from pulsegraph._run import Answer
 from pulsegraph._weights import Weights, as_weights, for_core, is_plain, sums_from_core
 from pulsegraph.errors import InfeasibleError, InputError
@@ -32,10 +32,16 @@ def _entries_of(given: Any, maximize: bool, origin: Origin) -> Weights:
         raise
     except ValueError:
         raise InputError("cost has rows of different lengths") from None
-    # The compiled solvers judge the sign of an infinity. Otherwise a list keeps its integers.
     is_float = values.dtype.kind == "f" and values.itemsize <= 8
-    if is_float and (hasattr(taken, "dtype") or (maximize and np.isinf(values).any())):
+    if is_float and hasattr(taken, "dtype"):
         return aligned(values, np.float64 if values.itemsize == 8 else np.float32)
+    if is_float and maximize and np.isinf(values).any():
+        # A list keeps its integers. Among those, one mark forbids a pair, whatever its sign.
+        is_forbidden = values == -np.inf
+        entries = np.array(taken, object)
+        if not all(isinstance(entry, INTEGERS) for entry in entries[~is_forbidden]):
+            return aligned(values, np.float64)
+        taken = np.where(is_forbidden, np.inf, entries)
     return as_weights(taken, "cost", origin)
 
 

@@ -35,9 +35,16 @@ def _precision_of(*amounts: Numbers) -> int | None:
     return min(floats, default=None)
 
 
-def _cause_of(answer: Answer) -> str:
-    _, rows, columns = answer["shortage"]
-    supplied, demanded = (f"{total:.17g}" for total in answer["totals"])
+def _total(amounts: Numbers, members: list[int] | slice, nearest: float) -> float:
+    return nearest if amounts.dtype.kind == "f" else sum(amounts[members].tolist())
+
+
+def _cause_of(answer: Answer, batch: tuple[int, ...], *amounts: Numbers) -> str:
+    position, rows, columns = answer["shortage"]
+    problem = np.unravel_index(position, batch)
+    sent, received = (np.broadcast_to(part, batch + part.shape[-1:])[problem] for part in amounts)
+    supplied = _total(sent, rows or slice(None), answer["totals"][0])
+    demanded = _total(received, columns if rows else slice(None), answer["totals"][1])
     if not rows:
         return f"the supplies total {supplied}, but the demands {demanded}"
     needy = f"{in_words('row', rows)} must send {supplied}, but may use"
@@ -105,7 +112,7 @@ def transport(
     require_finished(answer)
     if answer["status"] == "infeasible":
         batch = np.broadcast_shapes(sent.shape[:-1], received.shape[:-1], costs.shape[:-2])
-        raise infeasible(answer, batch, _cause_of(answer))
+        raise infeasible(answer, batch, _cause_of(answer, batch, sent, received))
     value, error_bound = value_of(answer)
     result = Transport(
         value=value,

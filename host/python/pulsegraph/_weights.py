@@ -59,7 +59,9 @@ def holds_objects(weights: Weights) -> bool:
 
 def for_core(weights: Weights, name: str) -> _core.Array:
     if holds_objects(weights):
-        raise InputError(f"{name} must be floats, or integers of up to 64 bits")
+        raise InputError(
+            f"{name} must be floats, or integers of up to 64 bits, from 1 - 2**63 to 2**63 - 1"
+        )
     return _core.Array.of(weights)
 
 

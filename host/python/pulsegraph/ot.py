@@ -48,7 +48,8 @@ class _Problem:
         self._origin.in_place(self._costs, "M")
         given = [np.asarray(self._origin.on_host(h, "a or b")) for h in (a, b) if h is not None]
         types = [h.dtype for h in given if h.size and h.dtype.kind == "f"]
-        self._type = types[0] if types else np.dtype(np.float64)
+        is_single = str(self._costs.dtype).endswith("float32") and not any(h.size for h in given)
+        self._type = types[0] if types else np.dtype(np.float32 if is_single else np.float64)
         self._supply, demands = self._histogram(a, "a", rows), self._histogram(b, "b", columns)
         if self._supply.ndim != 1:
             raise _MismatchError(f"a has the shape {self._supply.shape}, but must have one axis")

@@ -43,6 +43,8 @@ def test_a_batch_keeps_its_axes():
 
 def test_lists_and_frames_keep_their_integers():
     assert pulsegraph.assignment([[2**60 + 1, math.inf], [0, 2]]).value == 2**60 + 3
+    assert pulsegraph.assignment([[2**60, 2**60 + 1, -math.inf]], maximize=True).value == 2**60 + 1
+    assert pulsegraph.assignment([[0.5, -math.inf]], maximize=True).value == 0.5
     assert pulsegraph.assignment(pd.DataFrame([[4, 1], [2, 9]], ["a", "b"])).value == 3
 
 

@@ -39,6 +39,8 @@ def test_a_sparse_matrix_gets_a_sparse_plan():
 @pytest.mark.parametrize(
     "demand, message",
     [
+        ([1, 2**60], "the supplies total 5, but the demands 1152921504606846977"),
+        ([0.1, 0.3], r"but the demands 0\.4$"),
         ([1, 5], "the supplies total 5, but the demands 6"),
         ([1, 4], "row 0 must send 3, but may use only column 0, with a demand of 1"),
     ],
