@@ -53,6 +53,12 @@ ASSIGNMENTS: dict[str, Maker] = {
 DEGENERATE_ASSIGNMENTS: dict[str, Maker] = {
     "two decimals": lambda rng, n, m: rng.random((n, m)).round(2),
     "20 kinds of row": lambda rng, n, m: rng.random((20, m))[rng.integers(0, 20, n)],
+    "half the rows padded": lambda rng, n, m: np.where(
+        np.arange(n)[:, None] < n // 2, _distances("euclidean")(rng, n, m), 1e3
+    ),
+    "narrow Gaussian kernel": lambda rng, n, m: -np.exp(
+        -1000 * _distances("sqeuclidean")(rng, n, m)
+    ),
     "distances on a line": _distances("cityblock", axes=1),
     "sums of two floats": lambda rng, n, m: np.add.outer(rng.random(n), rng.random(m)),
 }

@@ -13,6 +13,13 @@ inline constexpr double rounding_share = 0x1p-50;
 
 inline double a_little_below(double number) { return number - std::abs(number) * rounding_share; }
 
+/// The sum of two doubles, which are so short that those of two numbers add exactly. A number that
+/// cannot be split so counts as infinite.
+struct SplitNumber {
+  double high = forbidden;
+  double low = 0;
+};
+
 class FixedArithmetic {
  public:
   using Number = Total;
@@ -30,6 +37,15 @@ class FixedArithmetic {
   }
   double nearest(Number number) const { return point_.nearest(number); }
   Dyadic exact(Number number) const { return Dyadic::of_total(number).times_two_to(point_.lowest); }
+
+  SplitNumber split(Number number) const {
+    constexpr unsigned part_bits = 51;
+    constexpr Amount part = Amount{1} << part_bits;
+    const Number high = number >> part_bits;
+    if (high >= part || high <= -part) return {};
+    return {point_.nearest(static_cast<Amount>(high)) * part,
+            point_.nearest(static_cast<Amount>(number) & (part - 1))};
+  }
 
  private:
   FixedPoint point_;
@@ -50,6 +66,7 @@ class LongArithmetic {
   static Number of(const Dyadic& number) { return number; }
   static double nearest(const Number& number) { return number.approximate(); }
   static Dyadic exact(const Number& number) { return number; }
+  static SplitNumber split(const Number& /*number*/) { return {}; }
 
  private:
   bool holds_floats_;

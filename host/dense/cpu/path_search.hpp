@@ -5,12 +5,11 @@
 #pragma once
 
 #include <algorithm>
-#include <cstring>
 #include <functional>
 #include <vector>
 
 #include "host/dense/cpu/partial_assignment.hpp"
-#include "sim/cpu/vectors.hpp"
+#include "host/dense/cpu/row_sieve.hpp"
 
 namespace pulsegraph::dense::cpu {
 
@@ -28,13 +27,15 @@ class PathSearch {
         numbers_(state.numbers),
         distance_(core.matrix.columns(), Arithmetic::infinity()),
         reached_from_(distance_.size()),
-        listed_at_(core.matrix.rows(), state.changes()) {}
+        listed_at_(core.matrix.rows(), state.changes()),
+        sieve_(numbers_.exact_below()) {}
 
   /// The free column that a shortest path ends at, or `nowhere`.
   Index run(Index start) {
     forget();
     start_ = start;
     leave(start);
+    if (is_flat(start)) end_among_ties();
     while (next_ready_ < ready_.size() || take_from_heap()) {
       if (!(level_ < length_)) break;
       if (next_ready_ < ready_.size()) settle(ready_[next_ready_++]);
@@ -48,6 +49,13 @@ class PathSearch {
     start_ = start;
     leave(start);
     return heap_.empty() || !(heap_.front().distance < length_) ? end_ : nowhere;
+  }
+
+  /// Whether the row's first list is still there, and has only costs that others may tie with.
+  bool is_flat(Index row) const {
+    const auto ties = [floor = core_.lists.floor[row]](Entry entry) { return entry.cost == floor; };
+    const std::span<const Entry> list = core_.lists.of(row);
+    return listed_at_[row] == 0 && !list.empty() && std::ranges::all_of(list, ties);
   }
 
   const Number& length() const { return length_; }
@@ -78,7 +86,7 @@ class PathSearch {
     heap_.clear();
     ready_.clear();
     next_ready_ = 0;
-    limit_.clear();
+    sieve_.forget();
     end_ = pool_entry_ = nowhere;
     length_ = Arithmetic::infinity();
     has_level_ = false;
@@ -142,7 +150,7 @@ class PathSearch {
     if (distance_[column] == Arithmetic::infinity()) reached_.push_back(column);
     distance_[column] = way;
     reached_from_[column] = from;
-    if (!limit_.empty()) limit_[column] = numbers_.nearest(way);
+    if (sieve_.is_in_use()) sieve_.set_distance(column, numbers_.nearest(way));
     if (state_.can_end_a_path(column)) {
       end_ = column;
       length_ = std::move(way);
@@ -178,50 +186,44 @@ class PathSearch {
     leave(row);
   }
 
-  /// Doubles rule out most entries, and the others are followed exactly.
-  void follow_all(Index row, const double* costs) {
-    const Number offset = offset_of(row);
-    const std::size_t columns = distance_.size();
-    if (limit_.empty()) {
-      limit_.assign(columns, forbidden);
-      for (const Index column : reached_) limit_[column] = numbers_.nearest(distance_[column]);
-    }
-    const auto follow_marked = [&](const std::uint8_t* eligible) {
-      mark_promising(costs, numbers_.nearest(offset), eligible);
-      const std::uint8_t* const marks = is_promising_.data();
-      for (std::size_t from = 0;
-           const void* found = std::memchr(marks + from, 1, columns - from);) {
-        const auto column = static_cast<Index>(static_cast<const std::uint8_t*>(found) - marks);
-        follow(row, {column, costs[column]}, offset);
-        ++core_.counters.entry_scans;
-        from = column + 1;
-        if (!(level_ < length_)) break;
-      }
-    };
-    // An end comes first, since it rules out all that is further.
-    if (end_ == nowhere) follow_marked(state_.free_marks());
-    if (level_ < length_) follow_marked(nullptr);
+  /// A free column outside the list may be as good as any, which spares the search through the
+  /// ties.
+  void end_among_ties() {
+    level_ = floor_of(start_);
+    has_level_ = true;
+    if (level_ < length_) follow_sifted(start_, core_.read_row(start_), state_.free_marks());
   }
 
-  void mark_promising(const double* costs, double offset, const std::uint8_t* eligible) {
-    is_promising_.resize(distance_.size());
-    const double length = end_ == nowhere ? forbidden : numbers_.nearest(length_);
-    sim::cpu::vectorized([=, tolls = state_.scanned_tolls(), limit = limit_.data(),
-                          marks = is_promising_.data(), exact_below = numbers_.exact_below()] {
-#pragma omp simd
-      for (std::size_t column = 0; column < tolls.size(); ++column) {
-        const double charge = costs[column] + tolls[column];
-        const double size = std::abs(charge) + std::abs(offset);
-        const double way = charge + offset - (size < exact_below ? 0 : size * rounding_share);
-        // An overflow gives NaN, and then the exact numbers decide.
-        const bool is_longer = way >= sim::min(limit[column], length);
-        marks[column] =
-            static_cast<std::uint8_t>((is_longer ? 0 : 1) & (charge < forbidden ? 1 : 0));
-      }
-      if (eligible == nullptr) return;
-#pragma omp simd
-      for (std::size_t column = 0; column < tolls.size(); ++column)
-        marks[column] &= eligible[column];
+  void follow_all(Index row, const double* costs) {
+    // An end comes first, since it rules out all that is further.
+    if (end_ == nowhere) follow_sifted(row, costs, state_.free_marks());
+    if (level_ < length_) follow_sifted(row, costs, nullptr);
+  }
+
+  /// Doubles rule out most entries, and the others are followed exactly.
+  void follow_sifted(Index row, const double* costs, const std::uint8_t* eligible) {
+    const auto columns = static_cast<Index>(distance_.size());
+    if (!sieve_.is_in_use()) {
+      sieve_.begin(columns);
+      for (const Index column : reached_)
+        sieve_.set_distance(column, numbers_.nearest(distance_[column]));
+    }
+    const Number offset = offset_of(row);
+    sieve_.sift(costs, state_.scanned_tolls().data(), numbers_.nearest(offset),
+                end_ == nowhere ? forbidden : numbers_.nearest(length_), eligible);
+    sieve_.sift_ties(costs, numbers_.split(-offset));
+    Index in_vain = 0;
+    for (Index column = sieve_.next(0); column < columns && level_ < length_;
+         column = sieve_.next(column + 1)) {
+      follow(row, {column, costs[column]}, offset);
+      in_vain += reached_from_[column] == row ? 0 : 1;
+      ++core_.counters.entry_scans;
+    }
+    // Setting the bounds costs about as much as following a whole row.
+    constexpr Index tolerated_share = 8;
+    if (in_vain <= columns / tolerated_share || core_.matrix.has_long_costs()) return;
+    sieve_.set_exact_bounds([&](Index column) {
+      return numbers_.split(std::min(distance_[column], length_) - state_.toll(column));
     });
   }
 
@@ -248,9 +250,7 @@ class PathSearch {
 
   /// For each row, how often the tolls had changed when its list was made.
   std::vector<Count> listed_at_;
-  /// The distances as doubles. It is empty until the search follows a whole row.
-  std::vector<double> limit_;
-  std::vector<std::uint8_t> is_promising_;
+  RowSieve sieve_;
 };
 
 }  // namespace pulsegraph::dense::cpu

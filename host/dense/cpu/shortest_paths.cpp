@@ -1,5 +1,6 @@
 #include "host/dense/cpu/shortest_paths.hpp"
 
+#include <algorithm>
 #include <bit>
 
 #include "host/dense/cpu/path_search.hpp"
@@ -18,25 +19,36 @@ class ShortestPaths {
   }
 
   std::optional<ExactAssignment> run(std::vector<double>& tolls, Count budget) {
-    const Index rows = core_.matrix.rows();
-    for (Index row = 0; row < rows; ++row) {
-      core_.poll();
-      if (const Index end = search_.look_around(row); end != nowhere) augment(row, end);
-    }
-    for (Index row = 0; row < rows; ++row) {
-      if (state_.column_of(row) != nowhere) continue;
-      if (core_.work() > budget) {
-        tolls.assign(state_.scanned_tolls().begin(), state_.scanned_tolls().end());
-        return std::nullopt;
+    // A row with many best columns, such as one that pads a matrix, is served last. It would
+    // otherwise take columns that others need, and lead each of their searches through all its
+    // ties.
+    std::vector<Index> rows = core_.matrix.all_rows();
+    const std::span<const Index> flat =
+        std::ranges::stable_partition(rows, [&](Index row) { return !search_.is_flat(row); });
+    for (const auto some : {std::span<const Index>(rows).first(rows.size() - flat.size()), flat}) {
+      take_best_columns(some);
+      for (const Index row : some) {
+        if (state_.column_of(row) != nowhere) continue;
+        if (core_.work() > budget) {
+          tolls.assign(state_.scanned_tolls().begin(), state_.scanned_tolls().end());
+          return std::nullopt;
+        }
+        const Index end = search_.run(row);
+        if (end == nowhere) return shortage_from(row);
+        augment(row, end);
       }
-      const Index end = search_.run(row);
-      if (end == nowhere) return shortage_from(row);
-      augment(row, end);
     }
     return optimum();
   }
 
  private:
+  void take_best_columns(std::span<const Index> rows) {
+    for (const Index row : rows) {
+      core_.poll();
+      if (const Index end = search_.look_around(row); end != nowhere) augment(row, end);
+    }
+  }
+
   void augment(Index start, Index end) {
     const Number& length = search_.length();
     const Index pool_entry = search_.pool_entry();

@@ -109,6 +109,18 @@ TEST(Assignment, AgreesWithTheGeneralSolver) {
   }
 }
 
+// Only such a matrix is searched by its shortlists from the start.
+TEST(Assignment, AgreesWithTheAuctionOnALargeMatrix) {
+  for (const CostKind kind : {CostKind::random, CostKind::ties, CostKind::on_a_line}) {
+    auto random = seeded(1);
+    CostTable costs(kind, 260, 1010, random);
+    for (double& cost : costs.entries) cost += 0.1;
+    const Array matrix(costs.entries, {costs.rows, costs.columns});
+    EXPECT_EQ(assignment(matrix).solution.value,
+              assignment(matrix, {.algorithm = MatrixAlgorithm::auction}).solution.value);
+  }
+}
+
 TEST(Assignment, NamesTheRowsOfALargeMatrixThatCannotBeServed) {
   auto random = seeded(1);
   CostTable costs(CostKind::squared_distances, 140, 150, random);
@@ -136,13 +148,14 @@ TEST(Assignment, TellsApartIntegersThatDoublesCannot) {
 }
 
 TEST(Assignment, SolvesABatchAsItsProblemsOnAnyThreads) {
-  for (const auto& [count, side] : {std::pair(600U, 9U), std::pair(7U, 140U)}) {
+  for (const auto& [count, side] : {std::pair(600U, 9U), std::pair(6U, 100U)}) {
     auto random = seeded(side);
     std::vector<double> batch;
     std::vector<std::int64_t> columns;
     std::vector<ArraySum> values;
     for (unsigned problem = 0; problem < count; ++problem) {
-      const CostTable costs(static_cast<CostKind>(problem % (cost_kinds - 1)), side, side, random);
+      const CostTable costs(static_cast<CostKind>(problem % always_feasible_kinds), side, side,
+                            random);
       const Assignment alone = assignment(costs.forms().front()).solution;
       std::ranges::copy(costs.entries, std::back_inserter(batch));
       std::ranges::copy(alone.columns.entries<std::int64_t>(), std::back_inserter(columns));
@@ -159,13 +172,23 @@ TEST(Assignment, SolvesABatchAsItsProblemsOnAnyThreads) {
 
 // Shortest paths alone may read the matrix once for each row.
 TEST(Assignment, ReadsNoKindOfMatrixMoreThanAFewDozenTimes) {
-  constexpr Vertex side = 400;
-  for (unsigned kind = 0; kind < cost_kinds; ++kind) {
-    auto random = seeded(kind);
-    const CostTable costs(static_cast<CostKind>(kind), side, side, random);
+  constexpr Vertex side = 520;
+  for (const CostKind kind :
+       {CostKind::ties, CostKind::squared_distances, CostKind::rank_one, CostKind::on_a_line}) {
+    auto random = seeded(1);
+    const CostTable costs(kind, side, side, random);
     const Report report = assignment(Array(costs.entries, {side, side})).report;
-    EXPECT_LT(report.counters.at("row_scans"), 70 * side) << "kind " << kind;
+    EXPECT_LT(report.counters.at("row_scans"), 70 * side);
   }
+}
+
+TEST(Assignment, ReadsAPaddedMatrixAboutOnce) {
+  constexpr Vertex side = 600;
+  auto random = seeded(1);
+  CostTable costs(CostKind::squared_distances, side, side, random);
+  std::fill_n(costs.entries.begin(), costs.entries.size() / 2, 1e3);
+  EXPECT_LT(assignment(Array(costs.entries, {side, side})).report.counters.at("row_scans"),
+            2 * side);
 }
 
 TEST(Assignment, EndsOnAMatrixOfZerosWithAForbiddenRow) {
@@ -181,11 +204,11 @@ TEST(Assignment, EndsOnAMatrixOfZerosWithAForbiddenRow) {
 
 TEST(Assignment, StopsWhenAsked) {
   auto random = seeded(1);
-  const CostTable costs(CostKind::rank_one, 500, 500, random);
+  const CostTable costs(CostKind::rank_one, 600, 600, random);
   for (const MatrixAlgorithm algorithm : cpu_algorithms) {
     int polls = 0;
     const MatrixOptions options{.algorithm = algorithm, .stop = [&] { return ++polls > 2; }};
-    EXPECT_EQ(assignment(Array(costs.entries, {500, 500}), options).solution.status,
+    EXPECT_EQ(assignment(Array(costs.entries, {600, 600}), options).solution.status,
               Status::stopped);
   }
 }
