@@ -76,6 +76,32 @@ struct GuidedPaths {
       rough_toll[column] = column < columns ? 0 : ignored;
       rank[column] = static_cast<std::int64_t>(column);
     }
+    // The columns that are left over, or go to rows of padding, must end with the lowest toll.
+    if (rows == columns && !has_constant_row()) reduce_columns();
+  }
+
+  bool has_constant_row() const {
+    for (const double* row = costs; row < costs + std::size_t{rows} * columns; row += columns) {
+      if (std::equal(row + 1, row + columns, row)) return true;
+    }
+    return false;
+  }
+
+  /// Gives the least cost of each column the same charge (Jonker and Volgenant, 1987).
+  void reduce_columns() const {
+    double* const least = rough_distance;
+    const std::size_t width = in_whole_vectors(columns);
+    std::fill_n(least, width, forbidden);
+    for (std::size_t row = 0; row < rows; ++row) {
+#pragma omp simd
+      for (std::size_t column = 0; column < width; ++column)
+        least[column] = sim::min(least[column], costs[row * columns + column]);
+    }
+    const double highest = *std::max_element(least, least + columns);
+    for (std::size_t column = 0; column < columns && highest < forbidden; ++column) {
+      toll[column] = point.whole<Number>(highest) - point.whole<Number>(least[column]);
+      rough_toll[column] = highest - least[column];
+    }
   }
 
   /// Searches from a free row, and gives it a column.
