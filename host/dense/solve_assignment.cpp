@@ -1,5 +1,6 @@
 #include "host/dense/solve_assignment.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "host/certificates/matrix.hpp"
@@ -36,13 +37,25 @@ ExactAssignment find_optimum(cpu::Core& core, MatrixAlgorithm algorithm, Shift& 
   return solve_by_shortest_paths(core, tolls).value_or(ExactAssignment());
 }
 
+/// Lists that have often run out in the auction will do so on its last paths too, and each time
+/// costs a trip to the GPU. Longer ones take the host longer to follow.
+void lengthen_lists_that_run_out(cpu::Core& core, Count scans_of_auction) {
+  constexpr Count usual_scans_of_a_row = 8;
+  if (scans_of_auction <= usual_scans_of_a_row * core.matrix.rows()) return;
+  const Index length = std::min(2 * assignment_list_length, core.matrix.columns());
+  core.lists = Shortlists::with_room(core.matrix.rows(), length);
+  std::ranges::fill(core.lists.floor, -forbidden);
+}
+
 ExactAssignment find_optimum(cpu::Core& core, const MachineAuction& auction, Shift& shift) {
   std::vector<double> tolls;
   if (auction.is_second_choice) {
     if (auto found = solve_by_shortest_paths(core, tolls, budget_for_paths(core)))
       return *std::move(found);
   }
+  const Count scans_before = core.counters.row_scans;
   tolls = auction.find_tolls();
+  lengthen_lists_that_run_out(core, core.counters.row_scans - scans_before);
   shift.has_auctioned = true;
   return solve_by_shortest_paths(core, tolls).value_or(ExactAssignment());
 }

@@ -8,6 +8,9 @@
 // holders bid too, each for its own column and by the same rule. That is a price update, which goes
 // on beside the bidding: tolls rise everywhere until they slope down to the free columns.
 //
+// Rows with like costs would all bid for one column, and only one would get it. So each row sees
+// each cost with some noise of its own, which is below epsilon.
+//
 // A *claim* is a toll whose lowest bits are replaced by the bidder. So an atomic maximum settles a
 // column, whatever the order of the bids. The claims are kept twice: a round reads one copy and
 // raises the other, which the winners of the round before bring up to date. One sweep is thus a
@@ -27,7 +30,7 @@ namespace pulsegraph::kernels::dense {
 using Claim = std::uint64_t;
 
 struct alignas(16) Bidder {
-  enum class Standing : Index { free, has_just_bid, holds };
+  enum class Standing : std::uint8_t { free, has_just_bid, holds };
 
   /// The last bid, and the cost of its entry.
   Claim claim;
@@ -50,6 +53,9 @@ struct Auction {
   /// The lanes for a row and for a comb. More would spend their time on exchanging what they find.
   static constexpr Index lanes = 8;
   static constexpr Index comb_lanes = 4;
+  /// In units of epsilon, how much better an entry outside a list may be before the row is read
+  /// again. Tolls mostly rise together, so those entries are seldom as good as the floor says.
+  static constexpr double slack = 8;
   /// The floor of a row that has no list.
   static constexpr double unlisted = -forbidden;
 
@@ -74,7 +80,7 @@ struct Auction {
     double charge[slots];
     double runner_up[slots];
     Index place[slots];
-    double floor_of_comb[2 * list_length];
+    double floor_of_comb[list_length];
     /// These have a bit for each row of the tile. The list of a stalled row has run out.
     Index stalled_free;
     Index stalled_holders;
@@ -101,8 +107,9 @@ struct Auction {
           tile.add(turn.is_free ? memory.stalled_free : memory.stalled_holders, 1U << nth);
       });
     });
-    const Count stalled = memory.stalled_free | Count{memory.stalled_holders} << rows_in_a_tile;
-    if (stalled != 0) renew_lists(tile, stalled, state);
+    // A round waits for its slowest tile, so a tile reads only one row. Free rows come first.
+    const Index stalled = memory.stalled_free != 0 ? memory.stalled_free : memory.stalled_holders;
+    if (stalled != 0) renew_list(tile, first_row + sim::lowest_bit(stalled), state);
     once(tile, [&] { sim::atomic_add(free_rows[state.rounds % 2], memory.free_rows); });
   }
 
@@ -135,15 +142,12 @@ struct Auction {
   SIM_FN Turn take_turn(const Group& group, Index row, const State& state) const {
     const Bidder bidder = bidders[row];
     const bool is_free = !keeps_its_column<Tile>(group, row, bidder, state);
-    // A new phase changes the costs of the stand-ins.
-    if (bidder.floor == unlisted || (row >= view.rows && state.rounds_in_phase == 0)) {
-      group.once([&] { bidders[row].floor = unlisted; });
-      return {true, true};
-    }
+    if (bidder.floor == unlisted) return {true, true};
     if (!is_free && !state.holders_bid) return {false, false};
 
     const Cheapest best = cheapest_listed(group, row, is_free ? nowhere : bidder.column, state);
-    const bool has_run_out = best.charge > bidder.floor + state.epsilon / 2;
+    const double outside = bidder.floor + slack * state.epsilon;
+    const bool has_run_out = best.charge > outside + state.epsilon / 2;
     // A row without any entry stays free, and the exact solver will say so.
     if (is_free && (has_run_out || best.charge == forbidden)) return {true, has_run_out};
 
@@ -151,7 +155,7 @@ struct Auction {
     const Claim highest = claim_on(column, state.rounds);
     const double toll = toll_of(highest);
     const double charge = is_free ? best.charge : bidder.cost + toll;
-    const double next_best = sim::min(is_free ? best.runner_up : best.charge, bidder.floor);
+    const double next_best = sim::min(is_free ? best.runner_up : best.charge, outside);
     const double rise = sim::min(next_best - charge, state.longest_lead()) + state.epsilon;
     if (!is_free && rise < state.epsilon / 4) return {false, has_run_out};
 
@@ -202,7 +206,8 @@ struct Auction {
       sim::wait_together(highest);
       Cheapest found;
       for (Index nth = 0; nth < share; ++nth) {
-        const double cost = charges[nth] + (listed[nth] == left_out ? forbidden : 0);
+        const double cost = charges[nth] + noise(row, listed[nth], state) +
+                            (listed[nth] == left_out ? forbidden : 0);
         found = CheaperOfTwo{}(found, {cost + toll_of(highest[nth]), forbidden, listed[nth] - row});
       }
       return found;
@@ -211,78 +216,71 @@ struct Auction {
     return best;
   }
 
-  /// The stand-ins of a rectangle would all bid for the same column, if they did not each pay a
-  /// scattered amount below epsilon.
-  SIM_FN static double stand_in_cost(Index row, Index column, const State& state) {
+  SIM_FN static double noise(Index row, Index column, const State& state) {
     constexpr Index golden_ratio = 0x9E37'79B9;
-    const Index mixed = (row * golden_ratio ^ column) * golden_ratio;
-    return state.epsilon * 0x1p-33 * static_cast<double>((mixed ^ mixed >> 16U) * golden_ratio);
+    const Index scattered = row * golden_ratio;
+    const Index stride = (scattered ^ scattered >> 15U) * golden_ratio | 1U;
+    return state.epsilon * 0x1p-32 * static_cast<double>(stride * (row + column));
   }
 
-  /// The tile scans the first stalled row, or each half of it scans one. Free rows come first.
+  /// All of the tile scans the row, and then puts together what it has found in each comb.
   template <class Tile>
-  SIM_FN void renew_lists(const Tile& tile, Count stalled, const State& state) const {
+  SIM_FN void renew_list(const Tile& tile, Index row, const State& state) const {
     Memory& memory = *reinterpret_cast<Memory*>(tile.memory());
-    const Count others = stalled & (stalled - 1);
-    const Index renewed = others == 0 ? 1 : 2;
-    const Index scanners = others == 0 ? sim::tile_size : sim::tile_size / 2;
-    const auto row_of = [&](Index scan) {
-      return tile.number() * rows_in_a_tile +
-             sim::lowest_bit(scan == 0 ? stalled : others) % rows_in_a_tile;
-    };
     tile.for_each([&](Index p) {
-      const Cheapest found =
-          scan_row(row_of(p < scanners ? 0 : 1), p & (scanners - 1), scanners, state);
+      const Cheapest found = scan_row(row, p, state);
       memory.charge[Memory::slot(p)] = found.charge;
       memory.runner_up[Memory::slot(p)] = found.runner_up;
       memory.place[Memory::slot(p)] = found.place;
     });
-    tile.for_each_group(comb_lanes, [&](const auto& group, Index nth) {
-      const Index scan = nth / list_length;
-      const Index comb = nth % list_length;
-      if (scan >= renewed) return;
-      const Cheapest best =
-          group.reduce({0, scanners / list_length}, CheaperOfTwo{}, Cheapest{}, [&](Index tooth) {
-            const Index slot = Memory::slot(scan * scanners + tooth * list_length + comb);
-            return Cheapest{memory.charge[slot], memory.runner_up[slot], memory.place[slot]};
-          });
+    tile.for_each_group(comb_lanes, [&](const auto& group, Index comb) {
+      if (comb >= list_length) return;
+      constexpr Index teeth = sim::tile_size / list_length;
+      const Cheapest best = group.reduce({0, teeth}, CheaperOfTwo{}, Cheapest{}, [&](Index tooth) {
+        const Index slot = Memory::slot(tooth * list_length + comb);
+        return Cheapest{memory.charge[slot], memory.runner_up[slot], memory.place[slot]};
+      });
       group.once([&] {
-        const Index row = row_of(scan);
-        const Index column =
-            best.place == nowhere ? 0 : TurnedRow(view, row, row).column_at(best.place);
-        columns[Count{row} * list_length + comb] = column;
-        costs[Count{row} * list_length + comb] =
-            best.charge - toll_of(claim_on(column, state.rounds));
-        memory.floor_of_comb[nth] = best.runner_up;
+        list(row, comb, best, state);
+        memory.floor_of_comb[comb] = best.runner_up;
       });
     });
-    tile.for_each_group(list_length, [&](const auto& group, Index scan) {
-      if (scan >= renewed) return;
+    tile.for_each_group(list_length, [&](const auto& group, Index nth) {
+      if (nth > 0) return;
       const auto lower = [](double one, double other) { return sim::min(one, other); };
-      const double floor = group.reduce({0, list_length}, lower, forbidden, [&](Index comb) {
-        return memory.floor_of_comb[scan * list_length + comb];
-      });
+      const double floor = group.reduce({0, list_length}, lower, forbidden,
+                                        [&](Index comb) { return memory.floor_of_comb[comb]; });
       group.once([&] {
-        bidders[row_of(scan)].floor = floor;
+        bidders[row].floor = floor;
         sim::atomic_add(*scans, Count{1});
       });
     });
   }
 
-  SIM_FN Cheapest scan_row(Index row, Index first, Index step, const State& state) const {
+  /// A comb without any allowed entry gets a forbidden one.
+  SIM_FN void list(Index row, Index comb, const Cheapest& best, const State& state) const {
+    const bool is_empty = best.place == nowhere;
+    const Index column = is_empty ? 0 : TurnedRow(view, row, row).column_at(best.place);
+    const double cost = best.charge - toll_of(claim_on(column, state.rounds));
+    columns[Count{row} * list_length + comb] = column;
+    costs[Count{row} * list_length + comb] = row < view.rows || is_empty ? cost : 0;
+  }
+
+  /// A stand-in pays nothing anywhere, so only its noise makes its list differ from the others.
+  SIM_FN Cheapest scan_row(Index row, Index first, const State& state) const {
     const TurnedRow turned(view, row, row);
     const Index round = state.rounds;
     Cheapest found;
     if (row < view.rows) {
       turned.scan(
-          first, step, [&](Index column) { return claim_on(column, round); },
+          first, sim::tile_size, [&](Index column) { return claim_on(column, round); },
           [&](Index place, double cost, Claim claim) { found.add(cost + toll_of(claim), place); });
       return found;
     }
     SIM_NO_UNROLL
-    for (Index place = first; place < view.columns; place += step) {
+    for (Index place = first; place < view.columns; place += sim::tile_size) {
       const Index column = turned.column_at(place);
-      found.add(stand_in_cost(row, column, state) + toll_of(claim_on(column, round)), place);
+      found.add(noise(row, column, state) + toll_of(claim_on(column, round)), place);
     }
     return found;
   }

@@ -37,18 +37,21 @@ struct AuctionState {
 
 struct AuctionPlan {
   static constexpr double scale_factor = 4;
-  /// In so many rounds, a large enough epsilon leaves few rows free.
-  static constexpr Index wide_rounds_to_grow = 64;
+  /// The first rounds make the lists. After those, a large enough epsilon soon leaves few rows
+  /// free.
+  static constexpr Index rounds_before_growth = 48;
+  static constexpr Index wide_rounds_to_grow = 16;
   /// Tolls then stay finite, however many rounds there are.
   static constexpr double highest_epsilon = 0x1p900;
 
   /// The rows, and for a rectangle the *stand-ins* that take the columns which are left over.
   Index bidders;
   double first_epsilon;
-  /// Epsilon grows no further than the first, and a phase at or below the second is the last.
+  /// The first phase raises epsilon no further than this.
   double largest_epsilon;
+  /// A phase at or below this is the last.
   double last_epsilon;
-  /// A phase ends with so many free rows, unless it is the last.
+  /// A phase ends with so many free rows.
   Index rows_left_over;
   /// With more free rows than this, rounds are *wide*.
   Index few_rows;
@@ -68,14 +71,15 @@ struct AuctionPlan {
     state.holders_bid = free_rows <= few_rows;
 
     const bool is_last = state.epsilon <= last_epsilon;
-    if (free_rows <= (is_last ? 0 : rows_left_over)) {
+    if (free_rows <= rows_left_over) {
       ++state.phases;
       state.rounds_in_phase = 0;
       state.stage = is_last ? Stage::ended : Stage::scaling;
       if (!is_last) state.epsilon /= scale_factor;
     } else if (state.rounds_in_phase == most_rounds_in_phase) {
-      state.stage = free_rows <= rows_left_over ? Stage::ended : Stage::gave_up;
+      state.stage = Stage::gave_up;
     } else if (state.stage == Stage::first_phase && !state.holders_bid &&
+               state.rounds_in_phase >= rounds_before_growth &&
                state.rounds_in_phase % wide_rounds_to_grow == 0) {
       state.epsilon = sim::min(state.epsilon * scale_factor, largest_epsilon);
     }

@@ -13,7 +13,9 @@ using kernels::dense::AuctionState;
 /// The shares of a list's width at which epsilon begins, and at which the exact solver has little
 /// left to do.
 constexpr double first_share = 0x1p-2;
-constexpr double last_share = 0x1p-10;
+constexpr double last_share = 0x1p-12;
+/// Another auction must make its lists afresh, which pays only for several more phases.
+constexpr double share_to_go_on = 0x1p-8;
 /// A problem that needs a larger epsilon than so many widths is likely to be infeasible.
 constexpr double most_widths = 0x1p24;
 /// A claim has too few bits for an epsilon below this share of a toll.
@@ -56,9 +58,10 @@ std::optional<double> typical_width(const MachineMatrix& matrix, std::span<const
 /// A later phase would leave tolls on the columns that it gives up, unless stand-ins take them. So
 /// without those there is only one.
 AuctionPlan first_plan(const Matrix& matrix, double width) {
-  // The last rows of a phase take most of its rounds, and the next phase frees them anyway.
+  // The last rows of a phase take most of its rounds, and the exact solver serves them sooner.
   constexpr Index rows_for_each_left_over = 512;
-  constexpr Index rows_for_each_of_few = 32;
+  // The price update is of use once most rows have a column.
+  constexpr Index rows_for_each_of_few = 4;
   constexpr Index always_few = 4;
   // Epsilon can grow to its limit in these, and a path can then lead through all rows.
   constexpr Index rounds_of_any_phase = 1024;
@@ -92,10 +95,11 @@ std::vector<double> tolls_by_auction(const MachineMatrix& matrix, Counters& coun
     if (plan.bidders < matrix.columns() || end.stage == AuctionState::Stage::gave_up) return tolls;
 
     // The tolls may have drawn the cheapest charges much closer together.
-    plan.last_epsilon = std::max(typical_width(matrix, tolls).value_or(forbidden) * last_share,
-                                 std::ranges::max(tolls) * finest_share_of_a_toll);
+    const double new_width = typical_width(matrix, tolls).value_or(forbidden);
+    const double finest = std::ranges::max(tolls) * finest_share_of_a_toll;
+    if (end.epsilon <= std::max(new_width * share_to_go_on, finest)) return tolls;
+    plan.last_epsilon = std::max(new_width * last_share, finest);
     plan.first_epsilon = plan.largest_epsilon = end.epsilon / AuctionPlan::scale_factor;
-    if (plan.first_epsilon <= plan.last_epsilon) return tolls;
   }
 }
 
