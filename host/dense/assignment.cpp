@@ -123,11 +123,6 @@ class DenseAssignmentDriver : public MatrixDriver<AssignmentResult> {
 
   Assignment solve_in_groups(const DenseCosts& costs, const pulse::Passes& passes) {
     pulse::SmallAnswers small(costs, passes, wanted_ == Wanted::everything, options.verify, shift);
-    if (small.has_left_too_many()) {
-      report.notes.emplace_back(
-          "the GPU could not solve many of the problems, so the CPU has taken the batch");
-      return solve_on_cpu();
-    }
     for (const std::size_t problem : small.left_over()) {
       const kernels::dense::HostCopy copy = passes.copy_of(costs.problem(costs.batch(), problem));
       const ExactAssignment found = solve_large(costs, copy.view, shift);
@@ -135,6 +130,11 @@ class DenseAssignmentDriver : public MatrixDriver<AssignmentResult> {
         report.algorithm = name_of_run(options, shift);
         return {.status = Status::infeasible,
                 .shortage = {problem, found.shortage.rows, found.shortage.columns}};
+      }
+      // The first of them may have settled the matter by a fault or a shortage.
+      if (small.has_left_too_many()) {
+        report.notes.emplace_back("the GPU has left many problems, so the CPU solved the batch");
+        return solve_on_cpu();
       }
       AssignmentArrays answers = answers_for(costs, {});
       answers.write(found, 0);
@@ -171,11 +171,11 @@ class DenseAssignmentDriver : public MatrixDriver<AssignmentResult> {
         if (small && small->solve(is_tall ? given.transposed() : given, is_tall,
                                   answers.places_of(problem))) {
           own.counters.augmentations += shorter;
-        } else if (!answers.write(is_pulse ? solve_by_pulse(costs, problem, own)
-                                           : solve_large(costs, given, own),
-                                  problem)) {
-          return problem;
+          continue;
         }
+        const ExactAssignment found =
+            is_pulse ? solve_by_pulse(costs, problem, own) : solve_large(costs, given, own);
+        if (!answers.write(found, problem)) return problem;
       }
       return end;
     };

@@ -109,6 +109,17 @@ MatrixView DenseCosts::problem(const Shape& batch, std::size_t position) const {
   return matrix;
 }
 
+std::optional<std::ptrdiff_t> DenseCosts::even_stride() const {
+  const Shape axes = batch();
+  if (problems() <= 1) return 0;
+  const std::ptrdiff_t stride = offset_of(axes, 1);
+  // It is enough to look at the first step along each axis.
+  for (std::size_t step = 1, axis = axes.size(); step < problems(); step *= axes[--axis]) {
+    if (offset_of(axes, step) != stride * static_cast<std::ptrdiff_t>(step)) return std::nullopt;
+  }
+  return stride;
+}
+
 void DenseCosts::refuse_fault() const {
   const std::vector<double> entries = arrays::entries_of<double>(array_);
   const auto fault =

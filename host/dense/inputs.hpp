@@ -25,6 +25,9 @@ class DenseCosts {
   std::optional<int> gpu() const { return array_.gpu; }
   /// The axes before those two.
   Shape batch() const { return {array_.shape.begin(), array_.shape.end() - 2}; }
+  std::size_t problems() const { return array_.size() / rows() / columns(); }
+  /// The distance in entries from each problem to the next, if that is always the same.
+  std::optional<std::ptrdiff_t> even_stride() const;
 
   /// `batch` is its own, or one that it is broadcast to.
   MatrixView problem(const Shape& batch, std::size_t position) const;

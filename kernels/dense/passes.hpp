@@ -65,10 +65,11 @@ class Passes {
   virtual AuctionResult auction(const MatrixView& view, const AuctionPlan& plan,
                                 std::span<double> tolls, const sim::StopRequest& stop) const = 0;
 
-  /// Solves the problems from `first` on, which lie at these offsets in entries. No side is longer
-  /// than longest_small_side.
+  /// Solves `count` problems from `first` on, which lie at these offsets if there are any. No side
+  /// is longer than longest_small_side.
   virtual sim::cpu::Field<SmallOutcome> solve_small(
-      const SmallBatch& batch, Count first, std::span<const std::ptrdiff_t> offsets) const = 0;
+      const SmallBatch& batch, Count first, Index count,
+      std::span<const std::ptrdiff_t> offsets) const = 0;
 
   /// Makes zeros of `size` words, and then writes these.
   virtual void scatter(std::span<const PlacedWord> words, std::uint64_t* array,

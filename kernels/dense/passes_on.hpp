@@ -102,13 +102,14 @@ class PassesOn final : public Passes {
   }
 
   sim::cpu::Field<SmallOutcome> solve_small(
-      const SmallBatch& batch, Count first,
+      const SmallBatch& batch, Count first, Index count,
       std::span<const std::ptrdiff_t> offsets) const override {
     const auto its_offsets = Machine::upload(offsets);
-    const Field<SmallOutcome> outcomes(offsets.size());
-    machine_.for_each_group({count_of(offsets), lanes_for(batch.first.columns)},
-                            SolveSmall{batch, first, its_offsets.data(), outcomes.data()});
-    return Machine::read(outcomes.data(), outcomes.size());
+    const Field<SmallOutcome> outcomes(count);
+    machine_.for_each_group(
+        {count, lanes_for(batch.first.columns)},
+        SolveSmall{batch, first, offsets.empty() ? nullptr : its_offsets.data(), outcomes.data()});
+    return Machine::read(outcomes.data(), count);
   }
 
   void scatter(std::span<const PlacedWord> words, std::uint64_t* array,

@@ -17,12 +17,13 @@ namespace pulsegraph::kernels::dense {
 inline constexpr Index most_columns_of_a_lane = 4;
 inline constexpr Index longest_small_side = most_columns_of_a_lane * sim::widest_group;
 
+/// With two columns for each, lanes spend more time on those than on exchanging what they find.
 inline Index lanes_for(Index columns) {
-  return sim::min(std::bit_ceil(columns), sim::widest_group);
+  return sim::min(std::bit_ceil(sim::divide_up(columns, 2U)), sim::widest_group);
 }
 
 struct SmallOutcome {
-  enum class Kind : std::int32_t {
+  enum class Kind : std::uint8_t {
     solved,
     /// It has a fault, is infeasible, or has numbers that are too long. Nothing was written.
     needs_the_host,
@@ -43,6 +44,8 @@ struct SmallOutcome {
 struct SmallBatch {
   /// The first problem. It has no more rows than columns.
   MatrixView first;
+  /// The distance in entries from each problem to the next, unless a launch is given offsets.
+  std::ptrdiff_t stride;
   /// Whether its rows are the caller's columns.
   bool is_transposed;
   bool verifies;
@@ -74,13 +77,15 @@ struct SolveSmall {
   SmallBatch batch;
   /// The number in the batch of this launch's first item.
   Count first_problem;
-  /// For each item. The offsets are in entries from the first problem.
+  /// For each item. The offsets are in entries from the first problem, and may be null.
   const std::ptrdiff_t* offsets;
   SmallOutcome* outcomes;
 
   template <class Group>
   SIM_FN void operator()(const Group& group, Index item, std::byte* memory) const {
-    const MatrixView view = batch.first.moved_by(offsets[item]);
+    const Count problem = first_problem + item;
+    const MatrixView view = batch.first.moved_by(
+        offsets != nullptr ? offsets[item] : batch.stride * static_cast<std::ptrdiff_t>(problem));
     const Survey survey =
         group.reduce({0, view.columns}, JoinSurveys{}, Survey{}, [&](Index column) {
           Survey part;
@@ -93,9 +98,9 @@ struct SolveSmall {
       const FixedPoint scale = FixedPoint::of(survey, view.holds_floats());
       const int headroom = headroom_for_small(view.rows);
       if (scale.fits<Amount>(headroom)) {
-        outcome = solve<Amount>(group, first_problem + item, view, scale, memory);
+        outcome = solve<Amount>(group, problem, view, scale, memory);
       } else if (scale.fits<sim::SignedWide>(headroom)) {
-        outcome = solve<sim::SignedWide>(group, first_problem + item, view, scale, memory);
+        outcome = solve<sim::SignedWide>(group, problem, view, scale, memory);
       }
     }
     group.once([&] { outcomes[item] = outcome; });

@@ -18,25 +18,39 @@ constexpr Count entries_in_a_launch = Count{1} << 26U;
 /// This bounds the memory for the outcomes.
 constexpr Count most_problems_in_a_launch = Count{1} << 20U;
 
-Assignment room_for(const DenseCosts& costs, bool holds_floats, bool wants_prices) {
-  const auto allocate = [&](Array::Type type, Index of_each) {
-    Shape shape = costs.batch();
-    shape.push_back(of_each);
-    return arrays::allocate(type, std::move(shape), costs.gpu());
-  };
+/// The arrays share one allocation, since each would cost a wait for the GPU.
+Assignment room_for(const DenseCosts& costs, bool wants_prices) {
   const Index pairs = std::min(costs.rows(), costs.columns());
-  Assignment all{.rows = allocate(Array::Type::int64, pairs),
-                 .columns = allocate(Array::Type::int64, pairs)};
+  const std::size_t words_of_each = 2 * pairs + (wants_prices ? costs.rows() + costs.columns() : 0);
+  const Array whole =
+      arrays::allocate(Array::Type::int64, {costs.problems() * words_of_each}, costs.gpu());
+  const Amount* next = arrays::writable<Amount>(whole);
+  const auto take = [&](Array::Type type, Index of_each) {
+    Array part = whole;
+    part.type = type;
+    part.shape = costs.batch();
+    part.shape.push_back(of_each);
+    part.data = std::exchange(next, next + part.size());
+    return part;
+  };
+  Assignment all{.rows = take(Array::Type::int64, pairs),
+                 .columns = take(Array::Type::int64, pairs)};
   if (!wants_prices) return all;
-  all.row_prices = allocate(type_of_answers(holds_floats), costs.rows());
-  all.column_prices = allocate(type_of_answers(holds_floats), costs.columns());
-  if (!costs.batch().empty()) all.values.resize(all.rows.size() / pairs);
+  const Array::Type of_prices = type_of_answers(costs.first_problem().holds_floats());
+  all.row_prices = take(of_prices, costs.rows());
+  all.column_prices = take(of_prices, costs.columns());
+  if (!costs.batch().empty()) all.values.resize(costs.problems());
   return all;
 }
 
 ArraySum sum_of(const SmallOutcome& outcome, const MatrixView& view) {
   const Total units = view.sign < 0 ? -outcome.units() : outcome.units();
-  return dense::sum_of(units, {.lowest = outcome.lowest}, view.holds_floats());
+  const FixedPoint point{.lowest = outcome.lowest};
+  // Sums of 64 bits are rounded several times sooner.
+  constexpr Amount short_sum = Amount{1} << 62U;
+  if (-short_sum < units && units < short_sum)
+    return dense::sum_of(static_cast<Amount>(units), point, view.holds_floats());
+  return dense::sum_of(units, point, view.holds_floats());
 }
 
 }  // namespace
@@ -46,10 +60,12 @@ SmallAnswers::SmallAnswers(const DenseCosts& costs, const Passes& passes, bool w
     : gpu_(costs.gpu().value_or(0)) {
   const Shape axes = costs.batch();
   const MatrixView first = costs.first_problem();
+  const std::optional<std::ptrdiff_t> stride = costs.even_stride();
   const bool is_tall = first.rows > first.columns;
-  all_ = room_for(costs, first.holds_floats(), wants_prices);
+  all_ = room_for(costs, wants_prices);
   const kernels::dense::SmallBatch batch{
       .first = is_tall ? first.transposed() : first,
+      .stride = stride.value_or(0),
       .is_transposed = is_tall,
       .verifies = verifies,
       .pair_rows = arrays::writable<Amount>(all_.rows),
@@ -57,15 +73,16 @@ SmallAnswers::SmallAnswers(const DenseCosts& costs, const Passes& passes, bool w
       .row_prices = arrays::writable<void>(is_tall ? all_.column_prices : all_.row_prices),
       .column_prices = arrays::writable<void>(is_tall ? all_.row_prices : all_.column_prices)};
 
-  const Count problems = all_.rows.size() / batch.first.rows;
+  const Count problems = costs.problems();
   const Count in_a_launch =
       std::min(entries_in_a_launch / first.rows / first.columns, most_problems_in_a_launch);
   for (Count begin = 0; begin < problems; begin += in_a_launch) {
     shift.hooks.poll();
-    std::vector<std::ptrdiff_t> offsets(std::min(in_a_launch, problems - begin));
+    const auto count = static_cast<Index>(std::min(in_a_launch, problems - begin));
+    std::vector<std::ptrdiff_t> offsets(stride ? 0 : count);
     for (std::size_t nth = 0; nth < offsets.size(); ++nth)
       offsets[nth] = costs.offset_of(axes, begin + nth);
-    const auto outcomes = passes.solve_small(batch, begin, offsets);
+    const auto outcomes = passes.solve_small(batch, begin, count, offsets);
     for (std::size_t problem = begin; const SmallOutcome& outcome : outcomes.span()) {
       if (outcome.kind == SmallOutcome::Kind::wrong_proof)
         run::require_valid({fmt::format("the prices do not prove problem {}", problem)},
