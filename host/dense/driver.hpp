@@ -30,8 +30,8 @@ class MatrixDriver : public run::Driver<Result> {
   /// `dense` is the matrix, or null if that is sparse.
   MatrixDriver(const MatrixOptions& given, Task task, const Array* dense)
       : Base(given),
-        options(usable(given, task)),
-        placement(dense != nullptr ? pulse::wish_for(*dense, given) : run::wish_of(given),
+        options(given),
+        placement(usable_wish(given, task, dense),
                   dense != nullptr && pulse::is_worth_a_gpu(*dense, task, given.algorithm),
                   this->report),
         shift{this->hooks, this->report, placement.cpu_threads()} {
@@ -43,13 +43,13 @@ class MatrixDriver : public run::Driver<Result> {
   Shift shift;
 
  private:
-  static const MatrixOptions& usable(const MatrixOptions& given, Task task) {
+  static run::Wish usable_wish(const MatrixOptions& given, Task task, const Array* dense) {
     require_usable(given, task);
-    return given;
+    return dense != nullptr ? pulse::wish_for(*dense, given) : run::wish_of(given);
   }
 
   /// A problem that was rejected has thrown.
-  Verdict check(typename Base::Solution& /*solution*/) final { return {}; }
+  Verdict check(Base::Solution& /*solution*/) final { return {}; }
 };
 
 }  // namespace pulsegraph::dense

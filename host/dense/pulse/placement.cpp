@@ -10,10 +10,11 @@ namespace pulsegraph::dense::pulse {
 namespace {
 
 /// A group is slower than a core, so it takes this many problems at once to gain.
-constexpr std::size_t fewest_small_problems = 128;
-/// With fewer entries, the CPU has fetched and solved an assignment before the auction's rounds
-/// end.
-constexpr std::size_t fewest_entries = std::size_t{1} << 22U;
+constexpr std::size_t fewest_small_problems = 256;
+/// With fewer entries, the CPU may have fetched and solved an assignment before the auction ends.
+constexpr std::size_t fewest_entries_to_assign = std::size_t{1} << 23U;
+/// The pivots stay on the host, so a GPU gains only where the scans outweigh the trips to it.
+constexpr std::size_t fewest_entries_to_ship = std::size_t{1} << 26U;
 
 }  // namespace
 
@@ -28,15 +29,15 @@ run::Wish wish_for(const Array& costs, const MatrixOptions& options) {
   return wish;
 }
 
-// The way to a GPU takes about as long as the CPU's own passes over an easy matrix.
+// A matrix on the host stays there, since an easy one is solved in about the time of its copy.
 bool is_worth_a_gpu(const Array& costs, Task task, MatrixAlgorithm algorithm) {
   if (!costs.gpu || costs.shape.size() < 2 || costs.size() == 0) return false;
   if (algorithm != MatrixAlgorithm::automatic) return algorithm == MatrixAlgorithm::pulse;
   const std::size_t rows = costs.shape.end()[-2];
   const std::size_t columns = costs.shape.back();
-  if (task == Task::assignment && suits_a_group(rows, columns))
-    return costs.size() / rows / columns >= fewest_small_problems;
-  return rows * columns >= fewest_entries;
+  if (task == Task::transport) return rows * columns >= fewest_entries_to_ship;
+  if (suits_a_group(rows, columns)) return costs.size() / rows / columns >= fewest_small_problems;
+  return rows * columns >= fewest_entries_to_assign;
 }
 
 bool suits_a_group(std::size_t rows, std::size_t columns) {

@@ -39,7 +39,7 @@ using CostMatrix = std::variant<Array, SparseMatrix>;
 /// All algorithms find the same value. docs/assignment-algorithms.md describes them.
 enum class MatrixAlgorithm : std::uint8_t {
   /// For an assignment, `shortest_paths` within a budget of work, and then `auction`. For a
-  /// transport, `simplex`. A matrix that lies on a GPU is solved there.
+  /// transport, `simplex`. On a GPU, `pulse` takes the place of `auction`.
   automatic,
   /// Shortest augmenting paths (Tomizawa, 1971; Edmonds and Karp, 1972), for assignments. CPU.
   shortest_paths,
