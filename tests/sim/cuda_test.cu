@@ -41,6 +41,7 @@ TEST_P(MachineTest, ItemsTakeEffectInOrderAcrossLaunches) {
 }
 
 TEST_P(MachineTest, TilesAddUpTotals) { check_totals(sim::cuda::TileMachine(0)); }
+TEST_P(MachineTest, EachItemGetsAGroup) { check_groups(sim::cuda::TileMachine(0)); }
 TEST_P(MachineTest, EachWokenTileIsVisitedOnce) { check_sweeps(sim::cuda::TileMachine(0)); }
 
 /// Its one tile wakes itself for ever.

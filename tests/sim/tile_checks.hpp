@@ -34,6 +34,41 @@ void check_totals(const Machine& machine) {
   }
 }
 
+/// Each lane reads words that other lanes of its group have written. The items differ in length.
+struct MirrorInGroups {
+  static constexpr sim::Index words_per_lane = 4;
+  static constexpr std::size_t bytes_per_lane = words_per_lane * sizeof(sim::Index);
+
+  sim::Index width;
+  sim::Index* sums;
+
+  template <class Group>
+  SIM_FN void operator()(const Group& group, sim::Index item, std::byte* memory) const {
+    auto* const words = reinterpret_cast<sim::Index*>(memory);
+    const sim::Index count = item % (words_per_lane * width + 1);
+    group.for_each({0, count}, [&](sim::Index p) { words[count - 1 - p] = p + item; });
+    const auto plus = [](sim::Index one, sim::Index other) { return one + other; };
+    const sim::Index sum =
+        group.reduce({0, count}, plus, 0U, [&](sim::Index p) { return words[p] + p; });
+    group.once([&] { sums[item] = sum; });
+  }
+};
+
+template <sim::TileMachine Machine>
+void check_groups(const Machine& machine) {
+  constexpr sim::Index items = 131;
+  for (sim::Index width = 1; width <= sim::widest_group; width *= 2) {
+    const sim::FieldOf<Machine, sim::Index> sums(items);
+    machine.for_each_group({0, width}, MirrorInGroups{width, nullptr});
+    machine.for_each_group({items, width}, MirrorInGroups{width, sums.data()});
+    const auto found = Machine::read(sums.data(), items);
+    for (sim::Index item = 0; item < items; ++item) {
+      const sim::Index count = item % (MirrorInGroups::words_per_lane * width + 1);
+      EXPECT_EQ(found[item], count * (count - 1 + item)) << width << " lanes, item " << item;
+    }
+  }
+}
+
 /// All processors of tile t wake tile t + 1, so that tile is visited t + 1 times. A visit adds up
 /// the processors' numbers through the tile's memory, and adds that to the tile's sum.
 template <bool on_chip>

@@ -4,6 +4,7 @@ add_tests(thread-tests FILTER *Thread*:InOrder.*:LargeFile.* ../sim/cpu_test.cpp
 add_to_unit(thread-tests threads
   cpu_solvers_test.cpp
   sanitizer_test.cpp
+  ../host/dense/pulse_test.cpp
   ../host/formats/dimacs/read_large_files_test.cpp
   ../host/matching/matching_test.cpp
   ../host/mincost/race_test.cpp

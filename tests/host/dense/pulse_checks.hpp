@@ -44,12 +44,12 @@ inline Array dense_form(const CostTable& costs, bool maximize, std::mt19937_64& 
   return std::get<Array>(costs.forms(maximize ? -1 : 1)[random() % 3]);
 }
 
-/// Numbers from all of the type's range, or of 2^60 for the longest types.
+/// Numbers from all of the type's range, or below 2^59 in size for the longest types.
 inline Array any_numbers(Array::Type type, const Shape& shape, std::mt19937_64& random) {
   Array costs = arrays::allocate(type, shape);
   arrays::with_type(type, [&]<class Number>(Number) {
     std::generate_n(arrays::writable<Number>(costs), costs.size(),
-                    [&] { return static_cast<Number>(static_cast<Amount>(random()) / 16); });
+                    [&] { return static_cast<Number>(static_cast<Amount>(random()) >> 4U); });
   });
   return costs;
 }

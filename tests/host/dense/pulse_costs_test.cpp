@@ -9,17 +9,18 @@ namespace pulsegraph::dense::testing {
 namespace {
 
 Array random_costs_on_gpu(const Shape& shape) {
-  std::mt19937_64 random(1);
+  auto random = seeded(1);
   return arrays::moved_to(0, any_numbers(Array::Type::int32, shape, random));
 }
 
 TEST(MatrixCosts, ABatchTakesOneLaunchAndOnlyItsValuesCross) {
-  constexpr std::size_t problems = 200;
+  constexpr std::size_t problems = 300;
   const Array costs = random_costs_on_gpu({problems, 4, 4});
   vgpu::counts() = {};
   EXPECT_EQ(assignment(costs).report.device, "cuda");
   EXPECT_EQ(vgpu::counts().launches, 1);
-  EXPECT_LE(vgpu::counts().bytes_to_host + vgpu::counts().bytes_to_device, 32 * problems);
+  EXPECT_LE(vgpu::counts().bytes_to_host, 24 * problems);
+  EXPECT_EQ(vgpu::counts().bytes_to_device, 0);
   EXPECT_EQ(vgpu::counts().calls_on_default_stream, 0);
 }
 
@@ -44,7 +45,7 @@ TEST(MatrixCosts, AutoLeavesLittleWorkToTheCpuAndAnswersOnTheGpu) {
 }
 
 TEST(MatrixCosts, TheCpuTakesOverFromAGpuWithoutRoom) {
-  const Array costs = random_costs_on_gpu({200, 2, 2});
+  const Array costs = random_costs_on_gpu({300, 2, 2});
   const auto solve_without_room = [&](Device device) {
     setenv("VGPU_FAIL_ALLOCATION", std::to_string(vgpu::counts().allocations + 1).c_str(), 1);
     return assignment(costs, {.device = device});

@@ -59,6 +59,18 @@ TEST_P(MatrixOnGpu, GroupsSolveABatch) {
   }
 }
 
+TEST_P(MatrixOnGpu, TheCpuSolvesWhatGroupsCannot) {
+  for (const std::size_t problems : {0U, 5U, 40U}) {
+    const Array costs = any_numbers(Array::Type::int64, {problems, 2, 3}, random);
+    const AssignmentResult found = on_gpu(costs);
+    EXPECT_EQ(found.report.notes.size(), problems == 40 ? 1 : 0);
+    const Assignment expected = assignment(costs).solution;
+    expect_the_same_values(found.solution, expected);
+    EXPECT_EQ(words_of(found.solution.columns), words_of(expected.columns));
+    EXPECT_EQ(words_of(found.solution.row_prices), words_of(expected.row_prices));
+  }
+}
+
 // The kernel has checked the answer before it wrote it, so this checks the writing.
 TEST_P(MatrixOnGpu, GroupsWriteThePairsAndTheirPrices) {
   for (const auto& [rows, columns] : {std::pair<std::size_t, std::size_t>{5, 7}, {7, 5}}) {
@@ -78,9 +90,10 @@ TEST_P(MatrixOnGpu, GroupsWriteThePairsAndTheirPrices) {
     for (std::size_t pair = 0; pair < pair_rows.size(); ++pair) {
       const std::size_t problem = pair / std::min(rows, columns);
       const MatrixView view = DenseCosts(costs, false).problem({problems, 2}, problem);
-      EXPECT_EQ(static_cast<Amount>(row_prices[problem * rows + pair_rows[pair]] +
-                                    column_prices[problem * columns + pair_columns[pair]]),
-                view.cost(pair_rows[pair], pair_columns[pair]));
+      EXPECT_EQ(
+          static_cast<Amount>(row_prices[problem * rows + pair_rows[pair]] +
+                              column_prices[problem * columns + pair_columns[pair]]),
+          view.cost(static_cast<Index>(pair_rows[pair]), static_cast<Index>(pair_columns[pair])));
     }
   }
 }

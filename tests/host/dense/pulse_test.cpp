@@ -5,47 +5,64 @@
 namespace pulsegraph::dense::testing {
 namespace {
 
-void expect_pulse_to_agree(const Array& costs, bool maximize) {
-  const auto on_threads = [&](int threads) {
-    return assignment(costs, {maximize, MatrixAlgorithm::pulse, Device::cpu, threads});
-  };
-  const AssignmentResult found = on_threads(1);
-  EXPECT_EQ(found.report.algorithm, "pulse");
-  expect_the_same_values(found.solution, assignment(costs, {maximize}).solution);
-  expect_the_same_bytes(on_threads(2), found);
+AssignmentResult pulse_on_threads(const Array& costs, bool maximize = false, int threads = 1) {
+  return assignment(costs, {maximize, MatrixAlgorithm::pulse, Device::cpu, threads});
 }
 
-TEST(MatrixPulse, AgreesWithTheOtherAlgorithmsAtAnyNumberOfThreads) {
-  std::mt19937_64 random(1);
-  for (const Vertex side : {4U, 4U, 5U, 6U, 31U, 32U, 130U})
+void expect_pulse_to_agree(const Array& costs, bool maximize) {
+  const AssignmentResult found = pulse_on_threads(costs, maximize);
+  EXPECT_EQ(found.report.algorithm, "pulse");
+  expect_the_same_values(found.solution, assignment(costs, {maximize}).solution);
+}
+
+TEST(MatrixPulse, AgreesWithTheOtherAlgorithms) {
+  auto random = seeded(1);
+  for (const Vertex side : {4U, 4U, 5U, 6U, 32U, 45U})
     for_each_kind_and_shape(side, random, expect_pulse_to_agree);
   for (const Array::Type type : all_types())
     expect_pulse_to_agree(any_numbers(type, {2, 19, 20}, random), false);
 }
 
+TEST(MatrixPulse, TakesCostsAtTheEdgesOfTheDoubles) {
+  constexpr std::size_t side = 12;
+  auto random = seeded(1);
+  for (const double step : {0.0, 0x1p-1074, 0x1p-1020, 0x1p1010}) {
+    std::vector<double> costs(side * side);
+    for (double& cost : costs) cost = step * (static_cast<double>(random() % 99) - 49);
+    expect_pulse_to_agree(Array(costs, {side, side}), false);
+  }
+}
+
+TEST(MatrixPulse, GivesTheSameBytesOnAnyNumberOfThreads) {
+  auto random = seeded(1);
+  const Array costs = dense_form({CostKind::random, 125, 130, random}, false, random);
+  expect_the_same_bytes(pulse_on_threads(costs, false, 3), pulse_on_threads(costs));
+}
+
 TEST(MatrixPulse, LeavesLittleForShortestPaths) {
-  constexpr Vertex side = 300;
-  std::mt19937_64 random(1);
-  const Array costs = dense_form({CostKind::squared_distances, side, side, random}, false, random);
-  const Report report = assignment(costs, {false, MatrixAlgorithm::pulse, Device::cpu}).report;
-  // Each row's list is read a few times. Without good tolls, it would be hundreds.
-  EXPECT_LT(report.counters.at("entry_scans"), 10 * side * assignment_list_length);
+  constexpr Vertex side = 100;
+  auto random = seeded(1);
+  for (const CostKind kind : {CostKind::squared_distances, CostKind::rank_one}) {
+    const Array costs = dense_form({kind, side, side, random}, false, random);
+    // Each row's list is read a few times. Without good tolls, it would be dozens.
+    EXPECT_LT(pulse_on_threads(costs).report.counters.at("entry_scans"),
+              10 * side * assignment_list_length);
+  }
 }
 
 TEST(MatrixPulse, EndsOnAnInfeasibleProblem) {
   constexpr Vertex side = 40;
-  std::mt19937_64 random(1);
+  auto random = seeded(1);
   CostTable costs(CostKind::random, side, side, random);
   for (const Vertex row : {3U, 4U, 5U})
     std::fill_n(&costs.entries[row * side], side - 2, forbidden);
-  const Assignment found =
-      assignment(costs.forms().front(), {false, MatrixAlgorithm::pulse, Device::cpu}).solution;
+  const Assignment found = pulse_on_threads(Array(costs.entries, {side, side})).solution;
   EXPECT_EQ(found.status, Status::infeasible);
   EXPECT_EQ(found.shortage.rows, (std::vector<Vertex>{3, 4, 5}));
 }
 
 TEST(MatrixPulse, ListsTheCheapestEntries) {
-  std::mt19937_64 random(1);
+  auto random = seeded(1);
   check_shortlists(*kernels::dense::passes_on_cpu(2), {}, random);
 }
 

@@ -10,7 +10,7 @@ import toy_arrays
 from toy_arrays import CUDA, runtime
 
 import pulsegraph
-from pulsegraph import DeviceError, InputError, _arrays
+from pulsegraph import DeviceError, InfeasibleError, InputError, _arrays
 
 ARCS = [0, 0, 1], [1, 2, 2]
 runtime.vgpu_is_busy.restype = c_bool
@@ -145,3 +145,41 @@ def test_what_a_grid_cannot_take_on_a_gpu():
         pulsegraph.grid_cut(on_gpu([1, 2]), Fraction(1, 3), 1)
     with pytest.raises(InputError, match="on GPU 1, but the solve is to run on GPU 0"):
         pulsegraph.grid_cut(on_gpu([1, 2], gpu=1), 1, 1, device="cuda:0")
+
+
+@pytest.mark.parametrize("dtype", ["uint8", "int64", "float32"])
+@pytest.mark.parametrize(
+    ("shape", "algorithm"), [((2, 3, 4, 6), "auto"), ((20, 20), "pulse"), ((5, 140), "auto")]
+)
+def test_assignments_are_solved_where_they_lie(shape, algorithm, dtype):
+    cost = np.random.default_rng(0).uniform(0, 200, shape).astype(dtype)
+    expected = pulsegraph.assignment(cost, True, algorithm=algorithm)
+    found = pulsegraph.assignment(on_gpu(cost, gpu=1), True, algorithm=algorithm, device="cuda")
+    assert (found.report.device, found.report.verified) == ("cuda", True)
+    assert found.columns.device == found.row_prices.device == (CUDA, 1)
+    chosen = np.take_along_axis(cost, found.columns.get()[..., None], -1)
+    assert np.array_equal(chosen.sum((-2, -1), float), expected.value)
+
+
+def test_the_default_solves_a_large_batch_on_its_gpu_and_a_small_one_on_the_cpu():
+    cost = on_gpu(np.random.default_rng(0).random((300, 2, 2)))
+    assert pulsegraph.assignment(cost).report.device == "cuda"
+    few = pulsegraph.assignment(cost[:3])
+    assert (few.report.device, few.columns.device) == ("cpu", (CUDA, 0))
+
+
+def test_a_transport_gets_its_plan_on_the_gpu():
+    cost = np.random.default_rng(0).random((30, 20))
+    supply, demand = np.full(30, 1 / 30), np.full(20, 1 / 20)
+    found = pulsegraph.transport(on_gpu(supply), demand, on_gpu(cost.T).T, device="cuda")
+    assert (found.report.device, found.plan.device) == ("cuda", (CUDA, 0))
+    assert np.allclose(found.plan.get(), pulsegraph.transport(supply, demand, cost).plan)
+
+
+def test_a_matrix_on_a_gpu_is_refused_in_the_same_words():
+    with pytest.raises(InputError, match=r"cost\[1, 0\] is nan, which is not a number"):
+        pulsegraph.assignment(on_gpu([[1, 2], [np.nan, 3]]), device="cuda")
+    with pytest.raises(InfeasibleError, match="the 2 rows 0, 1 cannot all be served"):
+        pulsegraph.assignment(on_gpu([[1, np.inf], [2, np.inf]]), device="cuda")
+    with pytest.raises(InputError, match="cost is on GPU 1, but the solve is to run on GPU 0"):
+        pulsegraph.assignment(on_gpu([[1]], gpu=1), device="cuda:0")
