@@ -4,6 +4,20 @@
 #include <type_traits>
 
 namespace pulsegraph::numbers {
+namespace {
+
+bool holds_doubles(const Column& column) {
+  if (column.kind() == Column::Kind::doubles) return true;
+  for (std::size_t index = 0; index < column.distinct_size(); ++index) {
+    const double nearest = column.approximate(index);
+    if (nearest < -std::numeric_limits<double>::max() ||
+        Dyadic::of_double(nearest) != column[index])
+      return false;
+  }
+  return true;
+}
+
+}  // namespace
 
 Column::Column(SparseNumbers numbers)
     : kind_(Kind::sparse),
@@ -59,6 +73,37 @@ Column Column::times(const Dyadic& factor) const {
   std::vector<Dyadic> products = to_vector();
   for (Dyadic& product : products) product = product * factor;
   return Column(std::move(products)).with_precision(precision_);
+}
+
+Column concatenated(std::span<const Column> pieces) {
+  using Kind = Column::Kind;
+  std::size_t size = 0;
+  int precision = 0;
+  bool are_zeros = true;
+  bool are_integers = true;
+  for (const Column& piece : pieces) {
+    size += piece.size();
+    if (piece.empty()) continue;
+    if (piece.precision() > 0 && (precision == 0 || piece.precision() < precision))
+      precision = piece.precision();
+    are_zeros = are_zeros && piece.distinct_size() == 1 && piece.is_zero(0);
+    are_integers = are_integers && piece.kind() == Kind::integers;
+  }
+  const auto joined = [&](auto number_at) {
+    std::vector<decltype(number_at(Column(), 0))> numbers;
+    numbers.reserve(size);
+    for (const Column& piece : pieces) {
+      for (std::size_t index = 0; index < piece.size(); ++index)
+        numbers.push_back(number_at(piece, index));
+    }
+    return Column(std::move(numbers)).with_precision(precision);
+  };
+  if (are_zeros && are_integers) return Column::zeros(size);
+  if (are_integers)
+    return joined([](const Column& piece, std::size_t at) { return piece.stored<Amount>(at); });
+  if (precision > 0 && std::ranges::all_of(pieces, holds_doubles))
+    return joined([](const Column& piece, std::size_t at) { return piece.approximate(at); });
+  return joined([](const Column& piece, std::size_t at) { return piece[at]; });
 }
 
 std::vector<Dyadic> Column::to_vector() const {

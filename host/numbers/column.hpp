@@ -166,6 +166,8 @@ class Column {
   Column with_zeros_at(std::span<const std::size_t> places) const;
   Column times(const Dyadic& factor) const;
   std::vector<Dyadic> to_vector() const;
+  /// In the quickest kind that holds them all, and with the noise of the noisiest.
+  friend Column concatenated(std::span<const Column> pieces);
 
  private:
   template <class Number>
