@@ -6,9 +6,12 @@
 #include <utility>
 
 #include "host/certificates/exact_flows.hpp"
+#include "host/certificates/flow_terms.hpp"
 #include "host/certificates/min_cost_flow.hpp"
+#include "host/cli/flow_terms.hpp"
 #include "host/formats/solutions/exact_solutions.hpp"
 #include "host/numbers/files/rounded_solution.hpp"
+#include "host/terms/solve.hpp"
 
 namespace pulsegraph::cli {
 namespace {
@@ -164,9 +167,54 @@ Finding judge_min_cost(const File& file, Solution solution) {
   return finding;
 }
 
+/// The solver supplies what a solution lacks, and the whole proof that there is no optimum.
+template <class Solve, class Verify>
+Verdict complete_on_terms(const TermsFile& file, terms::Answer stated, bool is_complete,
+                          Solve solve, Verify verify) {
+  if (!is_complete || stated.status != Status::optimal) {
+    note("the solution's proof is completed by solving the problem");
+    terms::Answer found = solve();
+    if (found.status != stated.status)
+      return {"the problem is " + name_of(found.status, run::statuses)};
+    if (found.status != Status::optimal) return {};
+    if (stated.cut.empty()) stated.cut = std::move(found.cut);
+    if (stated.price.empty()) stated.price = std::move(found.price);
+    if (stated.flow.empty()) stated.flow = std::move(found.flow);
+  }
+  return verify(file.task, stated, file.exact.notation);
+}
+
+Finding judge_max_flow_on_terms(const TermsFile& file, const std::string& solution_path) {
+  const exact::Solution solution = formats::read_exact_max_flow(solution_path, file.exact);
+  Finding finding = max_flow_claim(file.exact, solution);
+  if (solution.status == Status::optimal && solution.flow.empty() && solution.cut.empty()) {
+    finding.verdict = {"the solution holds neither a flow nor a cut"};
+    return finding;
+  }
+  finding.verdict = complete_on_terms(
+      file, {solution}, !solution.flow.empty() && !solution.cut.empty(),
+      [&] { return terms::max_flow(file.task, {}, file.exact.notation).solution; },
+      certificates::verify_max_flow_on_terms);
+  return finding;
+}
+
+Finding judge_min_cost_on_terms(const TermsFile& file, const std::string& solution_path) {
+  const exact::Solution solution = formats::read_exact_min_cost(solution_path, file.exact);
+  // Without its flow, the checker rejects it.
+  const bool lacks_flow = solution.flow.empty();
+  const bool lacks_cut = file.task.has_terminals() && solution.cut.empty();
+  Finding finding = min_cost_claim(file.exact, solution);
+  finding.verdict = complete_on_terms(
+      file, {solution}, lacks_flow || (!solution.price.empty() && !lacks_cut),
+      [&] { return terms::min_cost_flow(file.task, {}, {}, file.exact.notation).solution; },
+      certificates::verify_min_cost_on_terms);
+  return finding;
+}
+
 }  // namespace
 
 Finding judge(const MaxFlowFile& file, const std::string& solution_path) {
+  if (!file.terms.are_plain()) return judge_max_flow_on_terms(TermsFile(file), solution_path);
   if (!file.exact) return judge_max_flow(file, read_solution(solution_path, file));
   const exact::Solution solution = formats::read_exact_max_flow(solution_path, *file.exact);
   Finding finding = judge_max_flow(*file.exact, solution);
@@ -179,6 +227,7 @@ Finding judge(const MaxFlowFile& file, const std::string& solution_path) {
 }
 
 Finding judge(const MinCostFile& file, const std::string& solution_path) {
+  if (!file.terms.are_plain()) return judge_min_cost_on_terms(TermsFile(file), solution_path);
   if (!file.exact) return judge_min_cost(file, read_solution(solution_path, file));
   const exact::Solution solution = formats::read_exact_min_cost(solution_path, *file.exact);
   Finding finding = judge_min_cost(*file.exact, solution);

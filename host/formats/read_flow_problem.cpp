@@ -16,6 +16,7 @@ File read_flow_problem(LineReader& lines, Use use, const Options& options) {
     throw InputError("a METIS file holds a graph, and no flow problem");
   const Recognition found = recognize(lines, options.format, options.table, use);
   File file;
+  file.terms = {.undirected = options.terms.undirected, .partial = options.terms.partial};
   if (found.format == FileFormat::dimacs) {
     require_no_table_options(lines, options.table);
     tidy(lines, found, file.notes);
@@ -60,6 +61,8 @@ MinCostFile read_min_cost(LineReader& lines, const MinCostReadOptions& options) 
     throw InputError("give both --source and --sink, or neither");
   if (options.source && !options.table.supplies.empty())
     throw InputError("give --supplies, or --source and --sink, but not both");
+  if (options.source && options.terms.partial)
+    throw InputError("--partial ships supplies, and takes no --source or --sink");
   const Use use{Purpose::min_cost, !options.source && options.table.supplies.empty()};
   return read_flow_problem<MinCostFile, MinCostReader>(lines, use, options);
 }

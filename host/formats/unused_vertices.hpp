@@ -27,6 +27,8 @@ void drop_unused_vertices(File& file, std::size_t supplies, ForEach for_each_oth
 
   const auto for_each_use = [&](auto visit) {
     for_each_other_use(visit);
+    std::ranges::for_each(file.terms.sources, visit);
+    std::ranges::for_each(file.terms.sinks, visit);
     for (auto& arc : network.arcs) {
       visit(arc.tail);
       visit(arc.head);

@@ -16,6 +16,7 @@ add_to_unit(cpu-tests commands
   cli/assign_test.cpp
   cli/cli_test.cpp
   cli/ctrl_c_test.cpp
+  cli/flow_terms_test.cpp
   cli/graphs_test.cpp
   cli/launched_test.cpp
   cli/long_numbers_test.cpp
@@ -33,7 +34,8 @@ add_to_unit(cpu-tests ranks
 add_to_unit(cpu-tests numbers
   numbers/dyadic_test.cpp
   numbers/exact_test.cpp
-  numbers/floating_test.cpp)
+  numbers/floating_test.cpp
+  terms/flow_terms_test.cpp)
 add_to_unit(cpu-tests solvers
   certificates/graphs_test.cpp
   certificates/matrix_test.cpp

@@ -42,7 +42,9 @@ Command add_trace(const Parser& program) {
       program.command("trace", "Write a page that steps through the pulses of a maximum flow");
   parser.argument("FILE", request->path, "A small network, as for maxflow");
   parser.text({"-o,--output", "PAGE", "The HTML file to write"}, request->output);
-  add_terminal_options(parser, request->reading, "to use in place of the file's");
+  parser.text({"--source", "V", "The source to use in place of the file's"},
+              request->reading.source);
+  parser.text({"--sink", "V", "The sink to use in place of the file's"}, request->reading.sink);
   add_format_options(parser, formats::Purpose::max_flow, request->reading.format,
                      request->reading.table);
   parser.examples({"pulsegraph trace water.max --output water.html",

@@ -5,6 +5,7 @@
 #include <utility>
 #include <variant>
 
+#include "host/cli/flow_terms.hpp"
 #include "host/cli/judge_assignment.hpp"
 #include "host/cli/judge_flows.hpp"
 #include "host/formats/dimacs/dimacs.hpp"
@@ -45,7 +46,7 @@ bool solves_an_assignment(const std::string& solution_path) {
 
 /// A table or a matrix may pose any problem, so the solution's lines must tell which.
 std::string_view command_by_solution(const VerifyRequest& request) {
-  if (!request.reading.table.supplies.empty()) return "mincost";
+  if (!request.reading.table.supplies.empty() || request.reading.terms.partial) return "mincost";
   if (request.solution_path == "-" || std::filesystem::is_fifo(request.solution_path))
     throw InputError("the solution cannot be read twice, so name its command with --problem");
   formats::LineReader lines(request.solution_path);
@@ -61,7 +62,7 @@ std::string_view command_by_solution(const VerifyRequest& request) {
 }
 
 Finding read_and_judge(const VerifyRequest& request) {
-  const auto& [source, sink, threads, format, table, any_size] = request.reading;
+  const auto& [source, sink, threads, format, table, any_size, terms] = request.reading;
   formats::LineReader lines(request.problem_path);
   lines.allow_long_lines();
   const formats::Recognition found = recognize(lines, format, table);
@@ -73,6 +74,8 @@ Finding read_and_judge(const VerifyRequest& request) {
     command =
         found.format == FileFormat::dimacs ? found.flow_command : command_by_solution(request);
 
+  if (!are_plain(terms) && command != "mincost" && (command != "maxflow" || terms.partial))
+    throw InputError("--partial is for mincost, and --undirected and further terminals for a flow");
   const std::string& solution = request.solution_path;
   if (command == "assign") {
     if (source || sink || !table.supplies.empty())
@@ -82,9 +85,9 @@ Finding read_and_judge(const VerifyRequest& request) {
   }
   if (has_assignment_options) throw InputError("--maximize and --row-labels are for an assignment");
   if (command == "maxflow")
-    return judge(
-        with_notes_shown(read_max_flow(lines, {source, sink, threads, format, table, any_size})),
-        solution);
+    return judge(with_notes_shown(
+                     read_max_flow(lines, {source, sink, threads, format, table, any_size, terms})),
+                 solution);
   if (command == "mincost")
     return judge(with_notes_shown(read_min_cost(lines, request.reading)), solution);
   if (source || sink)
@@ -120,6 +123,7 @@ Command add_verify(const Parser& program) {
   parser.argument("FILE", request->problem_path,
                   "A network, a matrix or a graph; - for standard input");
   add_terminal_options(parser, request->reading, "that the solution is for");
+  add_partial_option(parser, request->reading.terms);
   parser.argument("SOLUTION", request->solution_path, "The solution file");
   parser.flag("--json", request->json, "Print the verdict as one JSON object");
   parser.flag("--maximize", request->maximize,

@@ -70,6 +70,10 @@ void Parser::text(const Option& option, const std::function<void(const std::stri
   add(*app_, option, set)->group(heading_);
 }
 
+void Parser::each(const Option& option, const std::function<void(const std::string&)>& take) const {
+  add(*app_, option, take)->trigger_on_parse()->group(heading_);
+}
+
 void Parser::seconds(const Option& option, const std::function<void(double)>& set) const {
   add(*app_, option, [option, set](const std::string& given) {
     char* stop = nullptr;

@@ -54,6 +54,8 @@ class Parser {
   void text(const Option& option, const std::function<void(const std::string&)>& set) const;
   /// May be given many times.
   void texts(const Option& option, std::vector<std::string>& target) const;
+  /// Takes one value each time that it is given.
+  void each(const Option& option, const std::function<void(const std::string&)>& take) const;
   void seconds(const Option& option, const std::function<void(double)>& set) const;
   void number(const Option& option, Limits limits, std::function<void(std::uint64_t)> set) const;
   void one_of(const Option& option, const std::vector<std::string>& allowed,

@@ -15,6 +15,7 @@ MaxFlowReader::MaxFlowReader(LineReader& lines, const MaxFlowReadOptions& option
       file_(file),
       source_{"source", 's', options.source},
       sink_{"sink", 't', options.sink},
+      terms_(options.terms),
       threads_(options.threads),
       any_size_(options.any_size) {
   file_.network.vertices = vertices();
@@ -42,6 +43,7 @@ void MaxFlowReader::settle_terminals() {
   network.source = settle(source_);
   network.sink = settle(sink_);
   require_distinct(network.source, network.sink, std::max(source_.named.line, sink_.named.line));
+  request_other_terminals({network.source, network.sink}, terms_, file_.terms);
 }
 
 void MaxFlowReader::read_terminal(Vertex v) {

@@ -46,6 +46,7 @@ class MaxFlowReader : protected NetworkReader {
   void read_arc(Vertex tail, Vertex head);
   Vertex settle(const Terminal& terminal) const;
 
+  TermOptions terms_;
   int threads_;
   bool any_size_;
 };

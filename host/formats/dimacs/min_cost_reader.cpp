@@ -24,6 +24,7 @@ MinCostReader::MinCostReader(LineReader& lines, const MinCostReadOptions& option
                             requested_vertex("sink", *options.sink)};
   require_distinct(terminals.source, terminals.sink, 0);
   file_.network.terminals = terminals;
+  request_other_terminals(terminals, options.terms, file_.terms);
 }
 
 void MinCostReader::read() {

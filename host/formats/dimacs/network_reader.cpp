@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "host/formats/other_terminals.hpp"
+
 namespace pulsegraph::formats {
 
 NetworkReader::NetworkReader(LineReader& lines, std::initializer_list<std::string_view> types)
@@ -43,6 +45,13 @@ Vertex NetworkReader::requested_vertex(std::string_view role, const std::string&
   if (number && *number >= 1 && *number <= vertices_) return static_cast<Vertex>(*number - 1);
   lines_.fail(header_line_,
               fmt::format("for the {}, {}", role, out_of_range(number ? name : quote(name))));
+}
+
+void NetworkReader::request_other_terminals(Terminals first, const TermOptions& options,
+                                            FlowTerms& terms) const {
+  add_other_terminals(
+      first, options, lines_, terms,
+      [this](const char* role, const std::string& name) { return requested_vertex(role, name); });
 }
 
 void NetworkReader::require_distinct(Vertex source, Vertex sink, std::uint64_t line) const {

@@ -77,6 +77,7 @@ class NetworkReader {
 
   /// The terminal that an option names. `role` is "source" or "sink".
   Vertex requested_vertex(std::string_view role, const std::string& name) const;
+  void request_other_terminals(Terminals first, const TermOptions& options, FlowTerms& terms) const;
   void require_distinct(Vertex source, Vertex sink, std::uint64_t line) const;
 
   LineReader& lines() const { return lines_; }

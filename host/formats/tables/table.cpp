@@ -77,7 +77,8 @@ void Table::note_first_rows(const TableOptions& options) {
   if (purpose_ == Purpose::graph || layout_.rows.empty()) return;
   for (const std::size_t column : spare_columns()) {
     if (!spells(layout_.rows[0][column], "undirected")) continue;
-    note(layout_.rows[0].line(), "read each row as one direction, though this one says undirected");
+    note(layout_.rows[0].line(),
+         "read each row as one direction unless you gave --undirected, as this one suggests");
   }
 }
 

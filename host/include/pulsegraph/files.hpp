@@ -22,6 +22,7 @@
 #include <string>
 #include <vector>
 
+#include "pulsegraph/flow_terms.hpp"
 #include "pulsegraph/formats.hpp"
 #include "pulsegraph/max_flow.hpp"
 #include "pulsegraph/min_cost_flow.hpp"
@@ -30,6 +31,15 @@ namespace pulsegraph {
 
 /// A problem with its numbers in full. Only the library looks inside.
 struct ExactFile;
+
+/// What becomes of a file's `terms`, with its vertices by their names.
+struct TermOptions {
+  /// The sources and the sinks beyond the first of each.
+  std::vector<std::string> other_sources{};
+  std::vector<std::string> other_sinks{};
+  bool undirected = false;
+  bool partial = false;
+};
 
 /// A maximum-flow problem, with what is needed to answer in the file's own names and decimals.
 struct MaxFlowFile {
@@ -45,6 +55,8 @@ struct MaxFlowFile {
   /// Set if the file's numbers, or their sums, are too long for 64 bits. `network` may then be
   /// rounded, and floating::solve() takes the file itself.
   std::shared_ptr<const ExactFile> exact{};
+  /// What the options asked for. Unless that was nothing, give it to the solver with `network`.
+  FlowTerms terms{};
 };
 
 struct MaxFlowReadOptions {
@@ -62,6 +74,8 @@ struct MaxFlowReadOptions {
   /// Whether to take numbers of any size, for floating::solve(). If the file's `exact` is
   /// then set, do not use its `network`, which may have no arcs.
   bool any_size = false;
+  /// Further sources and sinks, and the other terms of flow_terms.hpp.
+  TermOptions terms{};
 };
 
 /// Reads a DIMACS "p max" file, a table or a Matrix Market file. Decimals are scaled to integers,
@@ -99,6 +113,8 @@ struct MinCostFile {
   std::shared_ptr<const ExactFile> exact{};
   /// The arcs whose cost is inf, in ascending order. In `network`, their bounds and costs are 0.
   std::vector<std::size_t> forbidden_arcs{};
+  /// What the options asked for. Unless that was nothing, give it to the solver with `network`.
+  FlowTerms terms{};
 };
 
 struct MinCostReadOptions {
@@ -116,6 +132,8 @@ struct MinCostReadOptions {
   /// Whether to take numbers of any size, for floating::solve(). If the file's `exact` is
   /// then set, do not use its `network`, which may have no arcs.
   bool any_size = false;
+  /// Further sources and sinks, and the other terms of flow_terms.hpp.
+  TermOptions terms{};
 };
 
 /// Reads a DIMACS "p min" or "p asn" file, a table or a Matrix Market file. Decimals are scaled to

@@ -62,6 +62,8 @@ Given given_by(const CostNetwork& network) {
 
 template <class File>
 Problem problem_in(const File& file) {
+  if (!file.terms.are_plain())
+    throw InputError("floating::solve() takes only a file that was read without terms");
   const ExactFile exact = file.exact ? *file.exact : numbers::exact_file_of(file);
   return {exact.network, Dyadic::power_of_ten(exact.notation.decimals),
           Dyadic::power_of_ten(exact.notation.cost_decimals)};

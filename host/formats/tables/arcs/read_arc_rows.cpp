@@ -3,6 +3,7 @@
 
 #include <unordered_map>
 
+#include "host/formats/other_terminals.hpp"
 #include "host/formats/readers.hpp"
 #include "host/formats/tables/arcs/zones.hpp"
 #include "host/formats/tables/table.hpp"
@@ -25,13 +26,14 @@ void finish_arcs(ArcRows& rows, const LineReader& lines, File& file) {
 }
 
 Terminals find_terminals(const ArcRows& rows, const LineReader& lines, const std::string& source,
-                         const std::string& sink) {
+                         const std::string& sink, const TermOptions& others, FlowTerms& terms) {
   const auto find = [&](std::string_view role, const std::string& name) {
     if (const std::optional<Vertex> v = rows.find(name)) return *v;
     throw InputError(
         fmt::format("{}: for the {}, there is no vertex {}", lines.name(), role, quote(name)));
   };
   const Terminals terminals{find("source", source), find("sink", sink)};
+  add_other_terminals(terminals, others, lines, terms, find);
   if (terminals.source != terminals.sink) return terminals;
   throw InputError(
       fmt::format("{}: vertex {} is both the source and the sink", lines.name(), quote(sink)));
@@ -110,7 +112,7 @@ void read_arc_rows(ArcRows& rows, const LineReader& lines, const MaxFlowReadOpti
       options.source ? *options.source : usual_terminal(rows, lines, "source", "s", file.notes);
   const std::string sink =
       options.sink ? *options.sink : usual_terminal(rows, lines, "sink", "t", file.notes);
-  const Terminals terminals = find_terminals(rows, lines, source, sink);
+  const Terminals terminals = find_terminals(rows, lines, source, sink, options.terms, file.terms);
   network.source = terminals.source;
   network.sink = terminals.sink;
   close_zones(rows.zones(), lines, capacities, file);
@@ -136,7 +138,8 @@ void read_arc_rows(ArcRows& rows, const LineReader& lines, const MinCostReadOpti
 
   std::vector<numbers::SupplyLine> supplies;
   if (options.source && options.sink) {
-    network.terminals = find_terminals(rows, lines, *options.source, *options.sink);
+    network.terminals =
+        find_terminals(rows, lines, *options.source, *options.sink, options.terms, file.terms);
   } else if (!options.table.supplies.empty()) {
     supplies = read_supplies(rows, options.table, amounts, file.notes);
   } else {

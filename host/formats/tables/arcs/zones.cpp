@@ -11,6 +11,8 @@ namespace {
 /// nothing.
 template <class File, class Close>
 void close_links(const std::vector<bool>& sends, const LineReader& lines, File& file, Close close) {
+  if (!sends.empty() && file.terms.undirected)
+    throw InputError(lines.name() + ": a road network with zones cannot be read as undirected");
   std::size_t closed = 0;
   for (std::size_t index = 0; !sends.empty() && index < file.network.arcs.size(); ++index) {
     const auto& arc = file.network.arcs[index];
@@ -27,9 +29,12 @@ void close_links(const std::vector<bool>& sends, const LineReader& lines, File& 
                   lines.name(), closed));
 }
 
-std::vector<bool> only_the_source(Vertex zones, Vertex source) {
+std::vector<bool> only_the_sources(Vertex zones, Vertex first, const FlowTerms& terms) {
   std::vector<bool> sends(zones);
-  if (source < zones) sends[source] = true;
+  if (first < zones) sends[first] = true;
+  for (const Vertex source : terms.sources) {
+    if (source < zones) sends[source] = true;
+  }
   return sends;
 }
 
@@ -51,9 +56,10 @@ std::vector<bool> with_net_supply(Vertex zones, std::span<const numbers::SupplyL
 
 void close_zones(Vertex zones, const LineReader& lines, numbers::Fractions& capacities,
                  MaxFlowFile& file) {
-  close_links(only_the_source(zones, file.network.source), lines, file, [&](std::size_t index) {
-    file.network.arcs[index].capacity = capacities.set_to_zero(index);
-  });
+  close_links(only_the_sources(zones, file.network.source, file.terms), lines, file,
+              [&](std::size_t index) {
+                file.network.arcs[index].capacity = capacities.set_to_zero(index);
+              });
 }
 
 void close_zones(Vertex zones, const LineReader& lines,
@@ -61,7 +67,7 @@ void close_zones(Vertex zones, const LineReader& lines,
                  MinCostFile& file) {
   const std::optional<Terminals>& terminals = file.network.terminals;
   const std::vector<bool> sends = terminals
-                                      ? only_the_source(zones, terminals->source)
+                                      ? only_the_sources(zones, terminals->source, file.terms)
                                       : with_net_supply(zones, supplies, amounts.columns().supply);
   close_links(sends, lines, file, [&](std::size_t index) {
     CostArc& arc = file.network.arcs[index];
