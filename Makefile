@@ -43,6 +43,7 @@ peers: all
 	$(BUILD)/pulsegraph-bench coloring --json $(BUILD)/coloring.json
 	PYTHONPATH=$(BUILD)/site $(PYTHON) bench/python_peers.py
 	PYTHONPATH=$(BUILD)/site $(PYTHON) bench/python_calls.py
+	PYTHONPATH=$(BUILD)/site $(PYTHON) bench/networks.py
 	PYTHONPATH=$(BUILD)/site $(PYTHON) bench/grids/race.py
 	PYTHONPATH=$(BUILD)/site $(PYTHON) bench/dense/matching.py
 	PYTHONPATH=$(BUILD)/site:bench $(PYTHON) bench/dense/assign_and_ship.py
@@ -66,6 +67,6 @@ python_flags = -DPULSEGRAPH_PYTHON=ON -DPython_EXECUTABLE=$(PYTHON)
 
 configure:
 	@cmake/install-packages $(PACKAGES)
-	$(if $(needs_python),cmake/install-python $(BUILD)/python nanobind networkx numpy pandas pytest scipy)
+	$(if $(needs_python),cmake/install-python $(BUILD)/python igraph nanobind networkx numpy pandas polars pytest rustworkx scipy)
 	CMAKE_GENERATOR=$(GENERATOR) cmake -S . -B $(BUILD) $(if $(needs_python),$(python_flags)) \
 	  $(if $(filter peers,$(PACKAGES)),-DPULSEGRAPH_PEERS=ON) $(CMAKE_FLAGS)

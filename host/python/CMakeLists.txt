@@ -4,7 +4,7 @@ find_package(nanobind CONFIG REQUIRED)
 
 # In a domain of its own, the module's settings of nanobind do not reach other packages.
 nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS NB_DOMAIN pulsegraph)
-add_to_unit(_core bindings arrays.cpp dense.cpp flows.cpp graphs.cpp grids.cpp interpreter.cpp)
+add_to_unit(_core bindings arrays.cpp dense.cpp flows.cpp frames.cpp graphs.cpp grids.cpp interpreter.cpp)
 add_to_unit(_core bindings matching.cpp module.cpp numbers.cpp numpy.cpp)
 target_link_libraries(_core PRIVATE pulsegraph_core)
 target_compile_definitions(_core PRIVATE PULSEGRAPH_VERSION="${PROJECT_VERSION}")

@@ -33,6 +33,7 @@ using Integers = nb::ndarray<const std::int64_t, nb::ndim<1>, nb::device::cpu>;
 
 void bind_dense(nb::module_& module);
 void bind_flows(nb::module_& module);
+void bind_frames(nb::module_& module);
 void bind_graphs(nb::module_& module);
 void bind_grids(nb::module_& module);
 void bind_matching(nb::module_& module);

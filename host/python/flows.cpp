@@ -9,6 +9,8 @@
 #include "host/mincost/algorithms.hpp"
 #include "host/numbers/floating/answers.hpp"
 #include "host/python/numbers.hpp"
+#include "host/terms/paths.hpp"
+#include "host/terms/solve.hpp"
 
 namespace pulsegraph::python {
 namespace {
@@ -16,18 +18,39 @@ namespace {
 using floating::Problem;
 using numbers::Column;
 using numbers::Dyadic;
-using Ends = std::pair<Vertex, Vertex>;
 
-exact::Arcs arcs_of(const Integers& tails, const Integers& heads) {
-  return exact::Arcs(
-      collect(tails.size(), [tail = tails.view(), head = heads.view()](std::size_t a) {
-        return exact::Ends{static_cast<Vertex>(tail(a)), static_cast<Vertex>(head(a))};
-      }));
+/// All of a task but its numbers.
+struct FlowTask {
+  Vertex vertices;
+  Integers tails;
+  Integers heads;
+  std::vector<Vertex> sources;
+  std::vector<Vertex> sinks;
+  bool undirected;
+
+  exact::Arcs arcs() const {
+    return exact::Arcs(
+        collect(tails.size(), [tail = tails.view(), head = heads.view()](std::size_t a) {
+          return exact::Ends{static_cast<Vertex>(tail(a)), static_cast<Vertex>(head(a))};
+        }));
+  }
+};
+
+/// The tail and the head of each arc in turn. The array shares them.
+nb::object to_ends(const exact::Arcs& arcs) {
+  const exact::Ends* const first = std::to_address(arcs.begin());
+  return to_array(new exact::Arcs(arcs), reinterpret_cast<Vertex*>(const_cast<exact::Ends*>(first)),
+                  2 * arcs.size());
+}
+
+template <class Index>
+nb::object to_positions(const std::vector<Index>& positions) {
+  return to_array(std::vector<std::int64_t>(positions.begin(), positions.end()));
 }
 
 /// The status, the report, and the value with what is known of it. bound() rounds a float value.
 template <class Bound>
-nb::dict outcome_of(const exact::Result& result, const Dyadic& unit, Form form, Bound bound) {
+nb::dict outcome_of(const terms::Result& result, const Dyadic& unit, Form form, Bound bound) {
   nb::dict outcome = to_dict(result.solution.status, result.report);
   const auto& [lower, upper] = result.reached;
   const auto reached = [&](const std::optional<Dyadic>& number, int sign) -> nb::object {
@@ -49,70 +72,86 @@ MaxFlowOptions max_flow_options(const std::string& cut, bool cut_only) {
   return {.cut = choice_named("cut", cut, run::cuts), .cut_only = cut_only};
 }
 
-nb::dict max_flow_of_arcs(Vertex vertices, Ends terminals, const Integers& tails,
-                          const Integers& heads, const Numbers& capacities,
+/// The limits are those of the arcs, and perhaps then those of the vertices.
+nb::dict max_flow_of_arcs(const FlowTask& task, const std::vector<Numbers>& limits,
                           const std::string& form_name, const std::string& cut, bool cut_only,
                           const Run& run) {
-  Problem problem;
-  const exact::Result result =
+  exact::Arcs arcs;
+  const terms::Result result =
       run(max_flow_options(cut, cut_only), maxflow::algorithms(), [&](const auto& options) {
-        problem = floating::problem_of({vertices, arcs_of(tails, heads),
-                                        Terminals{terminals.first, terminals.second},
-                                        capacities.quotients});
-        return exact::max_flow(problem.network, options);
+        arcs = task.arcs();
+        return terms::max_flow({{task.vertices, arcs, {}, limits.at(0).quotients},
+                                task.sources,
+                                task.sinks,
+                                limits.size() > 1 ? limits[1].quotients : floating::Quotients{},
+                                task.undirected},
+                               options);
       });
   const Form form = form_named(form_name);
-  nb::dict outcome = outcome_of(result, problem.amount_unit, form, [&] {
-    return form == Form::floats ? max_flow_value(problem, result.solution)
+  const Dyadic& unit = result.problem.amount_unit;
+  const terms::Answer& solution = result.solution;
+  nb::dict outcome = outcome_of(result, unit, form, [&] {
+    return form == Form::floats ? max_flow_value(result.problem, solution)
                                 : floating::BoundedValue{};
   });
-  outcome["flow"_key] = to_numbers(result.solution.flow, problem.amount_unit, form, "a flow");
-  outcome["source_side"_key] = to_mask(result.solution.cut, vertices);
-  outcome["unbounded_path"_key] = result.solution.unbounded_path;
+  outcome["flow"_key] = to_numbers(solution.flow, unit, form, "a flow");
+  outcome["source_side"_key] = to_mask(solution.cut, task.vertices);
+  outcome["cut_edges"_key] = to_positions(solution.cut_edges);
+  outcome["cut_vertices"_key] = to_positions(solution.cut_vertices);
+  outcome["unbounded_path"_key] = solution.unbounded_path;
+  outcome["ends"_key] = to_ends(arcs);
   return outcome;
 }
 
-void add_flow_and_prices(nb::dict& outcome, const Problem& problem, exact::Solution& solution,
-                         Form amounts, Form costs) {
+void add_flow_and_prices(nb::dict& outcome, terms::Result& result, Form amounts, Form costs) {
+  const Problem& problem = result.problem;
   const Dyadic& unit = problem.amount_unit;
+  terms::Answer& solution = result.solution;
   std::vector<double> rounded;
-  if (amounts == Form::floats) rounded = floating::rounded(solution.flow, unit, "a flow");
-  outcome["amount_error"_key] = amount_error(problem, solution, rounded);
-  outcome["flow"_key] = amounts == Form::floats ? to_array(std::move(rounded))
-                                                : to_numbers(solution.flow, unit, amounts, {});
+  if (amounts == Form::floats) rounded = floating::rounded(result.plain.flow, unit, "a flow");
+  outcome["amount_error"_key] = amount_error(problem, result.plain, rounded);
+  const bool is_rounded = amounts == Form::floats && rounded.size() == solution.flow.size();
+  outcome["flow"_key] = is_rounded ? to_array(std::move(rounded))
+                                   : to_numbers(solution.flow, unit, amounts, "a flow");
   outcome["flow_value"_key] = to_number(solution.flow_value, unit, amounts, "the maximum flow");
+  if (!solution.left.empty())
+    outcome["left"_key] = to_numbers(solution.left, unit, amounts, "a supply");
   outcome["price"_key] =
       to_numbers(Column(std::move(solution.price)), problem.cost_unit, costs, "a price");
 }
 
-/// The forms are those of the flows, of the prices and of the value.
-nb::dict min_cost_flow_of_arcs(Vertex vertices, std::optional<Ends> terminals,
-                               const Integers& tails, const Integers& heads, const Numbers& supply,
-                               const Numbers& lower, const Numbers& upper, const Numbers& cost,
+/// The numbers are the capacities, the lower bounds, the costs and the supplies. The forms are
+/// those of the flows, of the prices and of the value.
+nb::dict min_cost_flow_of_arcs(const FlowTask& task, const std::vector<Numbers>& numbers,
+                               bool partial,
                                const std::optional<std::pair<Numbers, Numbers>>& warm_start,
                                const std::vector<std::string>& forms, const Run& run) {
-  Problem problem;
-  exact::Result result = run(MinCostOptions{}, mincost::algorithms(), [&](const auto& options) {
-    problem = floating::problem_of(
-        {vertices, arcs_of(tails, heads),
-         terminals ? std::optional(Terminals{terminals->first, terminals->second}) : std::nullopt,
-         upper.quotients, lower.quotients, cost.quotients, supply.quotients});
-    if (!warm_start) return exact::min_cost_flow(problem.network, options);
-    return exact::min_cost_flow(
-        problem.network, options,
-        warm_start_of(problem, warm_start->first.quotients, warm_start->second.quotients));
+  std::optional<terms::Earlier> earlier;
+  if (warm_start) earlier = {warm_start->first.quotients, warm_start->second.quotients};
+  exact::Arcs arcs;
+  terms::Result result = run(MinCostOptions{}, mincost::algorithms(), [&](const auto& options) {
+    arcs = task.arcs();
+    const floating::Given given{task.vertices,
+                                arcs,
+                                {},
+                                numbers.at(0).quotients,
+                                numbers.at(1).quotients,
+                                numbers.at(2).quotients,
+                                numbers.at(3).quotients};
+    return terms::min_cost_flow({given, task.sources, task.sinks, {}, task.undirected, partial},
+                                options, earlier);
   });
-  exact::Solution& solution = result.solution;
+  const Problem& problem = result.problem;
+  const terms::Answer& solution = result.solution;
   const Form value_form = form_named(forms.at(2));
   const Dyadic unit = problem.amount_unit * problem.cost_unit;
   nb::dict outcome = outcome_of(result, unit, value_form, [&] {
-    if (value_form == Form::floats) return min_cost_value(problem, solution);
-    return floating::BoundedValue{0, double_above(cost_noise(problem, solution), unit)};
+    if (value_form == Form::floats) return min_cost_value(problem, result.plain);
+    return floating::BoundedValue{0, double_above(cost_noise(problem, result.plain), unit)};
   });
   if (solution.status == Status::optimal)
-    add_flow_and_prices(outcome, problem, solution, form_named(forms.at(0)),
-                        form_named(forms.at(1)));
-  outcome["cut"_key] = to_mask(solution.cut, vertices);
+    add_flow_and_prices(outcome, result, form_named(forms.at(0)), form_named(forms.at(1)));
+  outcome["cut"_key] = to_mask(solution.cut, task.vertices);
   if (solution.status == Status::infeasible) {
     // A message may say "inf" of totals that no float holds.
     const auto total = [&, form = form_named(forms.at(0))](const Dyadic& amount) {
@@ -122,19 +161,40 @@ nb::dict min_cost_flow_of_arcs(Vertex vertices, std::optional<Ends> terminals,
     outcome["totals"_key] =
         nb::make_tuple(total(solution.total_supply), total(solution.total_demand));
   }
-  outcome["unbounded_arcs"_key] = solution.unbounded_arcs;
+  outcome["unbounded_path"_key] = solution.unbounded_path;
+  outcome["ends"_key] = to_ends(arcs);
   return outcome;
+}
+
+using EndsArray = nb::ndarray<const Vertex, nb::shape<-1, 2>, nb::c_contig, nb::device::cpu>;
+
+/// The vertices of each path, and the amounts.
+nb::tuple paths(Vertex vertices, const EndsArray& ends, const Numbers& flow,
+                const std::vector<Vertex>& terminals, const std::string& form) {
+  const auto* const first = reinterpret_cast<const exact::Ends*>(ends.data());
+  const exact::Arcs arcs({first, first + ends.shape(0)});
+  // As bounds, floats that are short decimals are read as such, and then add up exactly.
+  const Problem problem =
+      floating::problem_of({vertices, arcs, {}, flow.quotients, flow.quotients});
+  std::vector<terms::Path> found =
+      unlocked([&] { return terms::paths_of(vertices, arcs, problem.network.upper, terminals); });
+  nb::list walks;
+  for (const terms::Path& path : found) walks.append(path.vertices);
+  const Column amounts = Column::of(found.size(), [&](std::size_t at) { return found[at].amount; });
+  return nb::make_tuple(walks,
+                        to_numbers(amounts, problem.amount_unit, form_named(form), "a flow"));
 }
 
 }  // namespace
 
 void bind_flows(nb::module_& module) {
   bind_numbers(module);
+  nb::class_<FlowTask>(module, "FlowTask")
+      .def(nb::init<Vertex, Integers, Integers, std::vector<Vertex>, std::vector<Vertex>, bool>());
   module.def("max_flow", max_flow_of_arcs);
-  module.def("min_cost_flow", min_cost_flow_of_arcs, nb::arg("vertices"),
-             nb::arg("terminals").none(), nb::arg("tails"), nb::arg("heads"), nb::arg("supply"),
-             nb::arg("lower"), nb::arg("upper"), nb::arg("cost"), nb::arg("warm_start").none(),
-             nb::arg("forms"), nb::arg("run"));
+  module.def("min_cost_flow", min_cost_flow_of_arcs, nb::arg("task"), nb::arg("numbers"),
+             nb::arg("partial"), nb::arg("warm_start").none(), nb::arg("forms"), nb::arg("run"));
+  module.def("paths", paths);
 }
 
 }  // namespace pulsegraph::python

@@ -87,6 +87,7 @@ NB_MODULE(_core, module) {  // NOLINT: the macro's own names and parameters
   bind_arrays(module);
   bind_dense(module);
   bind_flows(module);
+  bind_frames(module);
   bind_graphs(module);
   bind_grids(module);
   bind_matching(module);

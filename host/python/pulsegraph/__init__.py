@@ -15,7 +15,10 @@ of these forms:
 - An array of shape (m, 2), or a list of pairs, with the tail and the head of each arc.
 - A square SciPy sparse matrix. Its stored entries are the arcs, in the order of `tocoo()`, and
   their values are the weights.
-- A NetworkX graph, with its nodes and its edges in their own order.
+- A pandas or Polars data frame with a row for each arc. Its vertices have names, and its columns
+  are found by their headers, or named by keywords. docs/networks.md has the rules.
+- A list of tuples `(u, v, weight)`, or of pairs of names.
+- A graph of NetworkX, igraph or rustworkx, with its vertices and its edges in their own order.
 
 An array may also come from PyTorch, CuPy, JAX or another library that speaks DLPack, on the CPU or
 a CUDA GPU. The results are then arrays of that library, on that device. Such a library's array of

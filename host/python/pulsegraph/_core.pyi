@@ -73,18 +73,28 @@ class Numbers:
 
 def cuda_obstacle() -> str: ...
 def wait_for_default_stream(gpu: int, /) -> None: ...
+def match_columns(
+    headers: list[str], roles: list[str], settled: list[str], /
+) -> dict[str, tuple[int, int | None]]: ...
+
+class FlowTask:
+    def __init__(
+        self,
+        vertices: int,
+        tails: _Integers,
+        heads: _Integers,
+        sources: list[int],
+        sinks: list[int],
+        undirected: bool,
+        /,
+    ) -> None: ...
+
 def max_flow(
-    vertices: int,
-    terminals: tuple[int, int],
-    tails: _Integers,
-    heads: _Integers,
-    capacities: Numbers,
-    form: str,
-    cut: str,
-    cut_only: bool,
-    run: Run,
-    /,
+    task: FlowTask, limits: list[Numbers], form: str, cut: str, cut_only: bool, run: Run, /
 ) -> dict[str, Any]: ...
+def paths(
+    vertices: int, ends: NDArray[np.uint32], flow: Numbers, terminals: list[int], form: str, /
+) -> tuple[list[list[Any]], Any]: ...
 def grid_cut(grid: Grid, cut: str, run: Run, /) -> dict[str, Any]: ...
 def cut_listed_grid(
     places: Grid, weights: list[Numbers], form: str, cut: str, run: Run, /
@@ -106,14 +116,9 @@ def slope_offsets(
     degrees: float, benches: int, block: tuple[float, float, float], /
 ) -> list[list[int]]: ...
 def min_cost_flow(
-    vertices: int,
-    terminals: tuple[int, int] | None,
-    tails: _Integers,
-    heads: _Integers,
-    supply: Numbers,
-    lower: Numbers,
-    upper: Numbers,
-    cost: Numbers,
+    task: FlowTask,
+    numbers: list[Numbers],
+    partial: bool,
     warm_start: tuple[Numbers, Numbers] | None,
     forms: list[str],
     run: Run,

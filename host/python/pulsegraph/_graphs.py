@@ -1,37 +1,47 @@
 """Colorings, independent sets and matchings."""
 
 from collections.abc import Callable, Hashable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from pulsegraph import _core
 from pulsegraph._arrays import Origin, Result
 from pulsegraph._inputs import GraphLike, as_arcs
+from pulsegraph._network import Network, remember
 from pulsegraph._numbers import Integers
 from pulsegraph._run import Answer, Options, report_of, require_finished, run_of
-from pulsegraph.results import Coloring, IndependentSet, Matching, Report
+from pulsegraph.results import Coloring, IndependentSet, Matching
 
 if TYPE_CHECKING:
     from typing import Unpack
 
 
 def _solve(
-    make_result: Callable[[int, Any, Report, list[Hashable] | None], Result],
+    make_result: Callable[..., Result],
     solver: Callable[[int, Integers, Integers, _core.Run], Answer],
     graph: GraphLike,
     vertices: int | None,
+    columns: tuple[Hashable, Hashable],
     options: Options,
 ) -> Result:
     run = run_of(options)
     origin = Origin()
-    arcs = as_arcs(graph, vertices, origin)
+    arcs = as_arcs(graph, vertices, origin, {"from": columns[0], "to": columns[1]})
     answer = solver(arcs.vertices, arcs.tails, arcs.heads, run)
     require_finished(answer)
-    result = make_result(answer["value"], answer["answer"], report_of(answer), arcs.nodes)
-    return origin.give_back(result)
+    report = report_of(answer)
+    report.notes.extend(arcs.notes)
+    network = Network(frame=None if arcs.frame is None else arcs.frame.head(0))
+    result = make_result(answer["value"], answer["answer"], report, arcs.nodes)
+    return remember(origin.give_back(result), network)
 
 
 def color(
-    graph: GraphLike, *, vertices: int | None = None, **options: "Unpack[Options]"
+    graph: GraphLike,
+    *,
+    vertices: int | None = None,
+    from_column: Hashable = None,
+    to_column: Hashable = None,
+    **options: "Unpack[Options]",
 ) -> Coloring:
     """Colors the vertices so that neighbours differ, with few colors but not always the fewest.
 
@@ -46,9 +56,12 @@ def color(
     600,000,000 vertices. All run on a GPU or the CPU, and docs/coloring.md describes them.
 
     Args:
-        graph: Arrays, a SciPy matrix or a NetworkX graph: see `help(pulsegraph)`. Direction,
+        graph: Arrays, a data frame or a library's graph: see `help(pulsegraph)`. Direction,
             weights, repeated edges and loops are ignored.
         vertices: The number of vertices. By default it is one more than the highest in the arrays.
+        from_column: For a data frame, the column with each edge's first vertex. By default it is
+            found by its header, such as "from" or "source".
+        to_column: The column with each edge's second vertex.
         options: `algorithm`, `device`, `threads`, `verify` and `time_limit`: see `Options`.
 
     Returns:
@@ -58,11 +71,16 @@ def color(
         InputError: The input is malformed, or the named algorithm cannot solve this kind of graph.
         Error: The solve fails in another of the ways that `Error` lists.
     """
-    return _solve(Coloring, _core.color, graph, vertices, options)
+    return _solve(Coloring, _core.color, graph, vertices, (from_column, to_column), options)
 
 
 def independent_set(
-    graph: GraphLike, *, vertices: int | None = None, **options: "Unpack[Options]"
+    graph: GraphLike,
+    *,
+    vertices: int | None = None,
+    from_column: Hashable = None,
+    to_column: Hashable = None,
+    **options: "Unpack[Options]",
 ) -> IndependentSet:
     """Finds a set of vertices of which no two are neighbours, and to which none can be added.
 
@@ -75,9 +93,12 @@ def independent_set(
     GPU or the CPU, and docs/coloring.md describes them.
 
     Args:
-        graph: Arrays, a SciPy matrix or a NetworkX graph: see `help(pulsegraph)`. Direction,
+        graph: Arrays, a data frame or a library's graph: see `help(pulsegraph)`. Direction,
             weights, repeated edges and loops are ignored.
         vertices: The number of vertices. By default it is one more than the highest in the arrays.
+        from_column: For a data frame, the column with each edge's first vertex. By default it is
+            found by its header, such as "from" or "source".
+        to_column: The column with each edge's second vertex.
         options: `algorithm`, `device`, `threads`, `verify` and `time_limit`: see `Options`.
 
     Returns:
@@ -87,11 +108,18 @@ def independent_set(
         InputError: The input is malformed, or the named algorithm cannot solve this kind of graph.
         Error: The solve fails in another of the ways that `Error` lists.
     """
-    return _solve(IndependentSet, _core.independent_set, graph, vertices, options)
+    return _solve(
+        IndependentSet, _core.independent_set, graph, vertices, (from_column, to_column), options
+    )
 
 
 def maximal_matching(
-    graph: GraphLike, *, vertices: int | None = None, **options: "Unpack[Options]"
+    graph: GraphLike,
+    *,
+    vertices: int | None = None,
+    from_column: Hashable = None,
+    to_column: Hashable = None,
+    **options: "Unpack[Options]",
 ) -> Matching:
     """Finds a set of edges of which no two share a vertex, and to which none can be added.
 
@@ -104,9 +132,12 @@ def maximal_matching(
     a GPU or the CPU, and docs/coloring.md describes them.
 
     Args:
-        graph: Arrays, a SciPy matrix or a NetworkX graph: see `help(pulsegraph)`. Direction,
+        graph: Arrays, a data frame or a library's graph: see `help(pulsegraph)`. Direction,
             weights, repeated edges and loops are ignored.
         vertices: The number of vertices. By default it is one more than the highest in the arrays.
+        from_column: For a data frame, the column with each edge's first vertex. By default it is
+            found by its header, such as "from" or "source".
+        to_column: The column with each edge's second vertex.
         options: `algorithm`, `device`, `threads`, `verify` and `time_limit`: see `Options`.
 
     Returns:
@@ -116,4 +147,6 @@ def maximal_matching(
         InputError: The input is malformed, or the named algorithm cannot solve this kind of graph.
         Error: The solve fails in another of the ways that `Error` lists.
     """
-    return _solve(Matching, _core.maximal_matching, graph, vertices, options)
+    return _solve(
+        Matching, _core.maximal_matching, graph, vertices, (from_column, to_column), options
+    )

@@ -1,154 +1,35 @@
-"""Converts arrays, SciPy matrices and NetworkX graphs to `Arcs`, and imports neither library."""
+"""Converts a graph in any of its forms to `Arcs`, and reads those with numbered vertices itself."""
 
 import warnings
-from collections.abc import Collection, Hashable, Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from pulsegraph._arcs import Arcs
 from pulsegraph._arrays import Origin, as_number, is_foreign
-from pulsegraph._labels import SharedIndex, as_positions, distinct_labels, row_labels, values_of
-from pulsegraph._numbers import (
-    INTEGERS,
-    Integers,
-    Numbers,
-    aligned,
-    as_array,
-    as_numbers,
-    fit,
-    greatest,
-    least,
-    refuse_where,
+from pulsegraph._frames import Roles, from_frame, is_frame
+from pulsegraph._labels import as_positions, row_labels
+from pulsegraph._named_graphs import (
+    are_named_rows,
+    from_igraph,
+    from_networkx,
+    from_rows,
+    from_rustworkx,
 )
+from pulsegraph._numbers import Integers, aligned, as_array, greatest, least, refuse_where
 from pulsegraph.errors import InputError
 
 MOST_VERTICES = 2_000_000_000
 MOST_ISOLATED = 2**26
 """With more unused vertices, the numbers are probably identifiers, and would waste gigabytes."""
 
+_NO_ROLES = {"from": None, "to": None}
 _SEQUENCES = list, tuple, np.ndarray
 
 GraphLike = Any
 """A graph in any of the forms that `help(pulsegraph)` lists."""
-
-
-def _attribute(
-    holders: Collection[Mapping[Any, Any]], key: str, missing: float, name: str
-) -> list[Any]:
-    if holders and not any(key in data for data in holders):
-        raise InputError(f"for the {name}, nothing in the graph has the attribute {key!r}")
-    return [data.get(key, missing) for data in holders]
-
-
-@dataclass(slots=True)
-class Arcs:
-    """The user's graph as arrays, with what is needed to answer in the user's own names."""
-
-    vertices: int
-    tails: Integers
-    heads: Integers
-    weights: Any = None
-    """A matrix's values, or the third array."""
-    shared_index: SharedIndex = field(default_factory=SharedIndex)
-    # The rest is for NetworkX.
-    index_of: dict[Hashable, int] | None = None
-    edges: list[tuple[Hashable, ...]] | None = None
-    edge_data: list[Mapping[Any, Any]] = field(default_factory=list)
-    node_data: Collection[Mapping[Any, Any]] = ()
-    is_undirected: bool = False
-
-    @property
-    def nodes(self) -> list[Hashable] | None:
-        return None if self.index_of is None else list(self.index_of)
-
-    def names_of(self, vertices: Iterable[int]) -> list[Hashable]:
-        nodes = self.nodes
-        return [int(v) if nodes is None else nodes[v] for v in vertices]
-
-    def vertex(self, name: Hashable, role: str) -> int:
-        if self.index_of is None:
-            name = as_number(name, f"the {role}")
-        if self.index_of is not None and isinstance(name, Hashable) and name in self.index_of:
-            return self.index_of[name]
-        if self.index_of is None and isinstance(name, INTEGERS) and 0 <= int(name) < self.vertices:
-            return int(name)
-        raise InputError(f"the {role} {name!r} is not one of the {self.vertices} vertices")
-
-    def terminals(self, source: Hashable, sink: Hashable) -> tuple[int, int]:
-        ends = self.vertex(source, "source"), self.vertex(sink, "sink")
-        if ends[0] == ends[1]:
-            raise InputError(f"{source!r} is both the source and the sink")
-        return ends
-
-    def column(self, given: Any, name: str, missing: float, **rules: bool) -> Numbers:
-        """A number for each arc. A string names an attribute, which some edges may lack."""
-        if isinstance(given, str) and self.edges is not None:
-            given = _attribute(self.edge_data, given, missing, name)
-        elif row_labels(given) is not None:
-            given = self._in_order_of_arcs(given, name)
-        values = as_numbers(missing if given is None else given, name, **rules)
-        return fit(values, self.tails.shape, name, "arcs")
-
-    def vertex_column(self, given: Any, name: str) -> Numbers:
-        """A number for each vertex. A mapping or a Series may leave out those that have 0."""
-        if isinstance(given, str) and self.index_of is not None:
-            given = _attribute(self.node_data, given, 0, name)
-        elif isinstance(given, Mapping):
-            values = [0] * self.vertices
-            for vertex, value in given.items():
-                values[self.vertex(vertex, "vertex")] = value
-            given = values
-        elif row_labels(given) is not None:
-            given = self._in_order_of_vertices(given, name)
-        return fit(as_numbers(given, name), (self.vertices,), name, "vertices")
-
-    def _in_order_of_vertices(self, series: Any, name: str) -> NDArray[Any]:
-        values = values_of(series, name)
-        places = as_positions(series.index, self.vertices) if self.index_of is None else None
-        if places is None:
-            labels = distinct_labels(series.index, name)
-            places = np.array([self.vertex(label, f"{name}'s label") for label in labels], np.int64)
-        ordered = np.zeros(self.vertices, values.dtype)
-        ordered[places] = values
-        return ordered
-
-    def _in_order_of_arcs(self, series: Any, name: str) -> NDArray[Any]:
-        """Only NetworkX's edges have names. Any other labels just tell the rows apart."""
-        values = values_of(series, name)
-        if self.edges is None or not any(isinstance(label, tuple) for label in series.index):
-            self.shared_index.require(series, name)
-            return values
-        row_of = {label: row for row, label in enumerate(distinct_labels(series.index, name))}
-        rows = []
-        for v, w, *key in self.edges:
-            edge = (v, w, *key)
-            label = (w, v, *key) if self.is_undirected and edge not in row_of else edge
-            if label not in row_of:
-                raise InputError(f"{name} has no label for the edge {edge!r}")
-            rows.append(row_of.pop(label))
-        if row_of:
-            raise InputError(f"{name} has the label {next(iter(row_of))!r}, but no edge for it")
-        return values[rows]
-
-
-def _from_networkx(graph: Any) -> Arcs:
-    index_of = {node: v for v, node in enumerate(graph)}
-    rows = list(
-        graph.edges(keys=True, data=True) if graph.is_multigraph() else graph.edges(data=True)
-    )
-    tails, heads = (np.array([index_of[row[end]] for row in rows], np.int64) for end in (0, 1))
-    return Arcs(
-        len(index_of),
-        tails,
-        heads,
-        index_of=index_of,
-        edges=[row[:-1] for row in rows],
-        edge_data=[row[-1] for row in rows],
-        node_data=graph.nodes.values(),
-        is_undirected=not graph.is_directed(),
-    )
 
 
 def _from_matrix(matrix: Any, origin: Origin) -> Arcs:
@@ -223,6 +104,8 @@ def _from_columns_or_pairs(graph: GraphLike, vertices: int | None) -> Arcs:
         )
     if isinstance(graph, tuple) and len(graph) in (2, 3):
         return _from_arrays(graph, vertices)
+    if are_named_rows(graph) and {len(row) for row in graph} == {3}:
+        return _from_arrays(tuple(map(list, zip(*graph, strict=True))), vertices)
     if isinstance(graph, list) and not graph:
         return _from_arrays(([], []), vertices)
     try:
@@ -231,13 +114,15 @@ def _from_columns_or_pairs(graph: GraphLike, vertices: int | None) -> Arcs:
         pairs = np.empty(0)
     if pairs.ndim != 2 or pairs.shape[1] != 2:
         raise InputError(
-            "a graph is a tuple (tails, heads), an array of shape (m, 2), a SciPy sparse matrix or "
-            "a NetworkX graph; give weights apart from the pairs. "
+            "a graph is a tuple (tails, heads), an array of shape (m, 2), a list of tuples (u, v) "
+            "or (u, v, weight), a data frame, a SciPy sparse matrix, or a graph of NetworkX, "
+            "igraph or rustworkx. "
             "A dense matrix of costs from its rows to its columns goes to assignment() or "
             "transport(), and an adjacency matrix into scipy.sparse.csr_array"
         )
     arcs = _from_arrays((pairs[:, 0], pairs[:, 1]), vertices)
     arcs.shared_index.require(graph, "the graph")
+    arcs.frame = graph if is_frame(graph) else None
     return arcs
 
 
@@ -259,11 +144,56 @@ def _on_host(graph: GraphLike, origin: Origin) -> GraphLike:
     return ends.T if is_edge_index else ends
 
 
-def as_arcs(graph: GraphLike, vertices: int | None, origin: Origin, supply: Any = None) -> Arcs:
+def _holds_pairs_of_numbers(frame: Any) -> bool:
+    """A frame of just two columns of vertex numbers is an array of pairs, like any other."""
+    if frame.shape[1] != 2:
+        return False
+    ends = np.asarray(frame)
+    if ends.dtype.kind not in "iuf":
+        return False
+    is_number = (ends >= 0) & (ends < ends.size + MOST_ISOLATED) & (ends == np.floor(ends))
+    return bool(is_number.all())
+
+
+def _from_object(
+    graph: GraphLike, vertices: int | None, origin: Origin, roles: Roles
+) -> Arcs | None:
+    """The graph's arcs, unless it is one of arrays."""
+    names_columns = roles["from"] is not None or roles["to"] is not None
+    is_sequence = isinstance(graph, _SEQUENCES)
+    if not is_sequence and is_frame(graph):
+        is_numbered = not names_columns and _holds_pairs_of_numbers(graph)
+        return None if is_numbered else from_frame(graph, roles)
+    if names_columns:
+        raise InputError("from_column and to_column are for a data frame")
+    if is_sequence:
+        is_columns = isinstance(graph, tuple) and len(graph) in (2, 3)
+        return (
+            from_rows(graph)
+            if vertices is None and not is_columns and are_named_rows(graph)
+            else None
+        )
+    if hasattr(graph, "tocoo"):
+        return _from_matrix(graph, origin)
+    if hasattr(graph, "is_multigraph"):
+        return from_networkx(graph)
+    if hasattr(graph, "get_edgelist"):
+        return from_igraph(graph)
+    return from_rustworkx(graph) if hasattr(graph, "node_indices") else None
+
+
+def as_arcs(
+    graph: GraphLike,
+    vertices: int | None,
+    origin: Origin,
+    roles: Roles = _NO_ROLES,
+    supply: Any = None,
+) -> Arcs:
     """Arrays do not show the last vertices if those have no arcs, but a `supply` for each does."""
     vertices = as_number(vertices, "vertices")
-    if hasattr(graph, "tocoo") or hasattr(graph, "is_multigraph"):
-        arcs = _from_matrix(graph, origin) if hasattr(graph, "tocoo") else _from_networkx(graph)
+    if isinstance(graph, Iterator):
+        graph = list(graph)
+    if (arcs := _from_object(graph, vertices, origin, roles)) is not None:
         if vertices not in (None, arcs.vertices):
             raise InputError(f"the graph has {arcs.vertices} vertices, not {vertices}")
         return arcs

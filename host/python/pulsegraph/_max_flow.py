@@ -1,18 +1,18 @@
 """Maximum flow."""
 
 import math
-from collections.abc import Hashable
-from typing import TYPE_CHECKING, Literal
+from collections.abc import Hashable, Mapping
+from typing import TYPE_CHECKING, Any, Literal
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from pulsegraph import _core
 from pulsegraph._arrays import Origin
 from pulsegraph._inputs import GraphLike, as_arcs
-from pulsegraph._numbers import for_core, kind_of, negated, number_from_core, numbers_from_core
-from pulsegraph._run import Options, report_of, require_finished, run_of
-from pulsegraph.errors import InputError, UnboundedError
+from pulsegraph._network import Network, remember, snapshot
+from pulsegraph._numbers import for_core, kind_of, number_from_core, numbers_from_core
+from pulsegraph._run import Options, frozen, report_of, require_finished, run_of
+from pulsegraph.errors import UnboundedError
 from pulsegraph.results import MaxFlow
 
 if TYPE_CHECKING:
@@ -21,13 +21,17 @@ if TYPE_CHECKING:
 
 def max_flow(
     graph: GraphLike,
-    source: Hashable,
-    sink: Hashable,
+    source: Any,
+    sink: Any,
     *,
     capacity: ArrayLike | str | None = None,
     vertices: int | None = None,
     cut: Literal["largest", "smallest"] = "largest",
     cut_only: bool = False,
+    vertex_capacity: ArrayLike | Mapping[Any, Any] | str | None = None,
+    directed: bool | None = None,
+    from_column: Hashable = None,
+    to_column: Hashable = None,
     **options: "Unpack[Options]",
 ) -> MaxFlow:
     """Finds the most that can flow from the source to the sink, and a minimum cut that proves it.
@@ -46,23 +50,30 @@ def max_flow(
     and "distributed-async", which run on the CPU. docs/maxflow.md describes them.
 
     Args:
-        graph: Arrays, a SciPy matrix or a NetworkX graph: see `help(pulsegraph)`. An edge of an
-            undirected NetworkX graph may carry flow either way.
-        source: The vertex where the flow starts: its number, or a NetworkX node.
-        sink: The vertex where the flow ends.
+        graph: Arrays, a data frame or a library's graph: see `help(pulsegraph)`.
+        source: The vertex where the flow starts, by its number or its name, or a list of several.
+        sink: The vertex where the flow ends, or a list of several.
         capacity: The most that each arc may carry, as one number for each arc or one for all. It
-            may be `math.inf`, but not negative. By default it is the graph's weights. For NetworkX
-            it may name an edge attribute, by default "capacity", and an edge that lacks the
-            attribute has no limit.
+            may be `math.inf`, but not negative. By default it is the graph's weights. It may name a
+            frame's column, which is by default found by its header. Or it may name an attribute of
+            the edges, by default "capacity", and an edge that lacks the attribute has no limit.
         vertices: The number of vertices. By default it is one more than the highest in the arrays.
         cut: Which minimum cut to return if there are several: the one with the "largest" source
             side, or the one with the "smallest".
         cut_only: Whether to leave out the flow on each arc, which saves time. The value and the cut
             are still proved.
+        vertex_capacity: The most that may enter or leave each vertex, even a source or a sink. Give
+            one number for each or for all, the name of an attribute, or a dict or a Series that
+            leaves out the vertices without a limit.
+        directed: If it is False, each arc may carry flow either way. By default that holds only for
+            an undirected graph.
+        from_column: For a data frame, the column with each edge's first vertex. By default it is
+            found by its header, such as "from" or "source".
+        to_column: The column with each edge's second vertex.
         options: `algorithm`, `device`, `threads`, `verify` and `time_limit`: see `Options`.
 
     Returns:
-        A `MaxFlow`, with the `value`, the `flow` on each arc, and the cut's `source_side`.
+        A `MaxFlow`, with the `value`, the `flow` on each arc, and the `cut_edges`.
 
     Raises:
         UnboundedError: A path of arcs without a limit leads from the source to the sink.
@@ -70,54 +81,40 @@ def max_flow(
     """
     run = run_of(options)
     origin = Origin()
-    arcs = as_arcs(graph, vertices, origin)
+    roles = {"from": from_column, "to": to_column, "capacity": capacity}
+    arcs = as_arcs(graph, vertices, origin, roles)
     capacity = origin.on_host(capacity, "capacity")
-    terminals = arcs.terminals(source, sink)
-    if capacity is None:
-        capacity = arcs.weights if arcs.edges is None else "capacity"
-    if capacity is None:
-        raise InputError("give the arcs a capacity")
-    capacities = arcs.column(
-        capacity, "capacity", math.inf, may_be_negative=False, may_be_infinite=True
-    )
-    tails, heads = arcs.tails, arcs.heads
-    if arcs.is_undirected:
-        # Edge e becomes the opposite arcs 2e and 2e + 1.
-        tails, heads = (
-            np.column_stack((tails, heads)).ravel(),
-            np.column_stack((heads, tails)).ravel(),
-        )
-        capacities = capacities.repeat(2)
+    sources, sinks = arcs.terminals(source, sink)
+    rules = {"may_be_negative": False, "may_be_infinite": True}
+    limits = [arcs.column(arcs.main_weights(capacity, "capacity"), "capacity", math.inf, **rules)]
+    if vertex_capacity is not None:
+        given = origin.on_host(vertex_capacity, "vertex_capacity")
+        limits.append(arcs.vertex_column(given, "vertex_capacity", math.inf, **rules))
 
-    kind = kind_of(capacities)
-    answer = _core.max_flow(
-        arcs.vertices,
-        terminals,
-        tails,
-        heads,
-        for_core(capacities),
-        kind,
-        str(cut),
-        bool(cut_only),
-        run,
+    kind = kind_of(*limits)
+    task = _core.FlowTask(
+        arcs.vertices, arcs.tails, arcs.heads, sources, sinks, arcs.is_read_both_ways(directed)
     )
+    answer = _core.max_flow(task, list(map(for_core, limits)), kind, str(cut), bool(cut_only), run)
     require_finished(answer, kind)
     if answer["status"] == "unbounded":
         raise UnboundedError(
             "arcs without a limit lead from the source to the sink",
             arcs.names_of(answer["unbounded_path"]),
         )
-    flow = numbers_from_core(answer["flow"], kind)
-    if arcs.is_undirected:
-        # A flow has no cycle, so an edge carries it one way at most.
-        flow = np.where(flow[1::2] == 0, flow[::2], negated(flow[1::2]))
-    result = MaxFlow(
-        value=number_from_core(answer["value"], kind),
-        flow=None if cut_only else flow,
-        source_side=answer["source_side"],
-        error_bound=answer["error_bound"],
-        report=report_of(answer),
-        nodes=arcs.nodes,
-        edges=arcs.edges,
+    network = Network(
+        arcs.vertices, answer["ends"].reshape(-1, 2), sources + sinks, snapshot(arcs.frame)
     )
-    return origin.give_back(result)
+    fields = {
+        "value": number_from_core(answer["value"], kind),
+        "flow": None if cut_only else numbers_from_core(answer["flow"], kind),
+        "source_side": answer["source_side"],
+        "error_bound": answer["error_bound"],
+        "report": report_of(answer),
+        "nodes": arcs.nodes,
+        "edges": arcs.edges,
+        "cut_edges": answer["cut_edges"],
+        "cut_vertices": answer["cut_vertices"],
+    }
+    fields["report"].notes.extend(arcs.notes)
+    return remember(origin.give_back(frozen(MaxFlow, fields)), network)

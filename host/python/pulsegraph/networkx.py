@@ -5,10 +5,10 @@ from collections.abc import Hashable, Mapping
 from typing import Any
 
 import networkx as nx
-import numpy as np
 from networkx.algorithms.flow import build_residual_network
 
 import pulsegraph
+from pulsegraph._residual import Residual, residual_of, signed
 
 __all__ = [
     "flow_func",
@@ -24,11 +24,6 @@ FlowDict = dict[Hashable, dict[Hashable, Any]]
 _UNBOUNDED_PATH = "Infinite capacity path, flow unbounded above."
 
 
-def _signed(number: Any) -> Any:
-    """NumPy's unsigned integers would wrap when negated."""
-    return number.item() if isinstance(number, np.integer) else number
-
-
 def _is_nan(number: Any) -> bool:
     """Unlike math.isnan, this takes numbers that are too large for a float."""
     return bool(number != number)
@@ -42,26 +37,12 @@ def _require_terminals(graph: Any, source: Hashable, sink: Hashable) -> None:
         raise nx.NetworkXError("source and sink are the same node")
 
 
-def _max_flow_up_to(cutoff: Any, network: Any, s: Hashable, t: Hashable) -> pulsegraph.MaxFlow:
-    """Solves a residual network. The result's arrays begin with its nodes and its edges."""
-    no_limit = network.graph["inf"]
-    number_of = {node: v for v, node in enumerate(network)}
-    arcs = [(number_of[v], number_of[w]) for v, w in network.edges]
-    limits = [
-        math.inf if limit == no_limit else limit for *_, limit in network.edges(data="capacity")
-    ]
-    source, sink, inlet = number_of[s], number_of[t], len(network)
-    try:
-        result = pulsegraph.max_flow(arcs, source, sink, capacity=limits, vertices=inlet)
-    except pulsegraph.UnboundedError as error:
-        raise nx.NetworkXUnbounded(_UNBOUNDED_PATH) from error
-    if cutoff is None or result.value <= cutoff:
-        return result
-    # Whole capacities must still give whole flows, or else disjoint paths would be split.
-    most = math.ceil(max(cutoff, 0)) if isinstance(result.value, int) else max(cutoff, 0)
-    return pulsegraph.max_flow(
-        [*arcs, (inlet, source)], inlet, sink, capacity=[*limits, most], vertices=inlet + 1
-    )
+def _new_residual_network(graph: Any, capacity: Any) -> Any:
+    # NetworkX would drop such an edge without a word.
+    for v, w, data in graph.edges(data=True):
+        if _is_nan(data.get(capacity)):
+            raise pulsegraph.InputError(f"the capacity from {v!r} to {w!r} is not a number")
+    return build_residual_network(graph, capacity)
 
 
 def flow_func(
@@ -112,25 +93,11 @@ def flow_func(
         raise nx.NetworkXError("cutoff is not a number")
     if (global_relabel_freq or 0) < 0:
         raise nx.NetworkXError("global_relabel_freq must be nonnegative.")
-    # NetworkX would drop such an edge without a word.
-    for v, w, data in G.edges(data=True):
-        if _is_nan(data.get(capacity)):
-            raise pulsegraph.InputError(f"the capacity from {v!r} to {w!r} is not a number")
-    network = build_residual_network(G, capacity) if residual is None else residual
-    result = _max_flow_up_to(cutoff, network, s, t)
-
-    assert result.flow is not None
-    edges = list(network.edges(data=True))
-    is_on_source_side = dict(zip(network, result.source_side.tolist(), strict=False))
-    for *_, data in edges:
-        data["flow"] = 0
-    for (v, w, data), flow in zip(edges, result.flow.tolist(), strict=False):
-        # NetworkX finds the cut by flow == capacity, and a float may not equal the capacity given.
-        is_cut = is_on_source_side[v] and not is_on_source_side[w]
-        sent = _signed(data["capacity"]) if is_cut else flow
-        if sent:
-            data["flow"] += sent
-            network[w][v]["flow"] -= sent
+    network = _new_residual_network(G, capacity) if residual is None else residual
+    try:
+        result = (Residual if residual is None else residual_of)(network).solve(s, t, cutoff)
+    except pulsegraph.UnboundedError as error:
+        raise nx.NetworkXUnbounded(_UNBOUNDED_PATH) from error
     network.graph.update(
         flow_value=result.value, error_bound=result.error_bound, algorithm="pulsegraph"
     )
@@ -141,7 +108,7 @@ def _supplies(demands: Mapping[Hashable, Any]) -> list[Any]:
     for node, demand in demands.items():
         if demand in (math.inf, -math.inf):
             raise nx.NetworkXError(f"node {node!r} has infinite demand")
-    return [-_signed(demand) for demand in demands.values()]
+    return [-signed(demand) for demand in demands.values()]
 
 
 def _cheapest_flow(

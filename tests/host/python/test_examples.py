@@ -46,6 +46,8 @@ def test_docstrings_and_pages(monkeypatch):
         "closures",
         "numbers",
         "floats",
+        "networks",
+        "flow-terms",
         "stand-ins",
         "assignment",
         "transport",

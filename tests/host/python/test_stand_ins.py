@@ -201,3 +201,17 @@ def test_a_plain_import_gives_the_stand_ins_but_loads_no_other_library():
         print(hasattr(pulsegraph, "scipy"))"""
     printed = subprocess.check_output([sys.executable, "-c", program], text=True)
     assert printed == "[]\nflow_func maximum_flow\nFalse\n"
+
+
+def test_a_residual_network_may_change_between_calls():
+    graph = nx.DiGraph([("s", "t", {"capacity": 2}), ("s", "a", {"capacity": 1})])
+    residual = nx.flow.build_residual_network(graph, "capacity")
+
+    def value():
+        return pulsegraph.networkx.flow_func(graph, "s", "t", residual=residual).graph["flow_value"]
+
+    assert value() == 2
+    residual["s"]["t"]["capacity"] = 3
+    assert value() == 3
+    residual.add_edges_from([("a", "t"), ("t", "a")], capacity=1)
+    assert value() == 4
