@@ -1,7 +1,6 @@
 // From the solvers' view of a problem back to the caller's.
 #pragma once
 
-#include <cmath>
 #include <span>
 
 #include "host/dense/listed.hpp"
@@ -45,12 +44,8 @@ inline Array::Type type_of_answers(bool holds_floats) {
 /// A value that is given in the units of a fixed point.
 template <class Number>
 ArraySum sum_of(Number units, FixedPoint point, bool holds_floats) {
-  const double nearest = point.nearest(units);
-  const Number off = point.whole<Number>(nearest) - units;
-  const Number error = off < 0 ? -off : off;
-  double bound = point.nearest(error);
-  if (point.whole<Number>(bound) < error) bound = std::nextafter(bound, forbidden);
-  return {holds_floats ? std::nullopt : std::optional<Total>(units), nearest, bound};
+  return {holds_floats ? std::nullopt : std::optional<Total>(units), point.nearest(units),
+          point.rounding_error(units)};
 }
 
 /// Writes one problem's prices. Throws InputError if the array's type cannot hold one.

@@ -30,7 +30,8 @@ namespace pulsegraph::kernels::dense {
 using Claim = std::uint64_t;
 
 struct alignas(16) Bidder {
-  enum class Standing : std::uint8_t { free, has_just_bid, holds };
+  // NOLINTNEXTLINE(performance-enum-size): a GPU would copy the padding byte by byte
+  enum class Standing : Index { free, has_just_bid, holds };
 
   /// The last bid, and the cost of its entry.
   Claim claim;

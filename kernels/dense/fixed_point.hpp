@@ -107,6 +107,15 @@ struct FixedPoint {
     const double rounded = static_cast<double>(leading | mark) * two_to(lowest + dropped);
     return units < 0 ? -rounded : rounded;
   }
+
+  /// How far nearest(units) is from the truth, rounded up.
+  template <class Integer>
+  SIM_FN double rounding_error(Integer units) const {
+    const Integer off = whole<Integer>(nearest(units)) - units;
+    const Integer error = off < 0 ? -off : off;
+    const double bound = nearest(error);
+    return whole<Integer>(bound) < error ? same_bits<double>(same_bits<Amount>(bound) + 1) : bound;
+  }
 };
 
 }  // namespace pulsegraph::kernels::dense

@@ -106,9 +106,11 @@ class PassesOn final : public Passes {
       std::span<const std::ptrdiff_t> offsets) const override {
     const auto its_offsets = Machine::upload(offsets);
     const Field<SmallOutcome> outcomes(count);
+    const Index lanes = lanes_for(batch.first.columns);
     machine_.for_each_group(
-        {count, lanes_for(batch.first.columns)},
-        SolveSmall{batch, first, offsets.empty() ? nullptr : its_offsets.data(), outcomes.data()});
+        {count, lanes},
+        SolveSmall{batch, lanes, first, offsets.empty() ? nullptr : its_offsets.data(),
+                   outcomes.data()});
     return Machine::read(outcomes.data(), count);
   }
 

@@ -1,6 +1,6 @@
 // A batch of small assignments in one launch. A group surveys its problem, solves it in fixed
-// point, checks the proof and writes the answer. The costs stay where they are, and are converted
-// as they are read, so a group's memory holds only a few numbers for each column.
+// point, checks the proof and writes the answer. Its memory holds a few numbers for each column,
+// and the costs too if they fit.
 #pragma once
 
 #include <bit>
@@ -23,22 +23,19 @@ inline Index lanes_for(Index columns) {
 }
 
 struct SmallOutcome {
-  enum class Kind : std::uint8_t {
+  // NOLINTNEXTLINE(performance-enum-size): a GPU would copy the padding byte by byte
+  enum class Kind : std::int64_t {
     solved,
     /// It has a fault, is infeasible, or has numbers that are too long. Nothing was written.
     needs_the_host,
     wrong_proof
   };
 
-  /// The halves of the least sum of the view's costs, in units of 2^lowest.
-  std::uint64_t low;
-  std::int64_t high;
-  int lowest;
+  /// The caller's value, rounded. For integer costs, `units` is that value itself.
+  double nearest;
+  double error_bound;
+  Amount units;
   Kind kind;
-
-  sim::SignedWide units() const {
-    return sim::SignedWide{high} * (sim::SignedWide{1} << 64U) + low;
-  }
 };
 
 struct SmallBatch {
@@ -62,19 +59,29 @@ struct CostsInUnits {
   const MatrixView& view;
   FixedPoint scale;
   Number unreachable;
+  /// All of them, row after row, or null if each is converted as it is read.
+  const Number* kept;
 
   SIM_FN Number operator()(Index row, Index column) const {
+    return kept != nullptr ? kept[row * view.columns + column] : converted(row, column);
+  }
+
+  SIM_FN Number converted(Index row, Index column) const {
     const double cost = view.cost(row, column);
     return cost == forbidden ? unreachable : scale.whole<Number>(cost);
   }
 };
 
 struct SolveSmall {
-  /// Three of the longest numbers, three indices and a flag, rounded up.
-  static constexpr std::size_t bytes_per_column = 64;
-  static constexpr std::size_t bytes_per_lane = most_columns_of_a_lane * bytes_per_column;
+  /// Three numbers, three indices and a flag, rounded up.
+  template <class Number>
+  static constexpr std::size_t bytes_per_column = 3 * sizeof(Number) + sim::group_alignment;
+  /// It holds the columns of any problem, and also the costs of a tiny one.
+  static constexpr std::size_t bytes_per_lane = 352;
+  static_assert(bytes_per_lane >= most_columns_of_a_lane * bytes_per_column<sim::SignedWide>);
 
   SmallBatch batch;
+  Index lanes;
   /// The number in the batch of this launch's first item.
   Count first_problem;
   /// For each item. The offsets are in entries from the first problem, and may be null.
@@ -117,11 +124,21 @@ struct SolveSmall {
     const Count columns = view.columns;
     auto* const numbers = reinterpret_cast<Number*>(memory);
     auto* const indices = reinterpret_cast<Index*>(numbers + 3 * columns);
+    const std::size_t taken = columns * bytes_per_column<Number>;
+    const bool keeps_costs = taken + view.rows * columns * sizeof(Number) <= lanes * bytes_per_lane;
+    Number* const kept = keeps_costs ? reinterpret_cast<Number*>(memory + taken) : nullptr;
+    const CostsInUnits<Number> costs{view, scale, unreachable, kept};
+    if (keeps_costs) {
+      group.for_each({0, view.columns}, [&](Index column) {
+        for (Index row = 0; row < view.rows; ++row)
+          kept[row * view.columns + column] = costs.converted(row, column);
+      });
+    }
     const SmallAssignment<Number, CostsInUnits<Number>> small{
         .rows = view.rows,
         .columns = view.columns,
         .unreachable = unreachable,
-        .cost = {view, scale, unreachable},
+        .cost = costs,
         .column_of = indices,
         .row_price = numbers,
         .row_of = indices + columns,
@@ -137,10 +154,11 @@ struct SolveSmall {
     write(group, problem, proof);
 
     const auto plus = [](Number one, Number other) { return one + other; };
-    const sim::SignedWide sum = group.reduce({0, view.rows}, plus, Number{0}, [&](Index row) {
+    const Number sum = group.reduce({0, view.rows}, plus, Number{0}, [&](Index row) {
       return small.cost(row, small.column_of[row]);
     });
-    return {static_cast<std::uint64_t>(sum), static_cast<std::int64_t>(sum >> 64U), scale.lowest,
+    const Number value = view.sign < 0 ? -sum : sum;
+    return {scale.nearest(value), scale.rounding_error(value), static_cast<Amount>(value),
             SmallOutcome::Kind::solved};
   }
 

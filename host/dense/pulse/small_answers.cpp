@@ -43,14 +43,9 @@ Assignment room_for(const DenseCosts& costs, bool wants_prices) {
   return all;
 }
 
-ArraySum sum_of(const SmallOutcome& outcome, const MatrixView& view) {
-  const Total units = view.sign < 0 ? -outcome.units() : outcome.units();
-  const FixedPoint point{.lowest = outcome.lowest};
-  // Sums of 64 bits are rounded several times sooner.
-  constexpr Amount short_sum = Amount{1} << 62U;
-  if (-short_sum < units && units < short_sum)
-    return dense::sum_of(static_cast<Amount>(units), point, view.holds_floats());
-  return dense::sum_of(units, point, view.holds_floats());
+ArraySum value_in(const SmallOutcome& outcome, bool holds_floats) {
+  return {holds_floats ? std::nullopt : std::optional<Total>(outcome.units), outcome.nearest,
+          outcome.error_bound};
 }
 
 }  // namespace
@@ -90,7 +85,7 @@ SmallAnswers::SmallAnswers(const DenseCosts& costs, const Passes& passes, bool w
       if (outcome.kind == SmallOutcome::Kind::needs_the_host) {
         left_over_.push_back(problem);
       } else if (wants_prices) {
-        value_of(problem) = sum_of(outcome, first);
+        value_of(problem) = value_in(outcome, first.holds_floats());
       }
       ++problem;
     }

@@ -19,7 +19,7 @@ TEST(MatrixCosts, ABatchTakesOneLaunchAndOnlyItsValuesCross) {
   vgpu::counts() = {};
   EXPECT_EQ(assignment(costs).report.device, "cuda");
   EXPECT_EQ(vgpu::counts().launches, 1);
-  EXPECT_LE(vgpu::counts().bytes_to_host, 24 * problems);
+  EXPECT_LE(vgpu::counts().bytes_to_host, 32 * problems);
   EXPECT_EQ(vgpu::counts().bytes_to_device, 0);
   EXPECT_EQ(vgpu::counts().calls_on_default_stream, 0);
 }
