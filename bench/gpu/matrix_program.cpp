@@ -92,13 +92,39 @@ Solved solve(const Array& costs, bool is_transport, Device device) {
   return {found.value, std::move(found.values), std::move(report)};
 }
 
+/// Measured times are the best of so many runs.
+constexpr int runs = 5;
+
 double best_seconds_on_cpu(const Array& costs, bool is_transport, Solved& answer) {
-  constexpr int runs = 5;
   double best = std::numeric_limits<double>::infinity();
   for (int nth = 0; nth < runs; ++nth) {
     const run::Stopwatch clock;
     answer = solve(costs, is_transport, Device::cpu);
     best = std::min(best, clock.seconds());
+  }
+  return best;
+}
+
+struct Modelled {
+  double card_seconds;
+  double host_seconds;
+  Solved found;
+};
+
+/// A job that takes long to interpret gets fewer runs.
+Modelled best_on_gpu(const Array& costs, bool is_transport) {
+  constexpr double patience_seconds = 30;
+  const run::Stopwatch all;
+  Modelled best{0, std::numeric_limits<double>::infinity(), {}};
+  for (int nth = 0; nth < runs && all.seconds() < patience_seconds; ++nth) {
+    vgpu::start_counting_afresh();
+    const double modelled_before = vgpu::modelled_seconds().now;
+    const run::Stopwatch clock;
+    best.found = solve(costs, is_transport, Device::cuda);
+    best.host_seconds =
+        std::min(best.host_seconds, clock.seconds() - vgpu::counts().interpreter_seconds);
+    // Later runs would find the costs in the card's cache.
+    if (nth == 0) best.card_seconds = vgpu::modelled_seconds().now - modelled_before;
   }
   return best;
 }
@@ -124,19 +150,16 @@ void race(const std::string& job) {
   const Array on_gpu = arrays::moved_to(0, costs);
   warm_up(is_transport ? costs.size() * sizeof(Amount) : 0);
 
-  vgpu::start_counting_afresh();
-  const double modelled_before = vgpu::modelled_seconds().now;
-  const run::Stopwatch clock;
-  auto [value, values, report] = solve(on_gpu, is_transport, Device::cuda);
-  const double host = clock.seconds() - vgpu::counts().interpreter_seconds;
-  const double card = vgpu::modelled_seconds().now - modelled_before;
-  if (!report.verified || value != expected.value || values != expected.values)
+  const auto [card, host, found] = best_on_gpu(on_gpu, is_transport);
+  const Report& report = found.report;
+  if (!report.verified || found.value != expected.value || found.values != expected.values)
     throw VerificationError(job + " has another value on the GPU");
+  const auto sweeps = report.counters.find("sweeps");
 
   constexpr double milliseconds = 1000;
-  fmt::print("| `{}` | `{}` | {} | {:.2f} | {:.2f} | {:.2f} | {:.1f} |\n", job, report.algorithm,
-             report.counters["sweeps"], on_cpu * milliseconds, card * milliseconds,
-             host * milliseconds, on_cpu / (card + host));
+  fmt::print("| `{}` | `{}` | {} | {:.3f} | {:.3f} | {:.3f} | {:.2f} |\n", job, report.algorithm,
+             sweeps == report.counters.end() ? 0 : sweeps->second, on_cpu * milliseconds,
+             card * milliseconds, host * milliseconds, on_cpu / (card + host));
   std::fflush(stdout);
 }
 
