@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <functional>
+#include <tuple>
 #include <vector>
 
 #include "host/mincost/bottleneck.hpp"
@@ -29,7 +29,9 @@ void FlowLists::add_cut(std::vector<CutEdge> edges, bool is_undirected, bool who
     }
     return;
   }
-  std::ranges::stable_sort(edges, std::greater(), &CutEdge::capacity);
+  std::ranges::sort(edges, [](const CutEdge& one, const CutEdge& other) {
+    return std::tie(other.capacity, one.position) < std::tie(one.capacity, other.position);
+  });
   const auto shown = std::span(edges).first(
       whole ? edges.size() : std::min(edges.size(), mincost::Bottleneck::most_listed));
   std::size_t width = 0;

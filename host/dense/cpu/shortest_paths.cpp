@@ -1,6 +1,7 @@
 #include "host/dense/cpu/shortest_paths.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 
 #include "host/dense/cpu/path_search.hpp"
@@ -22,10 +23,10 @@ class ShortestPaths {
     // A row with many best columns, such as one that pads a matrix, is served last. It would
     // otherwise take columns that others need, and lead each of their searches through all its
     // ties.
-    std::vector<Index> rows = core_.matrix.all_rows();
-    const std::span<const Index> flat =
-        std::ranges::stable_partition(rows, [&](Index row) { return !search_.is_flat(row); });
-    for (const auto some : {std::span<const Index>(rows).first(rows.size() - flat.size()), flat}) {
+    std::array<std::vector<Index>, 2> turns;
+    for (Index row = 0; row < core_.matrix.rows(); ++row)
+      turns[search_.is_flat(row) ? 1 : 0].push_back(row);
+    for (const std::vector<Index>& some : turns) {
       take_best_columns(some);
       for (const Index row : some) {
         if (state_.column_of(row) != nowhere) continue;
