@@ -10,7 +10,7 @@
 #include <span>
 #include <vector>
 
-#include "host/grids/runs.hpp"
+#include "host/problems/grid_runs.hpp"
 #include "pulsegraph/run.hpp"
 
 namespace pulsegraph::certificates {

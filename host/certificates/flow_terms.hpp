@@ -2,7 +2,7 @@
 // restated for the solvers.
 #pragma once
 
-#include "host/terms/task.hpp"
+#include "host/problems/flow_task.hpp"
 
 namespace pulsegraph::certificates {
 

@@ -12,7 +12,7 @@
 #include <functional>
 #include <string>
 
-#include "host/grids/runs.hpp"
+#include "host/problems/grid_runs.hpp"
 
 namespace pulsegraph::certificates {
 

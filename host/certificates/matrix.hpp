@@ -3,8 +3,8 @@
 
 #include <span>
 
-#include "host/dense/listed.hpp"
-#include "host/dense/matrix.hpp"
+#include "host/problems/cost_matrix.hpp"
+#include "host/problems/listed_costs.hpp"
 
 namespace pulsegraph::certificates {
 

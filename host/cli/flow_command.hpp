@@ -16,14 +16,14 @@
 #include "host/cli/launched.hpp"
 #include "host/cli/solving.hpp"
 #include "host/cli/summary.hpp"
-#include "host/distributed/ranks/bottleneck.hpp"
-#include "host/distributed/ranks/deal.hpp"
-#include "host/distributed/ranks/job.hpp"
-#include "host/distributed/ranks/launch.hpp"
-#include "host/distributed/ranks/shares.hpp"
-#include "host/distributed/ranks/solve.hpp"
 #include "host/distributed/transport/collectives.hpp"
 #include "host/formats/solutions/write_table.hpp"
+#include "host/ranks/bottleneck.hpp"
+#include "host/ranks/deal.hpp"
+#include "host/ranks/job.hpp"
+#include "host/ranks/launch.hpp"
+#include "host/ranks/shares.hpp"
+#include "host/ranks/solve.hpp"
 
 namespace pulsegraph::cli {
 

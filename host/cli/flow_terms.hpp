@@ -4,8 +4,8 @@
 #include <string>
 
 #include "host/cli/commands/commands.hpp"
-#include "host/numbers/files/exact_file.hpp"
-#include "host/terms/task.hpp"
+#include "host/formats/scaling/exact_file.hpp"
+#include "host/problems/flow_task.hpp"
 
 namespace pulsegraph::cli {
 

@@ -7,7 +7,7 @@
 #include <system_error>
 
 #include "host/cli/program/program.hpp"
-#include "host/distributed/ranks/launch.hpp"
+#include "host/ranks/launch.hpp"
 
 namespace pulsegraph::cli {
 namespace {

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "host/formats/scaling/exact_file.hpp"
 #include "host/mincost/bottleneck.hpp"
-#include "host/numbers/files/exact_file.hpp"
 
 namespace pulsegraph::cli {
 

@@ -11,7 +11,7 @@
 #include "host/arrays/arrays.hpp"
 #include "host/arrays/entries.hpp"
 #include "host/closures/closures.hpp"
-#include "host/numbers/exact/solve.hpp"
+#include "host/exact/solve.hpp"
 #include "host/run/driver.hpp"
 
 namespace pulsegraph::closures {

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "host/closures/closures.hpp"
-#include "host/grids/problem.hpp"
+#include "host/problems/grid_problem.hpp"
 
 namespace pulsegraph::closures {
 

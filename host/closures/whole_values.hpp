@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "host/arrays/arrays.hpp"
-#include "host/grids/runs.hpp"
+#include "host/problems/grid_runs.hpp"
 
 namespace pulsegraph::closures {
 

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "host/dense/batch.hpp"
-#include "host/dense/listed.hpp"
-#include "host/dense/matrix.hpp"
+#include "host/problems/cost_matrix.hpp"
+#include "host/problems/listed_costs.hpp"
 
 namespace pulsegraph::dense {
 

@@ -3,8 +3,8 @@
 
 #include <string_view>
 
+#include "host/formats/scaling/amount_scale.hpp"
 #include "host/formats/text/line_reader.hpp"
-#include "host/numbers/files/amount_scale.hpp"
 
 namespace pulsegraph::formats {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "host/grids/driver.hpp"
-#include "host/grids/runs.hpp"
+#include "host/problems/grid_runs.hpp"
 
 namespace pulsegraph::grids {
 

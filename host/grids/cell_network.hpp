@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "host/numbers/exact/solve.hpp"
+#include "host/exact/solve.hpp"
 
 namespace pulsegraph::grids {
 

@@ -9,8 +9,8 @@
 #include <string>
 #include <vector>
 
-#include "host/grids/problem.hpp"
 #include "host/numbers/dyadic.hpp"
+#include "host/problems/grid_problem.hpp"
 #include "kernels/grids/scale.hpp"
 #include "kernels/hooks.hpp"
 

@@ -9,9 +9,9 @@
 #include "host/arrays/entries.hpp"
 #include "host/grids/cpu/survey.hpp"
 #include "host/grids/pulse/gpu_arrays.hpp"
-#include "host/grids/runs.hpp"
 #include "host/grids/stored_weights.hpp"
 #include "host/maxflow/plan.hpp"
+#include "host/problems/grid_runs.hpp"
 
 namespace pulsegraph {
 namespace grids {

@@ -7,7 +7,7 @@
 #include "host/arrays/arrays.hpp"
 #include "host/arrays/entries.hpp"
 #include "host/grids/pulse/gpu_arrays.hpp"
-#include "host/grids/runs.hpp"
+#include "host/problems/grid_runs.hpp"
 
 namespace pulsegraph::grids {
 namespace {

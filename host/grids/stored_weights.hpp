@@ -5,7 +5,7 @@
 
 #include <span>
 
-#include "host/grids/problem.hpp"
+#include "host/problems/grid_problem.hpp"
 
 namespace pulsegraph::grids {
 

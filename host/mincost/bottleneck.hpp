@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "host/numbers/exact/network.hpp"
+#include "host/exact_network.hpp"
 #include "pulsegraph/min_cost_flow.hpp"
 
 namespace pulsegraph::mincost {

@@ -1,6 +1,4 @@
 add_to_unit(pulsegraph_objects files decimal.cpp)
 add_to_unit(pulsegraph_objects exact column.cpp dyadic.cpp)
 
-add_subdirectory(exact)
-add_subdirectory(files)
 add_subdirectory(floating)

@@ -1,7 +1,7 @@
 // The public functions for FlowTerms, whose numbers have 64 bits.
 #include <utility>
 
-#include "host/numbers/files/exact_file.hpp"
+#include "host/formats/scaling/exact_file.hpp"
 #include "host/structures/well_formed.hpp"
 #include "host/terms/paths.hpp"
 #include "host/terms/solve.hpp"

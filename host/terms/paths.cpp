@@ -5,7 +5,7 @@
 #include <span>
 #include <utility>
 
-#include "host/numbers/exact/adjacency.hpp"
+#include "host/structures/adjacency.hpp"
 
 namespace pulsegraph::terms {
 namespace {

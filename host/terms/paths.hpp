@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "host/numbers/exact/network.hpp"
+#include "host/exact_network.hpp"
 
 namespace pulsegraph::terms {
 

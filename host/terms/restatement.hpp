@@ -9,7 +9,7 @@
 //   limit
 #pragma once
 
-#include "host/terms/task.hpp"
+#include "host/problems/flow_task.hpp"
 
 namespace pulsegraph::terms {
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <utility>
 
-#include "host/terms/task.hpp"
+#include "host/problems/flow_task.hpp"
 
 namespace pulsegraph::terms {
 

@@ -28,7 +28,7 @@ add_to_unit(cpu-tests commands
   generators/min_cost_test.cpp)
 add_to_unit(cpu-tests ranks
   distributed/distributed_test.cpp
-  distributed/ranks/ranks_test.cpp
+  ranks/ranks_test.cpp
   distributed/thread_job.cpp
   distributed/transport_test.cpp)
 add_to_unit(cpu-tests numbers
@@ -75,7 +75,7 @@ if(TARGET vgpu-tests)
 endif()
 
 if(TARGET pulsegraph-mpi)
-  add_tests(mpi-tests distributed/ranks/mpi_test.cpp)
+  add_tests(mpi-tests ranks/mpi_test.cpp)
   target_compile_definitions(mpi-tests PRIVATE PULSEGRAPH_MPIRUN="${MPIEXEC_EXECUTABLE}"
                              $<$<BOOL:${PULSEGRAPH_BENCH}>:PULSEGRAPH_WITH_BENCH>)
 endif()

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "host/dense/matrix.hpp"
+#include "host/problems/cost_matrix.hpp"
 
 namespace pulsegraph::dense::cpu {
 

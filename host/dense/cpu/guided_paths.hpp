@@ -9,7 +9,7 @@
 #include <bit>
 #include <limits>
 
-#include "host/dense/matrix.hpp"
+#include "host/problems/cost_matrix.hpp"
 #include "sim/cpu/vectors.hpp"
 
 namespace pulsegraph::dense::cpu {

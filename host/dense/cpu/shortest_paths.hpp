@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "host/dense/cpu/core.hpp"
-#include "host/dense/listed.hpp"
+#include "host/problems/listed_costs.hpp"
 
 namespace pulsegraph::dense::cpu {
 

@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "host/dense/matrix.hpp"
+#include "host/problems/cost_matrix.hpp"
 #include "kernels/dense/passes.hpp"
 
 namespace pulsegraph::dense::pulse {

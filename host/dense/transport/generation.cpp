@@ -1,7 +1,7 @@
 #include "host/dense/transport/generation.hpp"
 
 #include "host/dense/cpu/near_ties.hpp"
-#include "host/numbers/exact/mincost/shortest_paths.hpp"
+#include "host/exact/mincost/shortest_paths.hpp"
 
 namespace pulsegraph::dense {
 namespace {

@@ -3,8 +3,8 @@
 // only for the pairs that matter.
 #pragma once
 
-#include "host/dense/matrix.hpp"
 #include "host/numbers/floating/problem.hpp"
+#include "host/problems/cost_matrix.hpp"
 
 namespace pulsegraph::dense {
 

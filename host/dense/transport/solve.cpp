@@ -8,7 +8,7 @@
 #include "host/certificates/matrix.hpp"
 #include "host/dense/cpu/simplex.hpp"
 #include "host/dense/transport/generation.hpp"
-#include "host/numbers/exact/mincost/refine_amounts.hpp"
+#include "host/exact/mincost/refine_amounts.hpp"
 #include "host/run/driver.hpp"
 
 namespace pulsegraph::dense {

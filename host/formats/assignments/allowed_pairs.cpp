@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "host/formats/matrices/entries.hpp"
+#include "host/formats/scaling/scaled_column.hpp"
 #include "host/formats/unused_vertices.hpp"
-#include "host/numbers/files/scaled_column.hpp"
 
 namespace pulsegraph::formats {
 

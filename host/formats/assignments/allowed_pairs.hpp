@@ -8,7 +8,7 @@
 
 #include "host/formats/assignments/assignment_file.hpp"
 #include "host/formats/matrices/matrices.hpp"
-#include "host/numbers/files/fractions.hpp"
+#include "host/formats/scaling/fractions.hpp"
 
 namespace pulsegraph::formats {
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "host/dense/listed.hpp"
 #include "host/formats/text/line_reader.hpp"
+#include "host/problems/listed_costs.hpp"
 #include "pulsegraph/formats.hpp"
 
 namespace pulsegraph::formats {

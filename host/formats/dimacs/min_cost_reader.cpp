@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "host/formats/scaling/exact_file.hpp"
 #include "host/formats/unused_vertices.hpp"
-#include "host/numbers/files/exact_file.hpp"
 
 namespace pulsegraph::formats {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "host/formats/dimacs/network_reader.hpp"
-#include "host/numbers/files/amount_scale.hpp"
+#include "host/formats/scaling/amount_scale.hpp"
 #include "pulsegraph/files.hpp"
 
 namespace pulsegraph::formats {

@@ -4,8 +4,8 @@
 #include <filesystem>
 #include <optional>
 
-#include "host/numbers/exact/solve.hpp"
-#include "host/numbers/files/exact_file.hpp"
+#include "host/exact/solve.hpp"
+#include "host/formats/scaling/exact_file.hpp"
 
 namespace pulsegraph::formats {
 

@@ -10,8 +10,8 @@
 #include <string>
 #include <string_view>
 
+#include "host/formats/scaling/fractions.hpp"
 #include "host/formats/text/line_reader.hpp"
-#include "host/numbers/files/fractions.hpp"
 
 namespace pulsegraph::formats {
 

@@ -11,7 +11,7 @@
 #include <span>
 #include <vector>
 
-#include "host/grids/runs.hpp"
+#include "host/problems/grid_runs.hpp"
 #include "sim/cpu/field.hpp"
 
 namespace pulsegraph::grids::cpu {

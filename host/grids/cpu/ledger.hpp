@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "host/grids/engine.hpp"
-#include "host/grids/runs.hpp"
+#include "host/problems/grid_runs.hpp"
 
 namespace pulsegraph::grids::cpu {
 

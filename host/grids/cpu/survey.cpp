@@ -6,7 +6,7 @@
 #include <limits>
 #include <mutex>
 
-#include "host/grids/runs.hpp"
+#include "host/problems/grid_runs.hpp"
 #include "sim/cpu/vectors.hpp"
 
 namespace pulsegraph::grids::cpu {

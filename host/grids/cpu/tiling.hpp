@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "host/grids/runs.hpp"
+#include "host/problems/grid_runs.hpp"
 
 namespace pulsegraph::grids::cpu {
 

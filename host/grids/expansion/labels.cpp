@@ -7,7 +7,7 @@
 #include "host/arrays/arrays.hpp"
 #include "host/arrays/entries.hpp"
 #include "host/grids/expansion/metric.hpp"
-#include "host/grids/runs.hpp"
+#include "host/problems/grid_runs.hpp"
 #include "kernels/grids/expansion.hpp"
 #include "sim/cpu/field.hpp"
 

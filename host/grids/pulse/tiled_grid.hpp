@@ -7,7 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include "host/grids/problem.hpp"
+#include "host/problems/grid_problem.hpp"
 #include "kernels/grids/tiled_flow.hpp"
 #include "kernels/grids/weights.hpp"
 

@@ -1,1 +1,1 @@
-add_to_unit(pulsegraph_objects exact answers.cpp doubles.cpp problem.cpp short_decimals.cpp)
+add_to_unit(pulsegraph_objects exact answers.cpp problem.cpp short_decimals.cpp)

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "host/numbers/exact/solve.hpp"
+#include "host/exact/solve.hpp"
 
 namespace pulsegraph::floating {
 

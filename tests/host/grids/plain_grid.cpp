@@ -8,7 +8,7 @@
 
 #include "host/arrays/arrays.hpp"
 #include "host/arrays/entries.hpp"
-#include "host/numbers/exact/solve.hpp"
+#include "host/exact/solve.hpp"
 
 namespace pulsegraph::testing {
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "host/certificates/exact_flows.hpp"
-#include "host/numbers/exact/solve.hpp"
+#include "host/exact/solve.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace pulsegraph::testing {

@@ -4,7 +4,7 @@
 #include <random>
 
 #include "host/certificates/flow_terms.hpp"
-#include "host/numbers/files/exact_file.hpp"
+#include "host/formats/scaling/exact_file.hpp"
 #include "host/terms/solve.hpp"
 #include "tests/support/scratch.hpp"
 

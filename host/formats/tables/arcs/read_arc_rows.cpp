@@ -5,10 +5,10 @@
 
 #include "host/formats/other_terminals.hpp"
 #include "host/formats/readers.hpp"
+#include "host/formats/scaling/exact_file.hpp"
 #include "host/formats/tables/arcs/zones.hpp"
 #include "host/formats/tables/table.hpp"
 #include "host/formats/unused_vertices.hpp"
-#include "host/numbers/files/exact_file.hpp"
 
 namespace pulsegraph::formats {
 namespace {

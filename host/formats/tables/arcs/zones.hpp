@@ -4,8 +4,8 @@
 
 #include <span>
 
+#include "host/formats/scaling/amount_scale.hpp"
 #include "host/formats/text/line_reader.hpp"
-#include "host/numbers/files/amount_scale.hpp"
 #include "pulsegraph/files.hpp"
 
 namespace pulsegraph::formats {
