@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "host/cli/assignment_summary.hpp"
+#include "host/dense/assignment.hpp"
 #include "host/formats/solutions/assignment_solutions.hpp"
 
 namespace pulsegraph::cli {

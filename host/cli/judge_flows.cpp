@@ -9,6 +9,7 @@
 #include "host/certificates/flow_terms.hpp"
 #include "host/certificates/min_cost_flow.hpp"
 #include "host/cli/flow_terms.hpp"
+#include "host/exact/solve.hpp"
 #include "host/formats/scaling/rounded_solution.hpp"
 #include "host/formats/solutions/exact_solutions.hpp"
 #include "host/terms/solve.hpp"

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <utility>
 
+#include "host/exact/solve.hpp"
 #include "host/formats/scaling/exact_file.hpp"
 #include "host/numbers/floating/answers.hpp"
 #include "host/structures/well_formed.hpp"

@@ -11,12 +11,6 @@
 
 namespace pulsegraph::exact {
 
-/// An earlier answer to start from, in the units of the network.
-struct WarmStart {
-  Column flow;
-  Column price;
-};
-
 /// These throw as the integer solvers do. The networks are well formed. A maximum flow of floats
 /// has its exact value and cut, but its flows balance only to within their noise.
 Result max_flow(const Network& network, const MaxFlowOptions& options);

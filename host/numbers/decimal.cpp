@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <string>
 
-#include "host/formats/dimacs/dimacs.hpp"
+#include "host/structures/ascii.hpp"
 
 namespace pulsegraph {
 namespace numbers {
@@ -29,7 +29,7 @@ std::optional<Decimal> parse_mantissa(std::string_view text) {
   for (const char c : text) {
     if (c == '.' && !after_point) {
       after_point = true;
-    } else if (!formats::is_digit(c)) {
+    } else if (!is_digit(c)) {
       return std::nullopt;
     } else if (number.digits < room_for_a_digit) {
       number.digits = 10 * number.digits + static_cast<unsigned>(c - '0');
@@ -46,8 +46,7 @@ std::optional<Decimal> parse_mantissa(std::string_view text) {
 
 std::optional<int> parse_exponent(std::string_view text) {
   const bool negative = take_sign(text);
-  if (text.empty() || !std::all_of(text.begin(), text.end(), formats::is_digit))
-    return std::nullopt;
+  if (text.empty() || !std::all_of(text.begin(), text.end(), is_digit)) return std::nullopt;
   constexpr int beyond_any_line = 100'000'000;
   int exponent = 0;
   for (const char c : text) exponent = std::min(10 * exponent + (c - '0'), beyond_any_line);
@@ -83,7 +82,7 @@ std::optional<Total> parse_name(std::string_view text) {
 }
 
 bool is_infinity(std::string_view text) {
-  return !take_sign(text) && (formats::spells(text, "inf") || formats::spells(text, "infinity"));
+  return !take_sign(text) && (spells(text, "inf") || spells(text, "infinity"));
 }
 
 Scaled scale(Magnitude digits, int exponent, Magnitude limit) {

@@ -79,6 +79,12 @@ struct Solution {
   std::optional<Column> raised_cost{};
 };
 
+/// An earlier answer to start from, in the units of the network.
+struct WarmStart {
+  Column flow;
+  Column price;
+};
+
 /// What is known of the optimal value when a solve is stopped.
 struct Reached {
   std::optional<Dyadic> lower{};

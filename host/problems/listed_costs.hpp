@@ -33,14 +33,6 @@ struct ExactAssignment {
   Shortage shortage{};
 };
 
-struct ExactAssignmentResult {
-  ExactAssignment solution;
-  Report report;
-};
-
-/// Throws as assignment() does.
-ExactAssignmentResult assign(const ListedCosts& costs, const MatrixOptions& options);
-
 /// How a fault calls a row and a column, such as `row 3` or `"Ann"`, and writes a number.
 struct Naming {
   std::function<std::string(Vertex)> row = [](Vertex at) { return "row " + std::to_string(at); };
@@ -50,9 +42,5 @@ struct Naming {
   /// By default it is the nearest double.
   std::function<std::string(const numbers::Dyadic&)> number{};
 };
-
-/// Checks an optimal or infeasible solution from any solver, whose lists may have any lengths.
-Verdict verify(const ListedCosts& costs, bool maximize, const ExactAssignment& solution,
-               const Naming& naming = {});
 
 }  // namespace pulsegraph::dense

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "host/certificates/flow_terms.hpp"
+#include "host/exact/solve.hpp"
 #include "host/run/driver.hpp"
 #include "host/terms/restatement.hpp"
 

@@ -6,6 +6,7 @@
 #include "host/cli/launched.hpp"
 #include "host/cli/solving.hpp"
 #include "host/dense/algorithms.hpp"
+#include "host/dense/assignment.hpp"
 #include "host/formats/solutions/assignment_solutions.hpp"
 
 namespace pulsegraph::cli {

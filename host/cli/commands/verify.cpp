@@ -40,7 +40,7 @@ bool solves_an_assignment(const std::string& solution_path) {
   if (solution_path == "-" || !std::filesystem::is_regular_file(solution_path)) return false;
   formats::LineReader lines(solution_path);
   lines.allow_long_lines();
-  return formats::letter_of(formats::next_tag(lines)) == 's' &&
+  return letter_of(formats::next_tag(lines)) == 's' &&
          formats::marks_an_assignment(formats::next_tag(lines));
 }
 
@@ -52,11 +52,11 @@ std::string_view command_by_solution(const VerifyRequest& request) {
   formats::LineReader lines(request.solution_path);
   formats::find_value(lines);
   const std::string_view value = lines.word();
-  if (formats::spells(value, "infeasible") || formats::spells(value, "unbounded")) return "mincost";
+  if (spells(value, "infeasible") || spells(value, "unbounded")) return "mincost";
   bool is_a_flow = request.reading.source || request.reading.sink;
   for (std::string_view tag; !(tag = formats::next_tag(lines)).empty();) {
-    if (formats::letter_of(tag) == 'd') return "mincost";
-    is_a_flow = is_a_flow || formats::letter_of(tag) == 'f' || formats::letter_of(tag) == 'u';
+    if (letter_of(tag) == 'd') return "mincost";
+    is_a_flow = is_a_flow || letter_of(tag) == 'f' || letter_of(tag) == 'u';
   }
   return is_a_flow ? "maxflow" : "";
 }

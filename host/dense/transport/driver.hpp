@@ -1,3 +1,4 @@
+// A transport whose amounts Python has widened, and which keep the noise of their own type.
 #pragma once
 
 #include <optional>

@@ -2,6 +2,7 @@
 
 #include "host/dense/cpu/near_ties.hpp"
 #include "host/exact/mincost/shortest_paths.hpp"
+#include "host/exact/solve.hpp"
 
 namespace pulsegraph::dense {
 namespace {

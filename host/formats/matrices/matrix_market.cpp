@@ -4,7 +4,6 @@
 
 #include "host/formats/dimacs/dimacs.hpp"
 #include "host/formats/matrices/dense_matrix.hpp"
-#include "host/formats/recognition/recognize.hpp"
 
 namespace pulsegraph::formats {
 namespace {

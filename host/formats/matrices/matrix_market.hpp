@@ -10,6 +10,10 @@
 
 namespace pulsegraph::formats {
 
+inline bool is_matrix_banner(std::string_view word) {
+  return folded(word).find("%matrixmarket") != std::string::npos;
+}
+
 struct MatrixBanner {
   bool is_array = false;
   bool has_values = false;

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "host/formats/dimacs/dimacs.hpp"
+#include "host/formats/matrices/matrix_market.hpp"
 #include "host/formats/readers.hpp"
 #include "host/formats/recognition/foreign_formats.hpp"
 #include "host/formats/recognition/matrix_or_pairs.hpp"
@@ -136,10 +137,6 @@ std::optional<Recognition> by_numbers(Sample sample) {
 
 // Some collections leave out one of the two percent signs. Stray characters beside it must not
 // make a table of the file, with the matrix's size as an arc.
-bool is_matrix_banner(std::string_view word) {
-  return folded(word).find("%matrixmarket") != std::string::npos;
-}
-
 Recognition recognize(LineReader& lines, FileFormat wish, const TableOptions& table) {
   const std::vector<SampleLine> sample = sample_lines(lines.preview().text);
   const std::optional<Recognition> named = by_header(sample);

@@ -34,6 +34,4 @@ Recognition recognize(LineReader& lines, FileFormat wish, const TableOptions& ta
 /// Makes `lines` give the file as its format has it. Tables see to that themselves.
 void tidy(LineReader& lines, const Recognition& file, std::vector<std::string>& notes);
 
-bool is_matrix_banner(std::string_view word);
-
 }  // namespace pulsegraph::formats

@@ -4,8 +4,8 @@
 #include <filesystem>
 #include <optional>
 
-#include "host/exact/solve.hpp"
 #include "host/formats/scaling/exact_file.hpp"
+#include "host/numbers/exact_network.hpp"
 
 namespace pulsegraph::formats {
 

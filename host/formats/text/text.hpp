@@ -5,9 +5,10 @@
 #include <string>
 #include <string_view>
 
+#include "host/structures/ascii.hpp"
+
 namespace pulsegraph::formats {
 
-inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
 
 /// A code that is not a valid character becomes U+FFFD.

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "host/exact/solve.hpp"
+#include "host/numbers/exact_network.hpp"
 
 namespace pulsegraph::floating {
 

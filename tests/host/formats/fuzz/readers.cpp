@@ -10,6 +10,8 @@
 #include <variant>
 
 #include "host/certificates/exact_flows.hpp"
+#include "host/dense/assignment.hpp"
+#include "host/exact/solve.hpp"
 #include "host/formats/solutions/assignment_solutions.hpp"
 #include "host/formats/solutions/exact_solutions.hpp"
 #include "pulsegraph/files.hpp"
