@@ -2,7 +2,6 @@ add_library(pulsegraph_kernels STATIC
   coloring/solve_on_cpu.cpp maxflow/solve_on_cpu.cpp mincost/solve_on_cpu.cpp
   mincost/value_bounds.cpp dense/passes_on_cpu.cpp)
 add_to_unit(pulsegraph_kernels grids grids/passes_on_cpu.cpp grids/tiling.cpp)
-target_include_directories(pulsegraph_kernels PRIVATE ../host/include)
 target_link_libraries(pulsegraph_kernels PUBLIC pulsegraph_sim)
 
 if(PULSEGRAPH_HAS_CUDA)

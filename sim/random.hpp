@@ -1,7 +1,10 @@
 // Random integers that are the same on every platform, which those of <random> are not.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <utility>
+#include <vector>
 
 namespace pulsegraph::sim {
 
@@ -32,6 +35,14 @@ class Random {
     std::int64_t sum = 0;
     for (int draw = 0; draw < 3; ++draw) sum += between(-spread, spread);
     return sum;
+  }
+
+  template <class T>
+  void shuffle(std::vector<T>& values) {
+    for (std::size_t size = values.size(); size > 1; --size) {
+      const auto chosen = static_cast<std::size_t>(below(static_cast<std::int64_t>(size)));
+      std::swap(values[size - 1], values[chosen]);
+    }
   }
 
  private:

@@ -7,6 +7,7 @@
 
 #include "kernels/dense/doubt.hpp"
 #include "kernels/dense/fixed_point.hpp"
+#include "pulsegraph/network.hpp"
 #include "sim/cpu/vectors.hpp"
 
 namespace pulsegraph::certificates {

@@ -24,6 +24,11 @@ void require_sides(const Shape& shape) {
   }
 }
 
+constexpr EntryType entry_type_of(Array::Type type) { return static_cast<EntryType>(type); }
+static_assert(entry_type_of(Array::Type::int64) == EntryType::int64 &&
+              entry_type_of(Array::Type::float64) == EntryType::float64 &&
+              kernels::dense::infinite == infinite);
+
 bool is_fault(double entry, double sign) { return !(sign * entry > -forbidden); }
 
 [[noreturn]] void refuse_entry(const std::string& index, double entry) {
@@ -93,7 +98,7 @@ DenseCosts::DenseCosts(const Array& costs, bool maximize) : array_(costs) {
   const auto columns = static_cast<Index>(costs.shape.back());
   const bool is_packed = costs.strides.empty();
   first_ = {costs.data,
-            costs.type,
+            entry_type_of(costs.type),
             static_cast<Index>(costs.shape[axes - 2]),
             columns,
             is_packed ? columns : costs.strides[axes - 2],

@@ -1,4 +1,5 @@
 #include "host/exact/settle.hpp"
+#include "host/structures/leaders.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -47,10 +48,7 @@ class Settlement {
     return network_.terminals && (v == network_.terminals->source || v == network_.terminals->sink);
   }
 
-  Vertex tree_of(Vertex v) {
-    while (leader_[v] != v) v = leader_[v] = leader_[leader_[v]];
-    return v;
-  }
+  Vertex tree_of(Vertex v) { return structures::leader_of(v, leader_); }
 
   /// A terminal always leads its tree.
   void join(std::uint32_t a) {

@@ -17,9 +17,7 @@ void join(Graph& graph, Number one, Number other) {
 std::vector<Vertex> permutation(Vertex count, Random& random) {
   std::vector<Vertex> order(count);
   std::iota(order.begin(), order.end(), 0);
-  for (Vertex left = count; left > 1; --left) {
-    std::swap(order[left - 1], order[static_cast<std::size_t>(random.below(left))]);
-  }
+  random.shuffle(order);
   return order;
 }
 

@@ -11,13 +11,6 @@ namespace {
 
 constexpr Amount largest_capacity = 10'000;
 
-void shuffle(std::vector<Number>& values, Random& random) {
-  for (std::size_t size = values.size(); size > 1; --size) {
-    const auto chosen = static_cast<std::size_t>(random.below(static_cast<Number>(size)));
-    std::swap(values[size - 1], values[chosen]);
-  }
-}
-
 }  // namespace
 
 // Goldfarb and Grigoriadis: wide square grids, each joined to the next by a narrow permutation.
@@ -38,7 +31,7 @@ FlowNetwork rmf(Number side, Number frames, Random random) {
     if (cell % side + 1 < side) network.edge(vertex(place), vertex(place + 1), wide);
     if (cell + side < area) network.edge(vertex(place), vertex(place + side), wide);
     if (place / area + 1 == frames) continue;
-    if (cell == 0) shuffle(permutation, random);
+    if (cell == 0) random.shuffle(permutation);
     const Number across = place - cell + area + permutation[static_cast<std::size_t>(cell)];
     network.arc(vertex(place), vertex(across), random.between(1, largest_capacity));
   }

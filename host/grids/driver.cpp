@@ -56,9 +56,10 @@ class GridDriver : public run::Driver<ExactCutResult> {
         problem_(problem),
         options_(options),
         workshop_(workshop),
-        plan_(maxflow::plan_max_flow(
-            {arcs(), suits_a_gpu(problem) ? problem.cells : 0, problem.gpu.has_value()}, options,
-            report)) {}
+        plan_(maxflow::plan_max_flow({.arcs = arcs(),
+                                      .terminal_arcs = suits_a_gpu(problem) ? problem.cells : 0,
+                                      .lies_on_a_gpu = problem.gpu.has_value()},
+                                     options, report)) {}
 
   /// Nothing if no scale serves.
   std::optional<ExactCutResult> cut() && {

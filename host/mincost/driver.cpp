@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <utility>
 
-#include "host/mincost/proofs.hpp"
+#include "host/mincost/side_problems.hpp"
 #include "host/mincost/totals.hpp"
 #include "host/run/driver.hpp"
 #include "host/structures/well_formed.hpp"

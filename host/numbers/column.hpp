@@ -72,9 +72,8 @@ class Column {
   std::size_t size() const { return size_; }
   bool empty() const { return size_ == 0; }
   Kind kind() const { return kind_; }
-  /// Where the first number lies, and whether the others follow it without gaps.
+  /// Where the first number lies.
   const void* data() const { return first_; }
-  bool is_contiguous() const { return kind_ != Kind::dyadic && stride_ == sizeof(Amount); }
   /// So many leading numbers show all that the column holds.
   std::size_t distinct_size() const { return stride_ == 0 && size_ > 0 ? 1 : size_; }
 

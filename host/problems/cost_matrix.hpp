@@ -13,6 +13,7 @@
 
 namespace pulsegraph::dense {
 
+using kernels::dense::EntryType;
 using kernels::dense::FixedPoint;
 using kernels::dense::forbidden;
 using kernels::dense::MatrixView;

@@ -13,8 +13,8 @@
 namespace pulsegraph::terms {
 namespace {
 
-/// Also drops those that are repeated.
-void require_terminals(Task& task, const Notation& notation) {
+/// Checks them, sorts them, and drops those that are repeated.
+void settle_terminals(Task& task, const Notation& notation) {
   if (task.sources.empty() || task.sinks.empty())
     throw InputError(task.sources.empty() ? "there is no source" : "there is no sink");
   for (std::vector<Vertex>* const some : {&task.sources, &task.sinks}) {
@@ -56,17 +56,10 @@ void require_undirected_costs(const floating::Given& given, const Notation& nota
   }
 }
 
-void require_no_supplies(const Column& supply) {
-  for (std::size_t v = 0; v < supply.distinct_size(); ++v) {
-    if (!supply.is_zero(v))
-      throw InputError(fmt::format("supply[{}] is not 0, but there are sources and sinks", v));
-  }
-}
-
 Restatement restated(Task& task) {
   if (task.is_plain()) return Restatement(task);
   floating::Given& given = task.given;
-  if (task.has_terminals()) require_no_supplies(given.supply.numerators);
+  if (task.has_terminals()) require_no_supplies(given.supply);
   std::array amounts{given.upper, given.lower, given.supply, task.vertex_capacity};
   share_denominator(amounts);
   std::tie(given.upper, given.lower, given.supply, task.vertex_capacity) = std::tuple_cat(amounts);
@@ -94,7 +87,7 @@ void check_once_more(const Task& task, Result& result, Verify verify) {
 
 Result max_flow(Task task, const MaxFlowOptions& options, const Notation& notation) {
   if (task.partial) throw InputError("only a minimum-cost flow can be partial");
-  require_terminals(task, notation);
+  settle_terminals(task, notation);
   require_vertex_capacities(task);
   const Restatement restatement = restated(task);
   auto [plain, report, reached] = exact::max_flow(restatement.problem().network, options);
@@ -112,7 +105,7 @@ Result min_cost_flow(Task task, const MinCostOptions& options,
     throw InputError("only a maximum flow takes capacities for vertices");
   if (task.partial && task.has_terminals())
     throw InputError("a partial shipment is one of supplies, and takes no source or sink");
-  if (task.has_terminals()) require_terminals(task, notation);
+  if (task.has_terminals()) settle_terminals(task, notation);
   if (task.undirected) require_undirected_costs(task.given, notation);
   const Restatement restatement = restated(task);
   std::optional<exact::WarmStart> hint;

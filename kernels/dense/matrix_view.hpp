@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <cstring>
 #include <limits>
+#include <type_traits>
 
-#include "pulsegraph/array.hpp"
 #include "sim/portable.hpp"
 
 namespace pulsegraph::kernels::dense {
@@ -16,6 +16,22 @@ using sim::Count;
 using sim::Index;
 using sim::nowhere;
 using sim::Range;
+
+using Amount = std::int64_t;
+/// Among those, it marks a forbidden pair.
+inline constexpr Amount infinite = std::numeric_limits<Amount>::min();
+
+enum class EntryType : std::uint8_t {
+  int8,
+  uint8,
+  int16,
+  uint16,
+  int32,
+  uint32,
+  int64,
+  float32,
+  float64
+};
 
 /// The cost of a forbidden pair.
 inline constexpr double forbidden = std::numeric_limits<double>::infinity();
@@ -45,7 +61,7 @@ struct Pair {
 
 struct MatrixView {
   const void* data;
-  Array::Type type;
+  EntryType type;
   Index rows;
   Index columns;
   /// In entries.
@@ -55,28 +71,28 @@ struct MatrixView {
   double sign;
 
   SIM_FN bool holds_floats() const {
-    return type == Array::Type::float32 || type == Array::Type::float64;
+    return type == EntryType::float32 || type == EntryType::float64;
   }
 
   /// Returns visit(first), where `first` points to the entry [0, 0] in its own type.
   template <class Visit>
   SIM_FN auto with_entries(Visit visit) const {
     switch (type) {
-      case Array::Type::int8: return visit(static_cast<const std::int8_t*>(data));
-      case Array::Type::uint8: return visit(static_cast<const std::uint8_t*>(data));
-      case Array::Type::int16: return visit(static_cast<const std::int16_t*>(data));
-      case Array::Type::uint16: return visit(static_cast<const std::uint16_t*>(data));
-      case Array::Type::int32: return visit(static_cast<const std::int32_t*>(data));
-      case Array::Type::uint32: return visit(static_cast<const std::uint32_t*>(data));
-      case Array::Type::int64: return visit(static_cast<const std::int64_t*>(data));
-      case Array::Type::float32: return visit(static_cast<const float*>(data));
-      case Array::Type::float64: break;
+      case EntryType::int8: return visit(static_cast<const std::int8_t*>(data));
+      case EntryType::uint8: return visit(static_cast<const std::uint8_t*>(data));
+      case EntryType::int16: return visit(static_cast<const std::int16_t*>(data));
+      case EntryType::uint16: return visit(static_cast<const std::uint16_t*>(data));
+      case EntryType::int32: return visit(static_cast<const std::int32_t*>(data));
+      case EntryType::uint32: return visit(static_cast<const std::uint32_t*>(data));
+      case EntryType::int64: return visit(static_cast<const std::int64_t*>(data));
+      case EntryType::float32: return visit(static_cast<const float*>(data));
+      case EntryType::float64: break;
     }
     return visit(static_cast<const double*>(data));
   }
 
   SIM_FN Index entry_bytes() const {
-    using enum Array::Type;
+    using enum EntryType;
     return type <= uint8 ? 1 : type <= uint16 ? 2 : type == int64 || type == float64 ? 8 : 4;
   }
 

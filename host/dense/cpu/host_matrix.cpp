@@ -19,7 +19,7 @@ constexpr Count entries_in_an_item = 4;
 }  // namespace
 
 bool HostMatrix::is_read_in_place() const {
-  return view_.type == Array::Type::float64 && view_.column_stride == 1 && view_.sign > 0;
+  return view_.type == EntryType::float64 && view_.column_stride == 1 && view_.sign > 0;
 }
 
 template <class Visit>
@@ -84,7 +84,7 @@ const double* HostMatrix::row(Index number, double* room) const {
 
 Dyadic HostMatrix::exact(Index row, Index column) const {
   const double cost = view_.cost(row, column);
-  if (view_.type == Array::Type::int64 && cost != forbidden) return view_.long_cost(row, column);
+  if (view_.type == EntryType::int64 && cost != forbidden) return view_.long_cost(row, column);
   return Dyadic::of_double(cost);
 }
 

@@ -32,7 +32,7 @@ void take_list(const Listing& listing, std::size_t from, Index row, std::span<co
 
 Dyadic exact_in(const MatrixView& row, Index column) {
   const double cost = row.cost(0, column);
-  if (row.type == Array::Type::int64 && cost != forbidden) return row.long_cost(0, column);
+  if (row.type == EntryType::int64 && cost != forbidden) return row.long_cost(0, column);
   return Dyadic::of_double(cost);
 }
 

@@ -3,6 +3,7 @@
 #include <numeric>
 #include <utility>
 
+#include "host/structures/leaders.hpp"
 #include "sim/cpu/field.hpp"
 
 namespace pulsegraph::dense {
@@ -35,10 +36,7 @@ class Forest {
   }
 
  private:
-  Index tree_of(Index v) {
-    while (leader_[v] != v) v = leader_[v] = leader_[leader_[v]];
-    return v;
-  }
+  Index tree_of(Index v) { return structures::leader_of(v, leader_); }
 
   Index parent(Index v) const { return arcs_[to_parent_[v]].tail ^ arcs_[to_parent_[v]].head ^ v; }
 

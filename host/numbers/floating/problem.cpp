@@ -35,15 +35,6 @@ void require_room(const Problem& problem) {
   }
 }
 
-void require_no_supplies(const Problem& problem) {
-  const Column& supply = problem.network.supply;
-  for (std::size_t v = 0; v < supply.distinct_size(); ++v) {
-    if (supply[v].is_zero()) continue;
-    throw InputError(fmt::format("supply[{}] is {}, but a network with terminals has no supplies",
-                                 v, nearest_double(supply[v], problem.amount_unit)));
-  }
-}
-
 /// An arc of infinite cost carries nothing, and then its cost does not matter.
 void close_forbidden_arcs(exact::Network& network) {
   const std::vector<std::size_t> forbidden = network.cost.infinite_places();
@@ -80,6 +71,14 @@ Dyadic share_denominator(std::span<Quotients> columns) {
   return common;
 }
 
+void require_no_supplies(const Quotients& supply) {
+  for (std::size_t v = 0; v < supply.numerators.distinct_size(); ++v) {
+    if (supply.numerators.is_zero(v)) continue;
+    throw InputError(fmt::format("supply[{}] is {}, but a network with terminals has no supplies",
+                                 v, nearest_double(supply.numerators[v], supply.denominator)));
+  }
+}
+
 Problem problem_of(const Given& given) {
   std::array amounts{given.upper, given.lower, given.supply};
   const Dyadic unit = share_denominator(amounts);
@@ -89,7 +88,7 @@ Problem problem_of(const Given& given) {
                   unit,
                   given.cost.denominator};
   require_room(problem);
-  if (given.terminals) require_no_supplies(problem);
+  if (given.terminals) require_no_supplies(supply);
   close_forbidden_arcs(problem.network);
   if (unit == 1) read_short_decimals(problem);
   return problem;

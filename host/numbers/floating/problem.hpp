@@ -44,6 +44,9 @@ struct Problem {
   bool is_read_as_decimals = false;
 };
 
+/// For a network with terminals. Throws InputError.
+void require_no_supplies(const Quotients& supply);
+
 /// Throws InputError if an arc's bounds leave it no flow, or if there are supplies and terminals.
 Problem problem_of(const Given& given);
 

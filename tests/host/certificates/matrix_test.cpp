@@ -17,7 +17,7 @@ using numbers::Dyadic;
 std::string fault_of_assignment(const dense::ExactAssignment& solution) {
   const std::array<double, 6> costs{4, 1, 3, 2, 0, dense::forbidden};
   const kernels::Hooks hooks;
-  dense::cpu::HostMatrix matrix({costs.data(), Array::Type::float64, 2, 3, 3, 1, 1}, 1, hooks);
+  dense::cpu::HostMatrix matrix({costs.data(), dense::EntryType::float64, 2, 3, 3, 1, 1}, 1, hooks);
   matrix.open(1);
   return verify_assignment(matrix, solution).fault;
 }
@@ -55,7 +55,7 @@ TEST(MatrixChecker, SeesAPriceThatIsTooHighByLessThanDoublesCanTell) {
                         static_cast<int>(random() % 120) - 60);
     };
     const double cost = seed % 10 == 0 ? 0 : any_double();
-    dense::cpu::HostMatrix matrix({&cost, Array::Type::float64, 1, 1, 1, 1, 1}, 1, hooks);
+    dense::cpu::HostMatrix matrix({&cost, dense::EntryType::float64, 1, 1, 1, 1, 1}, 1, hooks);
     matrix.open(1);
     const std::array row_price{Dyadic::of_double(any_double())};
     std::array column_price{Dyadic::of_double(cost) - row_price[0]};

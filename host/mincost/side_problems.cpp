@@ -1,4 +1,4 @@
-#include "host/mincost/proofs.hpp"
+#include "host/mincost/side_problems.hpp"
 
 #include <algorithm>
 #include <utility>
