@@ -1,7 +1,7 @@
 // The checkers for flows with exact numbers of any size.
 #pragma once
 
-#include "host/exact_network.hpp"
+#include "host/numbers/exact_network.hpp"
 
 namespace pulsegraph::certificates {
 

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "host/exact_network.hpp"
+#include "host/numbers/exact_network.hpp"
 
 namespace pulsegraph::exact {
 

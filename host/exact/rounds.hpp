@@ -1,7 +1,7 @@
 // Runs the integer solvers for an exact solve, and makes one report of all their rounds.
 #pragma once
 
-#include "host/exact_network.hpp"
+#include "host/numbers/exact_network.hpp"
 #include "host/run/stopwatch.hpp"
 #include "pulsegraph/max_flow.hpp"
 #include "sim/failure.hpp"

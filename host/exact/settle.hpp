@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "host/exact/noise.hpp"
-#include "host/exact_network.hpp"
+#include "host/numbers/exact_network.hpp"
 
 namespace pulsegraph::exact {
 

@@ -6,7 +6,7 @@
 // the scaling algorithms of Edmonds and Karp (1972) and of Goldberg and Tarjan (1990).
 #pragma once
 
-#include "host/exact_network.hpp"
+#include "host/numbers/exact_network.hpp"
 #include "pulsegraph/max_flow.hpp"
 
 namespace pulsegraph::exact {

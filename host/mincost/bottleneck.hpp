@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "host/exact_network.hpp"
+#include "host/numbers/exact_network.hpp"
 #include "pulsegraph/min_cost_flow.hpp"
 
 namespace pulsegraph::mincost {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "host/exact_network.hpp"
+#include "host/numbers/exact_network.hpp"
 
 namespace pulsegraph::terms {
 

@@ -1,7 +1,7 @@
 // A maximum flow is promised to have no cycle, but the sum of several rounds may have some.
 #pragma once
 
-#include "host/exact_network.hpp"
+#include "host/numbers/exact_network.hpp"
 
 namespace pulsegraph::exact {
 

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "host/exact_network.hpp"
+#include "host/numbers/exact_network.hpp"
 #include "host/structures/adjacency.hpp"
 
 namespace pulsegraph::exact {

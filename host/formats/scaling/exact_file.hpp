@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
-#include "host/exact_network.hpp"
 #include "host/formats/scaling/amount_scale.hpp"
+#include "host/numbers/exact_network.hpp"
 #include "pulsegraph/files.hpp"
 
 namespace pulsegraph {
