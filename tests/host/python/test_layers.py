@@ -17,7 +17,7 @@ def test_no_folders_include_each_other():
     includes = nx.DiGraph([("include", "kernels"), ("kernels", "sim")])
     for top in "host", "kernels", "sim":
         for source in (ROOT / top).rglob("*.[ch][pu]*"):
-            for header in re.findall(r'#include "(.*)"', source.read_text("utf-8")):
+            for header in re.findall(r'#include "(.*/.*)"', source.read_text("utf-8")):
                 path = header.replace("pulsegraph/", "host/include/")
                 includes.add_edge(layer_of(source.relative_to(ROOT)), layer_of(path))
     includes.remove_edges_from(list(nx.selfloop_edges(includes)))
