@@ -13,6 +13,13 @@ import pandas as pd
 import pulsegraph
 from pulsegraph.networkx import flow_func
 
+MEASURES: dict[str, Callable[[Any, Any], float]] = {
+    "node_connectivity": lambda graph, by: nx.node_connectivity(graph, flow_func=by),
+    "edge_connectivity": lambda graph, by: nx.edge_connectivity(graph, flow_func=by),
+    "minimum_edge_cut": lambda graph, by: len(nx.minimum_edge_cut(graph, flow_func=by)),
+    "gomory_hu_tree": lambda graph, by: nx.gomory_hu_tree(graph, flow_func=by).size("weight"),
+}
+
 
 def least_seconds(sides: dict[str, Callable[[], Any]], runs: int) -> dict[str, float]:
     """The sides take turns, and must agree."""
@@ -72,12 +79,13 @@ def connectivity() -> None:
         "grid, 400": nx.grid_2d_graph(20, 20),
         "power law, 500": nx.barabasi_albert_graph(500, 3, seed=1),
     }.items():
-        for measure in nx.node_connectivity, nx.edge_connectivity:
+        nx.set_edge_attributes(graph, 1, "capacity")
+        for task, measure in MEASURES.items():
             sides: dict[str, Callable[[], Any]] = {
-                "default": partial(measure, graph),
-                "flow_func": partial(measure, graph, flow_func=flow_func),
+                "default": partial(measure, graph, None),
+                "flow_func": partial(measure, graph, flow_func),
             }
-            show(f"{measure.__name__}, {name}", least_seconds(sides, 3))
+            show(f"{task}, {name}", least_seconds(sides, 5))
 
 
 if __name__ == "__main__":

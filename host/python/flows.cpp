@@ -168,9 +168,10 @@ nb::dict min_cost_flow_of_arcs(const FlowTask& task, const std::vector<Numbers>&
 
 using EndsArray = nb::ndarray<const Vertex, nb::shape<-1, 2>, nb::c_contig, nb::device::cpu>;
 
-/// The vertices of each path, and the amounts.
-nb::tuple paths(Vertex vertices, const EndsArray& ends, const Numbers& flow,
+/// The names along each path, and the amounts.
+nb::tuple paths(const nb::list& names, const EndsArray& ends, const Numbers& flow,
                 const std::vector<Vertex>& terminals, const std::string& form) {
+  const auto vertices = static_cast<Vertex>(names.size());
   const auto* const first = reinterpret_cast<const exact::Ends*>(ends.data());
   const exact::Arcs arcs({first, first + ends.shape(0)});
   // As bounds, floats that are short decimals are read as such, and then add up exactly.
@@ -179,7 +180,11 @@ nb::tuple paths(Vertex vertices, const EndsArray& ends, const Numbers& flow,
   std::vector<terms::Path> found =
       unlocked([&] { return terms::paths_of(vertices, arcs, problem.network.upper, terminals); });
   nb::list walks;
-  for (const terms::Path& path : found) walks.append(path.vertices);
+  for (terms::Path& path : found) {
+    nb::list walk;
+    for (const Vertex v : std::exchange(path.vertices, {})) walk.append(names[v]);
+    walks.append(walk);
+  }
   const Column amounts = Column::of(found.size(), [&](std::size_t at) { return found[at].amount; });
   return nb::make_tuple(walks,
                         to_numbers(amounts, problem.amount_unit, form_named(form), "a flow"));

@@ -9,6 +9,7 @@
 #include "host/exact/solve.hpp"
 #include "host/run/driver.hpp"
 #include "host/terms/restatement.hpp"
+#include "sim/random.hpp"
 
 namespace pulsegraph::terms {
 namespace {
@@ -56,6 +57,23 @@ void require_undirected_costs(const floating::Given& given, const Notation& nota
   }
 }
 
+/// A sum of hashes shows whether each arc has a twin, without a sort.
+void note_if_listed_both_ways(const Task& task, Report& report) {
+  if (!task.undirected) return;
+  const auto hash = [](Vertex v, Vertex w) {
+    return sim::Random(std::uint64_t{v} << 32U | w).next();
+  };
+  std::uint64_t balance = 0;
+  bool has_edges = false;
+  for (const auto [tail, head] : task.given.arcs) {
+    balance += hash(tail, head) - hash(head, tail);
+    has_edges = has_edges || tail != head;
+  }
+  if (has_edges && balance == 0)
+    report.notes.emplace_back(
+        "every edge is listed in both directions, so as undirected it counts twice");
+}
+
 Restatement restated(Task& task) {
   if (task.is_plain()) return Restatement(task);
   floating::Given& given = task.given;
@@ -93,6 +111,7 @@ Result max_flow(Task task, const MaxFlowOptions& options, const Notation& notati
   auto [plain, report, reached] = exact::max_flow(restatement.problem().network, options);
   Result result{restatement.max_flow_answer(plain), std::move(report), std::move(reached),
                 restatement.problem(), std::move(plain)};
+  note_if_listed_both_ways(task, result.report);
   check_once_more(task, result, [&] {
     return certificates::verify_max_flow_on_terms(task, result.solution, notation);
   });
@@ -114,6 +133,7 @@ Result min_cost_flow(Task task, const MinCostOptions& options,
       exact::min_cost_flow(restatement.problem().network, options, hint);
   Result result{restatement.min_cost_answer(plain), std::move(report), std::move(reached),
                 restatement.problem(), std::move(plain)};
+  note_if_listed_both_ways(task, result.report);
   check_once_more(task, result, [&] {
     return certificates::verify_min_cost_on_terms(task, result.solution, notation);
   });

@@ -55,7 +55,7 @@ std::string_view command_by_solution(const VerifyRequest& request) {
   if (spells(value, "infeasible") || spells(value, "unbounded")) return "mincost";
   bool is_a_flow = request.reading.source || request.reading.sink;
   for (std::string_view tag; !(tag = formats::next_tag(lines)).empty();) {
-    if (letter_of(tag) == 'd') return "mincost";
+    if (letter_of(tag) == 'd' || letter_of(tag) == 'm') return "mincost";
     is_a_flow = is_a_flow || letter_of(tag) == 'f' || letter_of(tag) == 'u';
   }
   return is_a_flow ? "maxflow" : "";

@@ -57,6 +57,7 @@ class Arcs:
     has_own_order: bool = True
     """Whether the user knows the order of the vertices, and may give numbers for them in it."""
     frame: Any = None
+    matrix: Any = None
     notes: list[str] = field(default_factory=list)
 
     @property
@@ -95,6 +96,8 @@ class Arcs:
         names = given.tolist() if hasattr(given, "tolist") else list(given)
         if isinstance(given, tuple) and all(self._find(name) is None for name in names):
             return [self.vertex(given, role)]
+        if any(isinstance(name, bool | np.bool_) for name in names):
+            raise InputError(f"the {role}s are a mask; give their numbers by numpy.flatnonzero()")
         if not names:
             raise InputError(f"the list of {role}s is empty")
         return [self.vertex(name, role) for name in names]
@@ -111,6 +114,9 @@ class Arcs:
     def is_read_both_ways(self, directed: bool | None) -> bool:
         if directed and self.is_undirected:
             raise InputError("the graph is undirected, so its edges have no direction to keep")
+        if directed is False and self.matrix is not None and not (self.matrix != self.matrix.T).nnz:
+            # A symmetric matrix has an arc each way already.
+            return False
         return self.is_undirected if directed is None else not directed
 
     def main_weights(self, given: Any, role: str) -> Any:
@@ -154,7 +160,7 @@ class Arcs:
             raise InputError(f"the vertices have names, so give {name} as a dict or a Series")
         return fit(as_numbers(given, name, **rules), (self.vertices,), name, "vertices")
 
-    def _in_order_of_vertices(self, series: Any, name: str, missing: float) -> NDArray[Any]:
+    def _in_order_of_vertices(self, series: Any, name: str, missing: float = 0) -> NDArray[Any]:
         values = values_of(series, name)
         places = as_positions(series.index, self.vertices) if self.index_of is None else None
         if places is None:

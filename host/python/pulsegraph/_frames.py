@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from pulsegraph import _core
 from pulsegraph._arcs import Arcs, Attributes
 from pulsegraph._labels import row_labels, values_of
-from pulsegraph._numbers import Integers
+from pulsegraph._named_graphs import in_order
+from pulsegraph._numbers import INTEGERS, Integers
 from pulsegraph.errors import InputError
 
 Roles = Mapping[str, Any]
@@ -68,6 +69,15 @@ class _Columns(Attributes):
         }
         for role, header in self._header_of.items():
             _require_column(frame, header, _KEYWORDS.get(role, role))
+        for role, given in roles.items():
+            if (
+                role not in self._header_of
+                and isinstance(given, int)
+                and given in list(frame.columns)
+            ):
+                raise InputError(
+                    f"is {role}={given} a number or a column? Give an array for either"
+                )
         headers = [header for header in frame.columns if header not in self._header_of.values()]
         settled = [role for role, given in roles.items() if given is not None]
         matches = _core.match_columns(list(map(str, headers)), list(roles), settled)
@@ -100,7 +110,9 @@ class _Columns(Attributes):
 
     def read(self, key: Hashable, missing: float, name: str) -> Any:
         column = _filled_column(self._frame, key, name)
-        return column.to_numpy() if row_labels(column) is None else values_of(column, name)
+        if row_labels(column) is not None:
+            return values_of(column, name)
+        return column.to_list() if str(column.dtype).endswith("Int128") else column.to_numpy()
 
 
 class _Edges(Sequence[tuple[Hashable, ...]]):
@@ -112,29 +124,49 @@ class _Edges(Sequence[tuple[Hashable, ...]]):
     def __len__(self) -> int:
         return len(self._tails)
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and list(self) == list(other)
+
+    def __repr__(self) -> str:
+        return repr(list(self))
+
     def __getitem__(self, row: Any) -> Any:
         if isinstance(row, slice):
             return [self[each] for each in range(len(self))[row]]
         return self._nodes[self._tails[row]], self._nodes[self._heads[row]]
 
 
-def _factorized(tails: Any, heads: Any) -> tuple[NDArray[Any], list[Hashable]]:
-    """The numbers of all tails and then of all heads, and the sorted or first-seen names."""
-    if row_labels(tails) is not None:
-        pandas = sys.modules["pandas"]
-        ends = pandas.concat((tails, heads), ignore_index=True)
-        numbers, names = pandas.factorize(ends, sort=ends.dtype.kind in "iuf")
-        return numbers, names.tolist()
+def _factorized_by_pandas(tails: Any, heads: Any) -> tuple[NDArray[Any], list[Hashable]]:
+    pandas = sys.modules["pandas"]
+    ends = pandas.concat((tails, heads), ignore_index=True)
+    numbers, names = pandas.factorize(ends, sort=ends.dtype.kind in "iuf")
+    return numbers, names.tolist()
+
+
+def _factorized_by_polars(tails: Any, heads: Any) -> tuple[NDArray[Any], list[Hashable]]:
     polars = sys.modules["polars"]
-    parts = (
-        part if part.dtype.is_numeric() else part.cast(polars.String) for part in (tails, heads)
-    )
-    ends = polars.concat((part.to_frame("end") for part in parts), how="vertical_relaxed")["end"]
+    ends = polars.concat((tails, heads))
     if ends.dtype.is_numeric():
         names = ends.unique().sort()
         return ends.replace_strict(names, np.arange(len(names))).to_numpy(), names.to_list()
     names = ends.unique(maintain_order=True)
     return ends.cast(polars.Enum(names)).to_physical().to_numpy(), names.to_list()
+
+
+def _factorized(tails: Any, heads: Any) -> tuple[NDArray[Any], list[Hashable]]:
+    """The numbers of all tails and then of all heads, and the names in the order of `in_order`."""
+    if tails.dtype == heads.dtype and row_labels(tails) is not None:
+        return _factorized_by_pandas(tails, heads)
+    if tails.dtype == heads.dtype and (str(tails.dtype) == "String" or tails.dtype.is_numeric()):
+        return _factorized_by_polars(tails, heads)
+    # To join columns of two types, a library might round long integers, or make them text.
+    ends = tails.to_list() + heads.to_list()
+    names = in_order(ends)
+    number_of = dict(zip(names, range(len(names)), strict=True))
+    for name in names:
+        if isinstance(name, INTEGERS) and str(name) in number_of:
+            raise InputError(f"is the vertex {name} also {str(name)!r}? Give both columns one type")
+    return np.fromiter(map(number_of.__getitem__, ends), np.int64, len(ends)), names
 
 
 def from_frame(frame: Any, roles: Roles) -> Arcs:
@@ -143,7 +175,10 @@ def from_frame(frame: Any, roles: Roles) -> Arcs:
     if columns.key_for("from") == columns.key_for("to"):
         raise InputError("from_column and to_column name the same column")
     ends = (_filled_column(frame, columns.key_for(role), role) for role in ("from", "to"))
-    numbers, nodes = _factorized(*ends)
+    try:
+        numbers, nodes = _factorized(*ends)
+    except TypeError as fault:
+        raise InputError(f"the ends of the edges cannot serve as names: {fault}") from None
     tails, heads = numbers.astype(np.int64, copy=False).reshape(2, -1)
     arcs = Arcs(
         len(nodes),

@@ -1,7 +1,7 @@
 """Converts a graph in any of its forms to `Arcs`, and reads those with numbered vertices itself."""
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from dataclasses import replace
 from typing import Any
 
@@ -41,7 +41,9 @@ def _from_matrix(matrix: Any, origin: Origin) -> Arcs:
     ]
     # Blocks are padded with zeros that nobody stored.
     kept = columns[2] != 0 if matrix.format == "bsr" else slice(None)
-    return _from_arrays(tuple(column[kept] for column in columns), matrix.shape[0])
+    arcs = _from_arrays(tuple(column[kept] for column in columns), matrix.shape[0])
+    arcs.matrix = matrix
+    return arcs
 
 
 def _as_vertices(given: Any, name: str) -> tuple[Integers, int]:
@@ -146,7 +148,8 @@ def _on_host(graph: GraphLike, origin: Origin) -> GraphLike:
 
 def _holds_pairs_of_numbers(frame: Any) -> bool:
     """A frame of just two columns of vertex numbers is an array of pairs, like any other."""
-    if frame.shape[1] != 2:
+    headers = [str(header).lower() for header in frame.columns]
+    if len(headers) != 2 or headers in (["to", "from"], ["target", "source"], ["head", "tail"]):
         return False
     ends = np.asarray(frame)
     if ends.dtype.kind not in "iuf":
@@ -191,7 +194,7 @@ def as_arcs(
 ) -> Arcs:
     """Arrays do not show the last vertices if those have no arcs, but a `supply` for each does."""
     vertices = as_number(vertices, "vertices")
-    if isinstance(graph, Iterator):
+    if isinstance(graph, Iterator | Set) or type(graph).__name__.endswith("DataView"):
         graph = list(graph)
     if (arcs := _from_object(graph, vertices, origin, roles)) is not None:
         if vertices not in (None, arcs.vertices):

@@ -1,6 +1,7 @@
 """Converts graphs whose vertices have names to `Arcs`, and imports none of their libraries."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from datetime import date
 from typing import Any
 
 import numpy as np
@@ -88,13 +89,18 @@ def are_named_rows(rows: Any) -> bool:
     if not isinstance(rows, list | tuple) or not rows or not isinstance(rows[0], list | tuple):
         return False
     first = rows[0]
-    has_name = any(isinstance(end, str | tuple) for end in first[:2])
+    has_name = any(isinstance(end, str | bytes | tuple | date) for end in first[:2])
     is_triple = len(first) == 3 and isinstance(first, tuple)
     return is_triple or (has_name and len(first) in (2, 3))
 
 
+def in_order(ends: Iterable[Hashable]) -> list[Hashable]:
+    """The distinct names as they first come up, or sorted if they are all integers."""
+    names: list[Any] = list(dict.fromkeys(ends))
+    return sorted(names) if all(isinstance(name, INTEGERS) for name in names) else names
+
+
 def from_rows(rows: Sequence[Sequence[Any]]) -> Arcs:
-    """The vertices are in the order in which they first come up, but numbers are sorted."""
     width = len(rows[0])
     for place, row in enumerate(rows):
         if not isinstance(row, list | tuple) or len(row) != width:
@@ -103,9 +109,7 @@ def from_rows(rows: Sequence[Sequence[Any]]) -> Arcs:
             if end is None or not isinstance(end, Hashable) or end != end:
                 raise InputError(f"edge {place} has {end!r} as an end, which names no vertex")
     edges = [(row[0], row[1]) for row in rows]
-    nodes: list[Any] = list(dict.fromkeys(end for edge in edges for end in edge))
-    if all(isinstance(node, INTEGERS) for node in nodes):
-        nodes.sort()
+    nodes = in_order(end for edge in edges for end in edge)
     arcs = _of_edges(nodes, edges, has_own_order=nodes == list(range(len(nodes))))
     if width == 3 and all(isinstance(row[2], Mapping) for row in rows):
         arcs.edge_data = Attributes([row[2] for row in rows])

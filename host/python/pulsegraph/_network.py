@@ -56,6 +56,11 @@ class Network:
         if self.frame is None:
             tails, heads = (names_at(nodes, end) for end in self.require_ends().T)
             return self.new_frame({"from": tails, "to": heads, **columns})
+        for name in [name for name in columns if name in list(self.frame.columns)]:
+            free = name
+            while free in list(self.frame.columns):
+                free = f"new_{free}"
+            columns[free] = columns.pop(name)
         if self._is_polars():
             return self.frame.with_columns(self.new_frame(columns).get_columns())
         return self.frame.assign(**_on_host(columns))
@@ -70,11 +75,10 @@ class Network:
         flow = Origin().on_host(flow, "flow")
         kind = kind_of(flow)
         ends = self.require_ends()
+        names = list(range(self.vertices)) if nodes is None else nodes
         walks, amounts = _core.paths(
-            self.vertices, ends, for_core(flow), list(map(int, self.terminals)), kind
+            names, ends, for_core(flow), list(map(int, self.terminals)), kind
         )
-        if nodes is not None:
-            walks = [[nodes[v] for v in walk] for walk in walks]
         return list(zip(walks, numbers_from_core(amounts, kind).tolist(), strict=True))
 
 

@@ -30,25 +30,24 @@ class Residual:
     """The arcs are those edges of the network that have any capacity."""
 
     def __init__(self, network: Any) -> None:
-        self._number_of = {node: v for v, node in enumerate(network)}
+        self._heads_of = dict(network.adjacency())
+        self._nodes = list(self._heads_of)
+        self._number_of = dict(zip(self._nodes, range(len(self._nodes)), strict=True))
         self._all_data = _all_data_of(network)
-        self._given = network.graph["inf"], list(map(_capacity_of, self._all_data))
-        heads_of = dict(network.adjacency())
-        arcs = [
-            (v, w, data)
-            for v, heads in heads_of.items()
-            for w, data in heads.items()
-            if data["capacity"] != 0
-        ]
-        self._data = [(data, heads_of[w][v]) for v, w, data in arcs]
-        self._tails, self._heads = (
-            np.array([self._number_of[arc[end]] for arc in arcs], np.int64) for end in (0, 1)
+        no_limit, limits = self._given = (
+            network.graph["inf"],
+            list(map(_capacity_of, self._all_data)),
         )
-        no_limit = network.graph["inf"]
-        limits = (data["capacity"] for data, _ in self._data)
-        self._limits: Any = [math.inf if limit == no_limit else limit for limit in limits]
+        heads = map(self._number_of.__getitem__, chain.from_iterable(self._heads_of.values()))
+        degrees = list(map(len, self._heads_of.values()))
+        is_arc = np.fromiter(map(bool, limits), bool, len(limits))
+        self._tails = np.arange(len(degrees)).repeat(np.array(degrees, np.int64))[is_arc]
+        self._heads = np.fromiter(heads, np.int64, len(limits))[is_arc]
+        self._limits: Any = list(filter(None, limits))
+        if no_limit in self._limits:
+            self._limits = [math.inf if limit == no_limit else limit for limit in self._limits]
         # An array is not converted again for each solve.
-        if all(type(limit) is int and limit <= LARGEST for limit in self._limits):
+        if set(map(type, self._limits)) == {int} and max(self._limits) <= LARGEST:
             self._limits = np.array(self._limits, np.int64)
 
     def is_of(self, network: Any) -> bool:
@@ -89,10 +88,11 @@ class Residual:
         assert result.flow is not None
         for data in self._all_data:
             data["flow"] = 0
-        used = np.flatnonzero(result.flow[: len(self._data)])
+        used = np.flatnonzero(result.flow[: len(self._tails)])
         cut = set(result.cut_edges.tolist())
         for arc, flow in zip(used.tolist(), result.flow[used].tolist(), strict=True):
-            data, reverse = self._data[arc]
+            v, w = self._nodes[self._tails[arc]], self._nodes[self._heads[arc]]
+            data, reverse = self._heads_of[v][w], self._heads_of[w][v]
             # NetworkX finds the cut by flow == capacity, and a float may not equal the one given.
             sent = signed(data["capacity"]) if arc in cut else flow
             data["flow"] += sent

@@ -30,7 +30,7 @@ TEST_F(TermsCli, TakesSeveralTerminalsAndUndirectedEdges) {
   EXPECT_EQ(shell("pulsegraph verify" + problem + "wrong").out,
             "rejected: the cut's source side lacks the source B\n");
   EXPECT_TRUE(holds(output_of("pulsegraph mincost" + problem + "-o sol"), "minimum cost  22.5,"));
-  output_of("pulsegraph verify" + problem + "sol");
+  output_of("grep -v ^d sol > flow && pulsegraph verify" + problem + "flow");
 
   expect_failure("pulsegraph maxflow" + problem + "--sink B", 2,
                  "\"B\" is both a source and a sink");

@@ -1,13 +1,16 @@
 """Data frames, triples, igraph and rustworkx, against NetworkX."""
 
+import datetime
 import pickle
 
 import igraph
 import networkx as nx
+import numpy as np
 import pandas as pd
 import polars as pl
 import pytest
 import rustworkx
+import scipy.sparse
 
 import pulsegraph
 from pulsegraph import InputError
@@ -37,7 +40,7 @@ def test_every_form_has_the_flow_and_the_cut_that_networkx_finds(random):
     worded = [(str(v), str(w), limit) for v, w, limit in triples]
     for graph, find in (
         (triples, lambda v: v),
-        (reference.edges(data="capacity").__iter__(), lambda v: v),
+        (reference.edges(data="capacity"), lambda v: v),
         (pd.DataFrame(columns), lambda v: v),
         (pd.DataFrame(columns).astype({"u": "category", "w": "Int32"}), lambda v: v),
         (pl.DataFrame(columns), lambda v: v),
@@ -141,3 +144,30 @@ def test_attributes_of_igraph_and_rustworkx():
     other.add_nodes_from([{"demand": -2}, {"demand": 2}])
     other.add_edge(0, 1, {"weight": 4})
     assert pulsegraph.min_cost_flow(other).value == 8
+
+
+@LIBRARIES
+def test_columns_of_two_types_neither_merge_nor_split_a_vertex(library):
+    tails, heads = np.array([1, 2**60 + 2], np.uint64), np.array([2**60 + 1, 2])
+    assert (
+        pulsegraph.max_flow(library.DataFrame({"u": tails, "v": heads, "w": [5, 5]}), 1, 2).value
+        == 0
+    )
+    with pytest.raises(InputError, match="is the vertex 2 also '2'"):
+        pulsegraph.color(library.DataFrame({"from": [1, 2], "to": ["2", "3"]}))
+    days = [datetime.date(2000, 1, day) for day in (1, 2)]
+    frame = library.DataFrame({"from": days[:1], "to": days[1:], "flow": [3]})
+    result = pulsegraph.max_flow(frame, *days, capacity="flow")
+    assert result.edges == [tuple(days)] and "new_flow" in result.to_frame().columns
+
+
+def test_what_could_mean_two_things_is_not_guessed():
+    assert pulsegraph.max_flow(pd.DataFrame({"to": [1], "from": [0]}), 0, 1, capacity=7).value == 7
+    with pytest.raises(InputError, match="is capacity=2 a number or a column"):
+        pulsegraph.max_flow(pd.DataFrame([("a", "b", 30)]), "a", "b", capacity=2)
+    with pytest.raises(InputError, match="the sources are a mask"):
+        pulsegraph.max_flow(([2], [3], 1), np.arange(4) == 2, 3)
+    symmetric = scipy.sparse.csr_array([[0, 3], [3, 0]])
+    assert pulsegraph.max_flow(symmetric, 0, 1, directed=False).value == 3
+    twice = pulsegraph.max_flow([("a", "b", 3), ("b", "a", 3)], "a", "b", directed=False)
+    assert twice.value == 6 and "it counts twice" in twice.report.notes[0]
