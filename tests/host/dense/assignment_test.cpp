@@ -69,7 +69,10 @@ void expect_a_true_shortage(const CostTable& costs, const Shortage& shortage) {
 /// Calls check(assignment) for each form and algorithm.
 template <class Check>
 void assign_in_all_ways(const CostTable& costs, bool maximize, Check check) {
-  for (const CostMatrix& form : costs.forms(maximize ? -1 : 1)) {
+  const std::vector<CostMatrix> forms = costs.forms(maximize ? -1 : 1);
+  check(assignment(forms.front(), {.maximize = maximize, .algorithm = MatrixAlgorithm::pulse})
+            .solution);
+  for (const CostMatrix& form : forms) {
     for (const MatrixAlgorithm algorithm : cpu_algorithms)
       check(assignment(form, {.maximize = maximize, .algorithm = algorithm}).solution);
   }
