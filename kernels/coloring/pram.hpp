@@ -36,10 +36,11 @@ struct Pram {
   }
 
   template <class Program>
-  void run(const Program& program, const Program::State& start) {
+  Program::State run(const Program& program, const Program::State& start) {
     const Count before = machine.meter().routing_cycles;
-    machine.run(program, start);
+    const typename Program::State end = machine.run(program, start);
     counters.rounds += (machine.meter().routing_cycles - before) / sim::Meter::cycles_per_step;
+    return end;
   }
 };
 

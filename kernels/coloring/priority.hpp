@@ -108,25 +108,46 @@ struct Greedy {
   }
 };
 
-/// Leaves each vertex's word in `word`, and returns false if a chain was deeper than the limit.
+/// `word` comes with each vertex's rank, which is below `ranks`, and is left with its decision.
+/// Returns false if a chain was deeper than the limit.
 template <class Machine>
-bool decide_in_order(Pram<Machine>& pram, const Adjacency graph, const Order order,
-                     Index depth_limit, Index* word) {
-  pram.round(graph.vertices, [=] SIM_FN(Index v) { word[v] = order.rank(v, graph.degree(v)); });
-  const auto by_rank =
-      pram.group(graph.vertices, {order.ranks(), graph.vertices}, [=] SIM_FN(Index v) {
-        return sim::SortKey{word[v], v};
-      });
+bool decide_by_rank(Pram<Machine>& pram, const Adjacency graph, Goal goal, Index ranks,
+                    Index depth_limit, Index* word) {
+  const auto by_rank = pram.group(graph.vertices, {ranks, graph.vertices}, [=] SIM_FN(Index v) {
+    return sim::SortKey{word[v], v};
+  });
   const Index* const in_turn = by_rank.members.data();
   const Indices<Machine> abandoned = filled(pram, 1, 0);
   pram.machine.in_order(
       graph.vertices, [=] SIM_FN(Index turn) { return graph.edges(in_turn[turn]); },
       Greedy{graph, in_turn, word, abandoned.data(), depth_limit,
-             order.goal == Goal::few_colors ? nowhere : out_of_set},
+             goal == Goal::few_colors ? nowhere : out_of_set},
       [=] SIM_FN(Index turn, sim::Ahead ahead) {
         graph.prefetch(in_turn, graph.vertices, turn, ahead, word);
       });
   return pram.machine.read(abandoned.data()) == 0;
+}
+
+template <class Machine>
+bool decide_in_order(Pram<Machine>& pram, const Adjacency graph, const Order order,
+                     Index depth_limit, Index* word) {
+  pram.round(graph.vertices, [=] SIM_FN(Index v) { word[v] = order.rank(v, graph.degree(v)); });
+  return decide_by_rank(pram, graph, order.goal, order.ranks(), depth_limit, word);
+}
+
+/// Leaves only the color in each word, and counts the deepest chain as rounds.
+template <class Machine>
+void keep_colors(Pram<Machine>& pram, Index vertices, Index* word) {
+  pram.counters.rounds += largest(pram, vertices, [=] SIM_FN(Index v) {
+    const Index depth = Word::depth(word[v]);
+    word[v] = Word::color(word[v]);
+    return depth;
+  });
+}
+
+template <class Machine>
+Index largest_degree(Pram<Machine>& pram, const Adjacency graph) {
+  return largest(pram, graph.vertices, [=] SIM_FN(Index v) { return graph.degree(v); });
 }
 
 template <class Machine>
@@ -135,8 +156,7 @@ Indices<Machine> decide_by_priority(Pram<Machine>& pram, const Adjacency graph, 
   constexpr Index path_degree = 2;
   // Scrambling the degrees up to d takes d² ranks, and the sort keeps a counter for each rank.
   constexpr Index most_scrambled = 1023;
-  const Index degree =
-      largest(pram, graph.vertices, [=] SIM_FN(Index v) { return graph.degree(v); });
+  const Index degree = largest_degree(pram, graph);
   // The chains of a square mesh are 2 or 3 times the root of n deep. This leaves room for long
   // meshes.
   constexpr Index depth_per_root = 64;
@@ -149,11 +169,7 @@ Indices<Machine> decide_by_priority(Pram<Machine>& pram, const Adjacency graph, 
     pram.counters.rounds += limit;
     decide_in_order(pram, graph, {goal, sim::min(degree, most_scrambled), degree}, nowhere, word);
   }
-  pram.counters.rounds += largest(pram, graph.vertices, [=] SIM_FN(Index v) {
-    const Index depth = Word::depth(word[v]);
-    word[v] = Word::color(word[v]);
-    return depth;
-  });
+  keep_colors(pram, graph.vertices, word);
   return words;
 }
 

@@ -25,6 +25,7 @@ enum class Method : std::uint8_t {
   independent_set_by_priority,
   match_planar,
   match_by_priority,
+  color_smallest_last,
 };
 
 inline bool is_for_trees(Method method) {
@@ -50,6 +51,8 @@ struct Counters {
   Count rounds;
   Count forests;
   Count layers;
+  /// The largest least degree of a subgraph. Only smallest-last finds it.
+  Count degeneracy;
   /// Color components flipped, and the edges of the dependency graphs that chose them.
   Count flips;
   Count dependencies;

@@ -7,6 +7,7 @@
 #include "kernels/coloring/planar_matching.hpp"
 #include "kernels/coloring/priority.hpp"
 #include "kernels/coloring/priority_matching.hpp"
+#include "kernels/coloring/smallest_last.hpp"
 #include "sim/machine.hpp"
 
 namespace pulsegraph::kernels::coloring {
@@ -26,6 +27,7 @@ Indices<Machine> solve_graph(Pram<Machine>& pram, const Adjacency graph, Method 
       return decide_by_priority(pram, graph, Goal::large_set);
     case Method::match_planar: return match_planar(pram, graph);
     case Method::match_by_priority: return match_by_priority(pram, graph);
+    case Method::color_smallest_last: return color_smallest_last(pram, graph);
     case Method::six_color_tree:
     case Method::three_color_tree: break;
   }

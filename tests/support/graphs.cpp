@@ -100,7 +100,7 @@ kernels::coloring::Problem as_problem(const Graph& graph) {
 std::vector<kernels::coloring::Method> graph_methods(bool planar_too) {
   using kernels::coloring::Method;
   std::vector<Method> methods;
-  for (int number = 0; number <= static_cast<int>(Method::match_by_priority); ++number) {
+  for (int number = 0; number <= static_cast<int>(Method::color_smallest_last); ++number) {
     const auto method = static_cast<Method>(number);
     if (!is_for_trees(method) && (planar_too || !is_planar(method))) methods.push_back(method);
   }

@@ -77,6 +77,12 @@ TEST_P(ColoringOnGpu, AChainThatIsTooDeep) {
   expect_same_as_cpu(as_problem(band(4300, 2)), Method::color_by_priority);
 }
 
+TEST_P(ColoringOnGpu, PeelingWithALimitThatRises) {
+  const Graph graph = generate_graph({"power-law-graph", {{"vertices", 1500}}, seed()});
+  EXPECT_GT(expect_same_as_cpu(as_problem(graph), Method::color_smallest_last).layers, 5U);
+  EXPECT_EQ(color(wheel(7), {.device = Device::cuda}).report.algorithm, "priority");
+}
+
 TEST_P(ColoringOnGpu, AGraphThatIsNotPlanar) {
   EXPECT_THROW(color(clique(6), {ColorAlgorithm::planar5, Device::cuda}), InputError);
   EXPECT_EQ(color(clique(6), {ColorAlgorithm::planar7, Device::cuda}).report.device, "cuda");
