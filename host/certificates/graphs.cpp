@@ -1,5 +1,5 @@
-// The checkers of colorings, independent sets and matchings. They read the user's edge list, and
-// use none of the solvers' algorithms.
+// The checkers of colorings, independent sets and matchings. They read the user's edge list or
+// matrix, and use none of the solvers' algorithms.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -7,8 +7,9 @@
 #include <cstdint>
 #include <vector>
 
+#include "host/arrays/checked_pattern.hpp"
 #include "host/structures/well_formed.hpp"
-#include "pulsegraph/coloring.hpp"
+#include "pulsegraph/column_coloring.hpp"
 
 namespace pulsegraph {
 namespace {
@@ -36,6 +37,17 @@ std::size_t count_distinct(const std::vector<Color>& colors) {
                                   (std::unique(large.begin(), large.end()) - large.begin()));
 }
 
+/// The same classes, with every color below their number of members, so that it can index a table.
+std::vector<Color> with_small_colors(std::vector<Color> colors) {
+  if (std::ranges::all_of(colors, [&](Color color) { return color < colors.size(); }))
+    return colors;
+  std::vector<Color> sorted = colors;
+  std::sort(sorted.begin(), sorted.end());
+  for (Color& color : colors)
+    color = static_cast<Color>(std::ranges::lower_bound(sorted, color) - sorted.begin());
+  return colors;
+}
+
 }  // namespace
 
 Verdict verify(const Graph& graph, const Coloring& solution, const Notation& notation) {
@@ -52,6 +64,39 @@ Verdict verify(const Graph& graph, const Coloring& solution, const Notation& not
     if (color[v] != color[w] || v == w) continue;
     return {fmt::format("the neighbours {} and {} have the same color", notation.label(v),
                         notation.label(w))};
+  }
+  return compare_value(solution.status, solution.value, count_distinct(color), "colors");
+}
+
+Verdict verify_columns(const SparseMatrix& matrix, const Coloring& solution,
+                       const Notation& notation) {
+  const arrays::NarrowPattern checked(matrix, 1);
+  const structures::Pattern<Vertex> pattern = checked.pattern();
+  if (solution.color.size() != pattern.columns) {
+    return {fmt::format("{} columns have colors, but the matrix has {}", solution.color.size(),
+                        pattern.columns)};
+  }
+  for (Vertex column = 0; column < pattern.columns; ++column) {
+    if (solution.color[column] == no_color)
+      return {fmt::format("column {} has no color", notation.label(column))};
+  }
+  struct Place {
+    Vertex row;
+    Vertex column;
+  };
+  const std::vector<Color> color = with_small_colors(solution.color);
+  const std::size_t colors = color.empty() ? 0 : std::size_t{std::ranges::max(color)} + 1;
+  std::vector<Place> last_seen(colors, {pattern.rows, 0});
+  for (Vertex row = 0; row < pattern.rows; ++row) {
+    for (const Vertex column : pattern.columns_of(row)) {
+      Place& seen = last_seen[color[column]];
+      if (seen.row == row && seen.column != column) {
+        return {fmt::format("the columns {} and {} share row {} and have the same color",
+                            notation.label(seen.column), notation.label(column),
+                            notation.label(row))};
+      }
+      seen = {row, column};
+    }
   }
   return compare_value(solution.status, solution.value, count_distinct(color), "colors");
 }

@@ -2,7 +2,7 @@ add_subdirectory(program)
 
 add_library(pulsegraph_commands STATIC)
 add_to_unit(pulsegraph_commands commands_cold
-  assignment_summary.cpp flow_lists.cpp flow_terms.cpp judge_assignment.cpp judge_flows.cpp
+  assignment_summary.cpp columns.cpp flow_lists.cpp flow_terms.cpp judge_assignment.cpp judge_flows.cpp
   launched.cpp main.cpp reading.cpp solving.cpp summary.cpp watch.cpp)
 target_link_libraries(pulsegraph_commands PUBLIC pulsegraph_program pulsegraph_ranks Threads::Threads)
 add_subdirectory(commands)

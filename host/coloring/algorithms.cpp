@@ -16,6 +16,9 @@ std::span<const Algorithm<ColorAlgorithm>> color_algorithms() {
       {"planar7", planar7, threads_or_gpu, Method::seven_color_planar},
       {"planar5", planar5, threads_or_gpu, Method::five_color_planar},
       {"priority", priority, threads_or_gpu, Method::color_by_priority},
+      {"smallest-last", smallest_last, threads_or_gpu, Method::color_smallest_last},
+      {"dsatur", dsatur, one_thread, std::nullopt},
+      {"greedy", greedy, threads, std::nullopt},
   });
   return table;
 }

@@ -1,6 +1,7 @@
-// The tables of algorithms for colorings, independent sets and matchings. All are kernels.
+// The tables of algorithms for colorings, independent sets and matchings.
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "host/run/algorithm_table.hpp"
@@ -14,7 +15,8 @@ struct Algorithm {
   std::string_view name;
   Choice choice;
   run::Devices devices;
-  kernels::coloring::Method entry;
+  /// The kernel, or nothing for one of the CPU's own algorithms.
+  std::optional<kernels::coloring::Method> entry;
 };
 
 std::span<const Algorithm<ColorAlgorithm>> color_algorithms();

@@ -5,6 +5,7 @@
 
 #include "host/formats/matrices/matrices.hpp"
 #include "host/formats/tables/arcs/arc_rows.hpp"
+#include "pulsegraph/column_coloring.hpp"
 #include "pulsegraph/files.hpp"
 #include "pulsegraph/graph_files.hpp"
 
@@ -14,6 +15,9 @@ namespace pulsegraph::formats {
 MaxFlowFile read_max_flow(LineReader& lines, const MaxFlowReadOptions& options);
 MinCostFile read_min_cost(LineReader& lines, const MinCostReadOptions& options);
 GraphFile read_graph(LineReader& lines, const GraphReadOptions& options);
+
+/// This takes Matrix Market files only.
+PatternFile read_pattern(LineReader& lines);
 
 /// The arcs of a table, a matrix or a TNTP file, whichever `found` says.
 std::unique_ptr<ArcRows> arc_rows(LineReader& lines, FileFormat found,

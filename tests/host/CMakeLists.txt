@@ -42,6 +42,8 @@ add_to_unit(cpu-tests solvers
   certificates/max_flow_test.cpp
   certificates/min_cost_test.cpp
   coloring/coloring_test.cpp
+  coloring/columns_test.cpp
+  coloring/few_colors_test.cpp
   dense/assignment_test.cpp
   dense/transport_test.cpp
   matching/matching_test.cpp

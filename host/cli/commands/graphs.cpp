@@ -4,9 +4,11 @@
 #include <memory>
 #include <type_traits>
 
+#include "host/cli/columns.hpp"
 #include "host/cli/launched.hpp"
 #include "host/cli/solving.hpp"
 #include "host/coloring/algorithms.hpp"
+#include "host/coloring/columns/driver.hpp"
 #include "host/formats/text/byte_source.hpp"
 #include "host/run/placement.hpp"
 
@@ -19,7 +21,41 @@ struct GraphRequest {
   GraphReadOptions reading;
   Options options;
   SolveFlags flags;
+  bool columns = false;
 };
+
+/// Puts the file's name before a complaint of the solver.
+template <class Solve>
+auto naming(const std::string& path, Solve solve) {
+  try {
+    return solve();
+  } catch (const InputError& error) {
+    throw InputError(formats::input_name(path) + ": " + error.what());
+  }
+}
+
+Exit run_on_columns(GraphRequest<ColorOptions>& request) {
+  note_if_launched(request.flags.output);
+  Solving solving(request.flags, columns_problem, {request.path});
+  coloring::columns::require_options(request.options);
+  formats::LineReader lines(request.path);
+  const PatternFile file = read_pattern_as_asked(lines, request.reading);
+  const SparseMatrix& matrix = file.matrix;
+  solving.has_read(
+      file.notes,
+      {{"rows", matrix.rows}, {"columns", matrix.columns}, {"entries", matrix.indices.size()}});
+
+  const ColorResult result =
+      naming(request.path, [&] { return color_columns(matrix, solving.watched(request.options)); });
+  const auto& counters = result.report.counters;
+  const std::string headline = fmt::format(
+      "found         {}\n"
+      "matrix        {}, {}, {}, at most {} in a row\n",
+      describe_columns(result.solution), counted(matrix.rows, "row", "rows"),
+      counted(matrix.columns, "column", "columns"),
+      counted(counters.at("entries"), "entry", "entries"), counters.at("longest_row"));
+  return solving.finish(file, result, result.solution.value, Json::object(), headline);
+}
 
 template <class Options, class Result>
 Exit run(GraphRequest<Options>& request, Result (*solve)(const Graph&, const Options&)) {
@@ -30,12 +66,8 @@ Exit run(GraphRequest<Options>& request, Result (*solve)(const Graph&, const Opt
   solving.has_read(file.notes,
                    {{"vertices", file.graph.vertices}, {"arcs", file.graph.edges.size()}});
 
-  Result result;
-  try {
-    result = solve(file.graph, solving.watched(request.options));
-  } catch (const InputError& error) {
-    throw InputError(formats::input_name(request.path) + ": " + error.what());
-  }
+  const Result result =
+      naming(request.path, [&] { return solve(file.graph, solving.watched(request.options)); });
   const auto& solution = result.solution;
   const auto edges = result.report.counters.find("edges");
   const Json size{{"edges", edges == result.report.counters.end() ? Json() : Json(edges->second)}};
@@ -56,6 +88,8 @@ Command add(const Parser& parser, Result (*solve)(const Graph&, const Options&),
       "A DIMACS, METIS or Matrix Market file, an edge list or a table; - for standard input");
   parser.choice("--algorithm", "How to solve", algorithms, options.algorithm);
   if constexpr (std::is_same_v<Options, ColorOptions>) {
+    parser.flag("--columns", request->columns,
+                "Color the columns of a Matrix Market file, so that no row holds a color twice");
     parser.flag("--six-colors", options.six_colors, "With tree: end at six colors, and not three");
   }
   add_machine_options(parser, options.device, options.gpu, options.threads);
@@ -66,7 +100,12 @@ Command add(const Parser& parser, Result (*solve)(const Graph&, const Options&),
   parser.examples(
       {fmt::format("pulsegraph {} borders.csv --output result.csv", name),
        fmt::format("pulsegraph generate sphere --frequency 100 | pulsegraph {} -", name)});
-  return {parser, [request, solve] { return run(*request, solve); }};
+  return {parser, [request, solve] {
+            if constexpr (std::is_same_v<Options, ColorOptions>) {
+              if (request->columns) return run_on_columns(*request);
+            }
+            return run(*request, solve);
+          }};
 }
 
 }  // namespace

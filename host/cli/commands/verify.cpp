@@ -5,6 +5,7 @@
 #include <utility>
 #include <variant>
 
+#include "host/cli/columns.hpp"
 #include "host/cli/flow_terms.hpp"
 #include "host/cli/judge_assignment.hpp"
 #include "host/cli/judge_flows.hpp"
@@ -56,6 +57,7 @@ std::string_view command_by_solution(const VerifyRequest& request) {
   bool is_a_flow = request.reading.source || request.reading.sink;
   for (std::string_view tag; !(tag = formats::next_tag(lines)).empty();) {
     if (letter_of(tag) == 'd' || letter_of(tag) == 'm') return "mincost";
+    if (letter_of(tag) == 'k') return columns_problem;
     is_a_flow = is_a_flow || letter_of(tag) == 'f' || letter_of(tag) == 'u';
   }
   return is_a_flow ? "maxflow" : "";
@@ -93,6 +95,7 @@ Finding read_and_judge(const VerifyRequest& request) {
   if (source || sink)
     throw InputError(lines.name() +
                      ": --source and --sink are for a flow problem, not for a graph");
+  if (command == columns_problem) return judge_columns(lines, {format, table}, solution);
   return judge_graph(with_notes_shown(read_graph(lines, {format, table})), solution);
 }
 
@@ -129,7 +132,7 @@ Command add_verify(const Parser& program) {
   parser.flag("--maximize", request->maximize,
               "The solution must be an assignment of the largest sum");
   parser.one_of({"--problem", "NAME", "The command that the solution is for, if that is in doubt"},
-                {"maxflow", "mincost", "assign", "color", "mis", "match"},
+                {"maxflow", "mincost", "assign", "color", columns_problem, "mis", "match"},
                 [target = request.get()](const std::string& given) { target->command = given; });
   add_format_options(parser, formats::Purpose::min_cost, request->reading.format,
                      request->reading.table);

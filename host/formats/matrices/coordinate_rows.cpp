@@ -58,7 +58,7 @@ class CoordinateRows : public ArcRows {
 
 Coordinates::Coordinates(LineReader& lines, const MatrixBanner& banner,
                          const MatrixRequest& request)
-    : lines_(lines), banner_(banner), has_two_sides_(request.is_assignment()) {
+    : lines_(lines), banner_(banner), has_two_sides_(request.has_two_sides()) {
   banner.require_possible_shape(lines);
   promised_ = lines_.natural("the number of entries");
   header_line_ = lines_.line();
@@ -102,7 +102,8 @@ std::unique_ptr<ArcRows> coordinate_rows(LineReader& lines, const MatrixBanner& 
             ? "--format bipartite-matrix is for dense matrices, and not for the coordinate form"
             : fmt::format("the matrix is {} by {}, but a graph's is square", banner.rows,
                           banner.columns);
-    lines.fail(cause + (request.purpose == Purpose::min_cost ? assign_hint : ""));
+    lines.fail(cause + (request.purpose == Purpose::min_cost ? assign_hint : "") +
+               (request.purpose == Purpose::graph ? columns_hint : ""));
   }
   return std::make_unique<CoordinateRows>(lines, banner, request);
 }

@@ -24,16 +24,19 @@ bool read_form(LineReader& lines) {
 
 void read_kind(LineReader& lines, const MatrixRequest& request, MatrixBanner& banner) {
   const std::string_view field = lines.word();
-  banner.has_values = spells(field, "real") || spells(field, "double") ||
+  banner.is_complex = request.is_pattern && !banner.is_array && spells(field, "complex");
+  banner.has_values = banner.is_complex || spells(field, "real") || spells(field, "double") ||
                       spells(field, "integer") || spells(field, "unsigned-integer");
   if (!banner.has_values) {
     if (banner.is_array) lines.fail_expecting("a real or integer array", field);
     if (!spells(field, "pattern")) lines.fail_expecting("a real, integer or pattern matrix", field);
-    request.notes.push_back(lines.located("a pattern has no values, so each is 1"));
+    if (!request.is_pattern)
+      request.notes.push_back(lines.located("a pattern has no values, so each is 1"));
   }
   const std::string_view symmetry = lines.word();
   banner.is_skew = request.purpose == Purpose::graph && spells(symmetry, "skew-symmetric");
-  banner.is_symmetric = banner.is_skew || spells(symmetry, "symmetric");
+  banner.is_symmetric = banner.is_skew || spells(symmetry, "symmetric") ||
+                        (banner.is_complex && spells(symmetry, "hermitian"));
   if (!banner.is_symmetric && !spells(symmetry, "general"))
     lines.fail_expecting("a general or symmetric matrix", symmetry);
 }
@@ -55,7 +58,8 @@ void MatrixBanner::require_possible_shape(const LineReader& lines) const {
 MatrixBanner read_matrix_banner(LineReader& lines, const MatrixRequest& request) {
   MatrixBanner banner{.is_array = read_form(lines)};
   // In coordinate form, every stored entry is an edge of a graph, whatever its kind.
-  if (banner.is_array || request.purpose != Purpose::graph) read_kind(lines, request, banner);
+  if (banner.is_array || request.is_pattern || request.purpose != Purpose::graph)
+    read_kind(lines, request, banner);
   if (!next_matrix_line(lines)) lines.fail("the file ends without the matrix's size");
   banner.rows = lines.natural("the number of rows");
   banner.columns = lines.natural("the number of columns");

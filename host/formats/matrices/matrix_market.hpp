@@ -17,6 +17,8 @@ inline bool is_matrix_banner(std::string_view word) {
 struct MatrixBanner {
   bool is_array = false;
   bool has_values = false;
+  /// Only a request for a pattern allows it.
+  bool is_complex = false;
   /// Whether only one triangle is stored, and if so, whether an array's diagonal is left out too.
   bool is_symmetric = false;
   bool is_skew = false;

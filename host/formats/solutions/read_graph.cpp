@@ -1,9 +1,10 @@
 // Solution files of graphs: "s VALUE", then "l VERTEX COLOR", "v VERTEX" or "e VERTEX VERTEX"
-// lines.
+// lines. A coloring of a matrix's columns has "k COLUMN COLOR" lines.
 #include <fmt/format.h>
 
 #include "host/formats/dimacs/dimacs.hpp"
 #include "host/formats/solutions/vertex_reader.hpp"
+#include "pulsegraph/column_coloring.hpp"
 #include "pulsegraph/graph_files.hpp"
 
 namespace pulsegraph {
@@ -12,21 +13,34 @@ namespace {
 
 class GraphSolutionReader {
  public:
-  GraphSolutionReader(const std::filesystem::path& path, const GraphFile& problem)
+  /// The things that the file names, and what they belong to.
+  struct Terms {
+    const char* item;
+    const char* whole;
+  };
+
+  GraphSolutionReader(const std::filesystem::path& path, const Notation& notation, Vertex count,
+                      Terms terms)
       : lines_(path),
-        problem_(problem),
-        vertices_(lines_, problem.notation, problem.graph.vertices) {}
+        notation_(notation),
+        count_(count),
+        terms_(terms),
+        an_item_(fmt::format("a {}", terms.item)),
+        vertices_(lines_, notation, count) {}
+
+  Coloring read_columns() {
+    const std::uint64_t value = read_value("the number of colors");
+    const std::string_view tag = next_tag(lines_);
+    if (tag.empty()) return without_colors(value);
+    if (letter_of(tag) != 'k') lines_.fail_expecting("\"k COLUMN COLOR\"", tag);
+    return read_all("k COLUMN COLOR", without_colors(value));
+  }
 
   GraphSolution read() {
-    find_value(lines_);
-    const std::uint64_t value = lines_.natural("the number of colors, vertices or edges");
-    lines_.end_line("s VALUE");
+    const std::uint64_t value = read_value("the number of colors, vertices or edges");
     const std::string_view tag = next_tag(lines_);
     switch (letter_of(tag)) {
-      case 'l':
-        return read_all(
-            "l VERTEX COLOR",
-            Coloring{.value = value, .color = std::vector(problem_.graph.vertices, no_color)});
+      case 'l': return read_all("l VERTEX COLOR", without_colors(value));
       case 'v': return read_all("v VERTEX", IndependentSet{.value = value});
       case 'e': return read_all("e VERTEX VERTEX", Matching{.value = value});
       default:
@@ -36,6 +50,17 @@ class GraphSolutionReader {
   }
 
  private:
+  std::uint64_t read_value(std::string_view what) {
+    find_value(lines_);
+    const std::uint64_t value = lines_.natural(what);
+    lines_.end_line("s VALUE");
+    return value;
+  }
+
+  Coloring without_colors(std::uint64_t value) const {
+    return {.value = value, .color = std::vector(count_, no_color)};
+  }
+
   template <class Solution>
   Solution read_all(std::string_view form, Solution solution) {
     for (std::string_view tag = form.substr(0, 1); !tag.empty(); tag = next_tag(lines_)) {
@@ -53,7 +78,7 @@ class GraphSolutionReader {
     if (color - 1 >= no_color)
       lines_.fail(fmt::format("colors run from 1 to {}, and {} is none", no_color, color));
     if (solution.color[v] != no_color) {
-      lines_.fail(fmt::format("a second color for vertex {}", problem_.notation.label(v)));
+      lines_.fail(fmt::format("a second color for {} {}", terms_.item, notation_.label(v)));
     }
     solution.color[v] = static_cast<Color>(color - 1);
   }
@@ -62,13 +87,18 @@ class GraphSolutionReader {
   void read_line(Matching& solution) { solution.edges.push_back({read_vertex(), read_vertex()}); }
 
   Vertex read_vertex() {
-    const std::optional<Vertex> v = vertices_.read("a vertex");
-    if (!v) lines_.fail("the graph has no vertex " + vertices_.last_word());
+    const std::optional<Vertex> v = vertices_.read(an_item_);
+    if (!v)
+      lines_.fail(
+          fmt::format("the {} has no {} {}", terms_.whole, terms_.item, vertices_.last_word()));
     return *v;
   }
 
   LineReader lines_;
-  const GraphFile& problem_;
+  const Notation& notation_;
+  Vertex count_;
+  Terms terms_;
+  std::string an_item_;
   VertexReader vertices_;
 };
 
@@ -76,7 +106,15 @@ class GraphSolutionReader {
 }  // namespace formats
 
 GraphSolution read_solution(const std::filesystem::path& path, const GraphFile& problem) {
-  return formats::GraphSolutionReader(path, problem).read();
+  return formats::GraphSolutionReader(path, problem.notation, problem.graph.vertices,
+                                      {"vertex", "graph"})
+      .read();
+}
+
+Coloring read_solution(const std::filesystem::path& path, const PatternFile& problem) {
+  const auto columns = static_cast<Vertex>(problem.matrix.columns);
+  return formats::GraphSolutionReader(path, problem.notation, columns, {"column", "matrix"})
+      .read_columns();
 }
 
 }  // namespace pulsegraph

@@ -11,19 +11,27 @@ namespace {
 
 using formats::LineWriter;
 
-template <class Solution, class WriteLines>
-void write_with_value(const std::filesystem::path& path, SolutionFormat format,
-                      const GraphFile& problem, const Solution& solution, bool matches,
-                      WriteLines write_lines) {
+template <class File, class Solution, class WriteLines>
+void write_with_value(const std::filesystem::path& path, SolutionFormat format, const File& problem,
+                      const Solution& solution, bool matches, WriteLines write_lines) {
   if (solution.status == Status::stopped)
     throw InputError("a stopped solve has no solution to write");
-  if (!matches) throw InputError("the solution to write belongs to another graph");
+  if (!matches) {
+    throw InputError(std::string("the solution to write belongs to another ") +
+                     (std::is_same_v<File, GraphFile> ? "graph" : "matrix"));
+  }
   if (const auto separator = formats::separator_for(path, format))
     return formats::write_table({path, *separator}, problem, solution);
   LineWriter out(path);
   out.line('s', {}, {}, solution.value);
   write_lines(out);
   out.commit();
+}
+
+void write_colors(LineWriter& out, char tag, const Notation& notation, const Coloring& solution) {
+  for (Vertex v = 0; v < solution.color.size(); ++v) {
+    if (solution.color[v] != no_color) out.line(tag, notation, {v}, solution.color[v] + 1);
+  }
 }
 
 }  // namespace
@@ -41,12 +49,13 @@ void write_graph(const std::filesystem::path& path, const Graph& graph,
 void write_solution(const std::filesystem::path& path, const GraphFile& problem,
                     const Coloring& solution, SolutionFormat format) {
   write_with_value(path, format, problem, solution, solution.color.size() == problem.graph.vertices,
-                   [&](LineWriter& out) {
-                     for (Vertex v = 0; v < problem.graph.vertices; ++v) {
-                       if (solution.color[v] != no_color)
-                         out.line('l', problem.notation, {v}, solution.color[v] + 1);
-                     }
-                   });
+                   [&](LineWriter& out) { write_colors(out, 'l', problem.notation, solution); });
+}
+
+void write_solution(const std::filesystem::path& path, const PatternFile& problem,
+                    const Coloring& solution, SolutionFormat format) {
+  write_with_value(path, format, problem, solution, solution.color.size() == problem.matrix.columns,
+                   [&](LineWriter& out) { write_colors(out, 'k', problem.notation, solution); });
 }
 
 void write_solution(const std::filesystem::path& path, const GraphFile& problem,

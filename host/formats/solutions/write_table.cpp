@@ -35,6 +35,16 @@ void write_optimal(TableFile file, const File& problem, const Solution& solution
   out.commit();
 }
 
+void write_color_table(TableFile file, const Notation& notation, std::string_view heading,
+                       const Coloring& solution) {
+  TableWriter out(file, notation, {heading, "color"});
+  for (Vertex v = 0; v < solution.color.size(); ++v) {
+    if (solution.color[v] != no_color)
+      out.row({out.name(v), fmt::to_string(solution.color[v] + 1)});
+  }
+  out.commit();
+}
+
 }  // namespace
 
 std::optional<char> separator_for(const std::filesystem::path& path, SolutionFormat format) {
@@ -93,12 +103,11 @@ template void write_min_cost_table(TableFile, const MinCostFile&, const MinCostS
 template void write_min_cost_table(TableFile, const ExactFile&, const exact::Solution&);
 
 void write_table(TableFile file, const GraphFile& problem, const Coloring& solution) {
-  TableWriter out(file, problem.notation, {"vertex", "color"});
-  for (Vertex v = 0; v < solution.color.size(); ++v) {
-    if (solution.color[v] != no_color)
-      out.row({out.name(v), fmt::to_string(solution.color[v] + 1)});
-  }
-  out.commit();
+  write_color_table(file, problem.notation, "vertex", solution);
+}
+
+void write_table(TableFile file, const PatternFile& problem, const Coloring& solution) {
+  write_color_table(file, problem.notation, "column", solution);
 }
 
 void write_table(TableFile file, const GraphFile& problem, const IndependentSet& solution) {

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <optional>
 
+#include "pulsegraph/column_coloring.hpp"
 #include "pulsegraph/files.hpp"
 #include "pulsegraph/graph_files.hpp"
 
@@ -24,6 +25,7 @@ template <class File, class Solution>
 void write_min_cost_table(TableFile file, const File& problem, const Solution& solution);
 
 void write_table(TableFile file, const GraphFile& problem, const Coloring& solution);
+void write_table(TableFile file, const PatternFile& problem, const Coloring& solution);
 void write_table(TableFile file, const GraphFile& problem, const IndependentSet& solution);
 void write_table(TableFile file, const GraphFile& problem, const Matching& solution);
 

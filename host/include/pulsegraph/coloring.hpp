@@ -3,8 +3,9 @@
 //   const Graph graph{.vertices = 4, .edges = {{0, 1}, {1, 2}, {2, 0}, {2, 3}}};
 //   const auto [solution, report] = color(graph);  // The value is 3, and the colors 1, 2, 0, 1.
 //
-// Every algorithm runs on a GPU or on CPU threads, and gives the same solution on every run, thread
-// count and device. Its time is given in parallel rounds, for n vertices and the largest degree D.
+// All algorithms but `greedy` and `dsatur` run on a GPU as well as on CPU threads. Each gives the
+// same solution on every run, thread count and device. Times are for n vertices, m edges and the
+// largest degree D.
 // Figures and theorems are those of A. V. Goldberg's thesis, "Efficient Graph Algorithms for
 // Sequential and Parallel Computers" (MIT, 1987). docs/coloring.md describes the algorithms.
 //
@@ -30,7 +31,7 @@
 namespace pulsegraph {
 
 enum class ColorAlgorithm : std::uint8_t {
-  /// Runs `priority`.
+  /// Runs `greedy` on the CPU, and `priority` on a GPU.
   automatic,
   /// 3 colors for a graph with at most one cycle in each component (Figures 4.1 and 4.2). O(log* n)
   /// rounds, after the host has found each vertex's parent.
@@ -47,7 +48,19 @@ enum class ColorAlgorithm : std::uint8_t {
   /// D + 1 colors for any graph, chosen greedily by descending degree (Jones and Plassmann;
   /// ECL-GC). It takes as many rounds as the longest chain of waiting vertices, which is O(n) at
   /// worst.
-  priority
+  priority,
+  /// d + 1 colors for any graph, where d is its degeneracy: the largest least degree of a subgraph.
+  /// It peels off layers of low degree as Figure 4.5 does, and colors them in reverse. O(n) rounds
+  /// at worst.
+  smallest_last,
+  /// D + 1 colors for any graph, and often the fewest of all these. It always colors the vertex
+  /// whose neighbours have the most colors (Brelaz), and in the end tries to spare the last color.
+  /// About O((n + m) log n) time, on one CPU thread.
+  dsatur,
+  /// No more colors than the serial greedy algorithm takes by descending degree, with ties by
+  /// number. Where the numbers follow the edges, it also tries their order. About O(n + m) time, on
+  /// the CPU only.
+  greedy
 };
 
 enum class IndependentSetAlgorithm : std::uint8_t {

@@ -42,6 +42,7 @@ from typing import TYPE_CHECKING
 from pulsegraph import _core
 from pulsegraph._assignment import assignment
 from pulsegraph._closure import max_closure, nested_closures, slope_offsets
+from pulsegraph._columns import color_columns
 from pulsegraph._expansion import alpha_expansion
 from pulsegraph._graphs import color, independent_set, maximal_matching
 from pulsegraph._grid import GridSolver, grid_cut
@@ -100,6 +101,7 @@ __all__ = [
     "alpha_expansion",
     "assignment",
     "color",
+    "color_columns",
     "cuda_is_available",
     "grid_cut",
     "independent_set",

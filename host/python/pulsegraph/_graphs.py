@@ -49,11 +49,12 @@ def color(
     >>> result.value, result.color
     (3, array([1, 2, 0, 1]))
 
-    The default `algorithm`, "auto", is "priority". It colors any graph greedily, with at most one
-    color more than the largest degree, and its work grows about in proportion to the graph.
-    "constant-degree" keeps to the same number of colors. "tree" gives 3 colors if no component has
-    more than one cycle. "planar7" and "planar5" give 7 and 5 colors to a planar graph of up to
-    600,000,000 vertices. All run on a GPU or the CPU, and docs/coloring.md describes them.
+    The default `algorithm`, "auto", is "greedy" on the CPU and "priority" on a GPU. Both take the
+    vertices by descending degree, and use at most one color more than the largest degree, as
+    "constant-degree" does. "dsatur" is slower, runs on the CPU only, and often saves colors.
+    "smallest-last" uses at most one color more than the graph's degeneracy. "tree" gives 3 colors
+    if no component has more than one cycle. "planar7" and "planar5" give 7 and 5 colors to a planar
+    graph of up to 600,000,000 vertices. docs/coloring.md describes them all.
 
     Args:
         graph: Arrays, a data frame or a library's graph: see `help(pulsegraph)`. Direction,

@@ -20,15 +20,16 @@ TEST_F(GraphCommands, PrintOneJsonObjectAndNoteLoops) {
   json.erase("counters");
   EXPECT_EQ(json,
             Json::parse(R"({"problem": "color", "status": "valid", "value": 2, "verified": true,
-      "vertices": 3, "arcs": 3, "edges": 2, "algorithm": "priority", "device": "cpu", "threads": 3})"));
+      "vertices": 3, "arcs": 3, "edges": 2, "algorithm": "greedy", "device": "cpu", "threads": 3})"));
 }
 
 TEST_F(GraphCommands, GenerateSolveAndVerifyWithTheSameBytesOnAnyThreads) {
   output_of("pulsegraph generate sphere --frequency 30 --shuffle -o in.gz");
   for (const std::string command :
        {"color", "color --algorithm constant-degree", "color --algorithm planar7",
-        "color --algorithm planar5", "mis", "mis --algorithm constant-degree",
-        "mis --algorithm planar", "match", "match --algorithm planar"}) {
+        "color --algorithm planar5", "color --algorithm smallest-last", "color --algorithm dsatur",
+        "mis", "mis --algorithm constant-degree", "mis --algorithm planar", "match",
+        "match --algorithm planar"}) {
     output_of("pulsegraph " + command + " in.gz --threads 1 -o sol");
     EXPECT_TRUE(output_of("pulsegraph " + command + " - --threads 7 -o - < in.gz") ==
                 contents("sol"));
@@ -63,6 +64,32 @@ TEST_F(GraphCommands, RefuseAGraphOutsideTheClassWithExit2AndNoFile) {
                  "are for a flow problem, not for a graph");
   expect_failure("pulsegraph color in --time-limit 1e-9 -o sol", 3, "stopped at the time limit");
   EXPECT_EQ(listing(), "in ");
+}
+
+TEST_F(GraphCommands, ColorTheColumnsOfARectangularMatrix) {
+  write("in.mtx",
+        "%%MatrixMarket matrix coordinate real general\n2 3 4\n1 1 5\n1 2 0\n2 3 -1e3\n2 2 1\n");
+  Json json = Json::parse(output_of("pulsegraph color --columns in.mtx --json --threads 2 -o sol"));
+  json.erase("seconds");
+  EXPECT_EQ(json, Json::parse(R"({"problem": "color-columns", "status": "valid", "value": 2,
+      "verified": true, "rows": 2, "columns": 3, "entries": 4, "algorithm": "greedy", "threads": 2,
+      "device": "cpu", "counters": {"entries": 4, "longest_row": 2, "passes": 1}})"));
+  EXPECT_EQ(contents("sol"), "s 2\nk 1 1\nk 2 2\nk 3 1\n");
+  EXPECT_EQ(output_of("pulsegraph color --columns - -o - --output-format csv < in.mtx"),
+            "column,color\n1,1\n2,2\n3,1\n");
+  const std::string verdict = "verified: a valid coloring of the columns with 2 colors\n";
+  EXPECT_EQ(output_of("pulsegraph verify in.mtx sol"), verdict);
+  EXPECT_EQ(output_of("pulsegraph verify in.mtx - --problem color-columns < sol"), verdict);
+  const Ran ran = shell("pulsegraph verify in.mtx " + write("bad", "s 2\nk 1 1\nk 2 2\nk 3 2\n"));
+  EXPECT_EQ(ran.exit_code, 1);
+  EXPECT_EQ(ran.out, "rejected: the columns 3 and 2 share row 2 and have the same color\n");
+  expect_failure("pulsegraph verify in.mtx " + write("bad", "s 1\nk 4 1\n"), 2,
+                 "bad:2: the matrix has no column 4");
+  expect_failure("pulsegraph color in.mtx", 2, "use color --columns");
+  expect_failure("pulsegraph color --columns in.mtx --algorithm planar5", 2,
+                 "cannot color columns");
+  expect_failure("pulsegraph color --columns in.mtx --format csv", 2, "matrix-market only");
+  expect_failure("pulsegraph color --columns in.mtx --time-limit 1e-9", 3, "at the time limit");
 }
 
 }  // namespace

@@ -69,7 +69,9 @@ TEST(AnyGraph, GetsAtMostOneColorMoreThanItsDegreeAndMaximalSets) {
 TEST(AnyGraph, MayNeedMoreColorsThanAWordHasBits) {
   for (const Vertex size : {63U, 64U, 65U, 66U, 200U}) {
     EXPECT_EQ(color(clique(size), {ColorAlgorithm::constant_degree}).solution.value, size);
-    EXPECT_EQ(color(clique(size)).solution.value, size);
+    for (const auto algorithm : {ColorAlgorithm::priority, ColorAlgorithm::smallest_last,
+                                 ColorAlgorithm::dsatur, ColorAlgorithm::greedy})
+      EXPECT_EQ(color(clique(size), {algorithm}).solution.value, size);
   }
   color_within(wheel(50'000), ColorAlgorithm::constant_degree, 6);
 }
@@ -86,7 +88,8 @@ TEST(AnyGraph, MayBeEmpty) {
   for (const Vertex vertices : {0U, 1U, 5U}) {
     for (const auto algorithm :
          {ColorAlgorithm::tree, ColorAlgorithm::constant_degree, ColorAlgorithm::planar7,
-          ColorAlgorithm::planar5, ColorAlgorithm::priority}) {
+          ColorAlgorithm::planar5, ColorAlgorithm::priority, ColorAlgorithm::smallest_last,
+          ColorAlgorithm::dsatur, ColorAlgorithm::greedy}) {
       const ColorResult result = color({vertices}, {algorithm});
       EXPECT_TRUE(result.report.verified && result.solution.value <= std::min(vertices, 2U));
     }
@@ -159,13 +162,16 @@ TEST(Planar, GivesOtherGraphsAValidAnswerOrAReason) {
 }
 
 TEST(Priority, ColorsAGridWithTwoColors) {
-  EXPECT_EQ(color(generate_graph({"mesh", {{"side", 300}, {"diagonals", 0}}})).solution.value, 2U);
+  EXPECT_EQ(
+      color(generate_graph({"mesh", {{"side", 300}, {"diagonals", 0}}}), {ColorAlgorithm::priority})
+          .solution.value,
+      2U);
   Graph strip{5 * 4000};
   for (Vertex v = 0; v < strip.vertices; ++v) {
     if (v % 5 > 0) strip.edges.push_back({v - 1, v});
     if (v >= 5) strip.edges.push_back({v - 5, v});
   }
-  EXPECT_LE(color(strip).solution.value, 3U);
+  EXPECT_LE(color(strip, {ColorAlgorithm::priority}).solution.value, 3U);
 }
 
 TEST(Priority, PrefersSmallDegreesForSetsAndMatchings) {

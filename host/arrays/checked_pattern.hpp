@@ -11,12 +11,17 @@
 #include "sim/cpu/threads.hpp"
 #include "sim/cpu/vectors.hpp"
 
-namespace pulsegraph::matching {
+namespace pulsegraph::arrays {
 
-/// The arrays are those of `matrix`, and `starts` has the right length. Throws InputError.
+/// The matrix with `starts` and `indices` side by side in the host's memory, both as int32 or both
+/// as int64. It copies them only if it must. Throws InputError if their shapes are wrong.
+SparseMatrix with_plain_indices(const SparseMatrix& matrix);
+
+/// The matrix has plain indices of this type. Throws InputError.
 template <class Integer>
-structures::Pattern<Integer> checked_pattern(const SparseMatrix& matrix, const Integer* starts,
-                                             const Integer* indices, int threads) {
+structures::Pattern<Integer> checked_pattern(const SparseMatrix& matrix, int threads) {
+  const auto* const starts = static_cast<const Integer*>(matrix.starts.data);
+  const auto* const indices = static_cast<const Integer*>(matrix.indices.data);
   const auto rows = static_cast<Vertex>(matrix.rows);
   const bool starts_fall = sim::cpu::vectorized([=] {
     Vertex falls = 0;
@@ -49,4 +54,17 @@ structures::Pattern<Integer> checked_pattern(const SparseMatrix& matrix, const I
   return {rows, static_cast<Vertex>(matrix.columns), starts, indices};
 }
 
-}  // namespace pulsegraph::matching
+/// The checked pattern of any matrix, in 32 bits. It reads int32 indices in place.
+class NarrowPattern {
+ public:
+  /// Throws InputError.
+  NarrowPattern(const SparseMatrix& matrix, int threads);
+
+  const structures::Pattern<Vertex>& pattern() const { return pattern_; }
+
+ private:
+  SparseMatrix kept_;
+  structures::Pattern<Vertex> pattern_{};
+};
+
+}  // namespace pulsegraph::arrays
