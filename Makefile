@@ -37,10 +37,11 @@ gpu-report: all
 
 peers: PACKAGES = python peers
 peers: all
-	cmake/install-python $(BUILD)/python ortools PyMaxflow scikit-image lap POT
+	cmake/install-python $(BUILD)/python ortools PyMaxflow scikit-image lap POT igraph
 	PATH="$(abspath $(BUILD))/python/bin:$$PATH" $(BUILD)/pulsegraph-bench peers \
 	  --json $(BUILD)/peers.json --svg $(BUILD)/peers.svg
 	$(BUILD)/pulsegraph-bench coloring --json $(BUILD)/coloring.json
+	PYTHONPATH=$(BUILD)/site $(PYTHON) bench/coloring/dsatur.py
 	PYTHONPATH=$(BUILD)/site $(PYTHON) bench/python_peers.py
 	PYTHONPATH=$(BUILD)/site $(PYTHON) bench/python_calls.py
 	PYTHONPATH=$(BUILD)/site $(PYTHON) bench/networks.py

@@ -2,9 +2,11 @@
 add_library(pulsegraph_bench STATIC)
 add_to_unit(pulsegraph_bench bench_cold bench.cpp bounds.cpp main.cpp model.cpp ranks.cpp warm_start.cpp)
 add_to_unit(pulsegraph_bench bench_cold
+  coloring/columns.cpp
   coloring/command.cpp
   coloring/race.cpp
-  coloring/rounds.cpp)
+  coloring/rounds.cpp
+  coloring/turns.cpp)
 add_to_unit(pulsegraph_bench bench_cold
   gpu/command.cpp
   gpu/json.cpp

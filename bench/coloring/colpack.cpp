@@ -1,4 +1,4 @@
-// ColPack's distance-one colorings. Its arrays are filled in directly, which is its fastest way in.
+// ColPack's colorings. Its arrays are filled in directly, which is its fastest way in.
 #include <ColPack/ColPackHeaders.h>
 
 #include <algorithm>
@@ -31,6 +31,28 @@ class Colorer : public ColPack::GraphColoring {
   }
 };
 
+class ColumnColorer : public ColPack::BipartiteGraphPartialColoring {
+ public:
+  // One array holds the rows' columns, and after them the columns' rows.
+  explicit ColumnColorer(const MatrixRows& matrix) {
+    const std::vector<int>& starts = matrix.starts;
+    m_vi_LeftVertices = starts;
+    m_vi_Edges.reserve(2 * matrix.indices.size());
+    m_vi_Edges = matrix.indices;
+    m_vi_Edges.resize(2 * matrix.indices.size());
+    m_vi_RightVertices.assign(static_cast<std::size_t>(matrix.columns) + 1, 0);
+    int* const next = m_vi_RightVertices.data();
+    for (const int column : matrix.indices) ++next[column];
+    next[0] += starts.back();
+    std::partial_sum(next, next + matrix.columns + 1, next);
+    int* const edges = m_vi_Edges.data();
+    for (std::size_t row = starts.size() - 1; row-- > 0;) {
+      for (int entry = starts[row]; entry < starts[row + 1]; ++entry)
+        edges[--next[edges[entry]]] = static_cast<int>(row);
+    }
+  }
+};
+
 Timing run(const Graph& graph, const char* ordering) {
   run::Stopwatch clock;
   Colorer colorer(graph);
@@ -44,5 +66,14 @@ Timing run(const Graph& graph, const char* ordering) {
 
 Timing colpack_largest_first(const Graph& graph) { return run(graph, "LARGEST_FIRST"); }
 Timing colpack_smallest_last(const Graph& graph) { return run(graph, "SMALLEST_LAST"); }
+
+Timing colpack_columns(const MatrixRows& matrix, const char* order) {
+  run::Stopwatch clock;
+  ColumnColorer colorer(matrix);
+  const double build_seconds = clock.lap();
+  colorer.OrderVertices(order, "COLUMN_PARTIAL_DISTANCE_TWO");
+  colorer.PartialDistanceTwoColumnColoring_serial();
+  return {colorer.GetRightVertexColorCount(), build_seconds, clock.lap()};
+}
 
 }  // namespace pulsegraph::bench::coloring

@@ -17,8 +17,10 @@ cli::Exit run(const Request& request) {
   request.output.require_writable();
   const Show show = [&](const std::string& text) { request.output.show(text); };
   Json results{{"repeats", request.settings.repeats}};
-  if (request.only != "rounds") results["peers"] = race_peers(request.settings, show);
-  if (request.only != "peers") results["rounds"] = count_rounds(request.settings, show);
+  const auto wants = [&](const char* part) { return request.only.empty() || request.only == part; };
+  if (wants("peers")) results["peers"] = race_peers(request.settings, show);
+  if (wants("columns")) results["columns"] = race_columns(request.settings, show);
+  if (wants("rounds")) results["rounds"] = count_rounds(request.settings, show);
   request.output.save("coloring", results);
   return cli::Exit::solved;
 }
@@ -31,10 +33,12 @@ cli::Command add_coloring(const cli::Parser& program) {
   coloring::Settings& settings = request->settings;
   const cli::Parser parser =
       program.command("coloring", "Race Boost and ColPack on the CPU, and count rounds against n");
-  parser.one_of({"--only", "PART", "Just one of the two parts"}, {"peers", "rounds"},
+  parser.one_of({"--only", "PART", "Just one of the parts"}, {"peers", "columns", "rounds"},
                 [&only = request->only](const std::string& part) { only = part; });
   parser.number({"--vertices", "N", "The size of the race's graphs", "1000000"}, {100, 100'000'000},
                 settings.race_vertices);
+  parser.texts({"--matrix", "FILE", "Color the columns of this Matrix Market file instead"},
+               settings.matrices);
   parser.number({"--most-vertices", "N", "Count rounds up to this size", "10000000"},
                 {1000, 100'000'000}, settings.most_vertices);
   parser.number({"--threads", "N", "Our threads; 0, the default, for all cores"}, {0, most_threads},

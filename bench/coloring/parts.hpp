@@ -1,9 +1,10 @@
-// The two parts of `pulsegraph-bench coloring`. Each shows its table as it goes, and returns it.
+// The parts of `pulsegraph-bench coloring`. Each shows its table as it goes, and returns it.
 #pragma once
 
 #include <cstdint>
 #include <functional>
 #include <string>
+#include <vector>
 
 #include "bench/bench.hpp"
 
@@ -17,10 +18,13 @@ struct Settings {
   int race_vertices = 1'000'000;
   int repeats = 5;
   int threads = 0;
+  /// Files to race on in place of the generated matrices.
+  std::vector<std::string> matrices;
 };
 
-/// It forks, so it must come before anything that starts threads.
+/// These two fork, so they must come before anything that starts threads.
 Json race_peers(const Settings& settings, const Show& show);
+Json race_columns(const Settings& settings, const Show& show);
 
 Json count_rounds(const Settings& settings, const Show& show);
 

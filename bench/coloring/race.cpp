@@ -1,33 +1,19 @@
-// auto and planar5 beside Boost and ColPack.
+// Our colorings beside Boost and ColPack.
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <nlohmann/json.hpp>
 #include <vector>
 
 #include "bench/coloring/parts.hpp"
-#include "bench/coloring/peer.hpp"
-#include "bench/peers/contest.hpp"
-#include "bench/peers/isolated.hpp"
+#include "bench/coloring/turns.hpp"
 #include "host/generators/catalog.hpp"
 #include "pulsegraph/coloring.hpp"
 
 namespace pulsegraph::bench::coloring {
 namespace {
 
-struct Measurement {
-  peers::Timing timing;
-  /// Resident memory, which includes the graph.
-  std::uint64_t peak_bytes;
-
-  double seconds() const { return timing.build_seconds + timing.solve_seconds; }
-};
-
-using Results = std::map<std::string, Measurement>;
-
-constexpr double time_limit = 600;
 /// The memory that we allow ourselves.
 constexpr double bytes_per_edge = 48;
 constexpr double bytes_per_vertex = 64;
@@ -58,13 +44,12 @@ std::vector<Input> inputs(std::int64_t vertices) {
 std::vector<Solver> solvers(int threads) {
   const auto ours = [=](const char* name, ColorAlgorithm algorithm) {
     return Solver{name, [=](const Graph& graph) {
-                    const auto [solution, report] = color(graph, {algorithm, Device::cpu, threads});
-                    return Timing{static_cast<std::int64_t>(solution.value), report.seconds.build,
-                                  report.seconds.solve};
+                    return timing_of(color(graph, {algorithm, Device::cpu, threads}));
                   }};
   };
-  std::vector<Solver> all{ours("auto", ColorAlgorithm::automatic),
-                          ours("planar5", ColorAlgorithm::planar5)};
+  std::vector<Solver> all{
+      ours("auto", ColorAlgorithm::automatic), ours("smallest-last", ColorAlgorithm::smallest_last),
+      ours("dsatur", ColorAlgorithm::dsatur), ours("planar5", ColorAlgorithm::planar5)};
 #ifdef PULSEGRAPH_WITH_BOOST
   all.push_back({"boost-lf", boost_largest_first});
 #else
@@ -79,29 +64,13 @@ std::vector<Solver> solvers(int threads) {
   return all;
 }
 
-Measurement measure(const Solver& solver, const Graph& graph) {
-  const peers::Process process =
-      peers::run_isolated([&] { peers::print_timing(solver.run(graph)); }, time_limit);
-  const std::optional<peers::Timing> timing = peers::read_timing(process.output);
-  if (!timing) throw Error(solver.name + " ended without an answer");
-  return {*timing, process.peak_bytes};
-}
-
-// Solvers take turns, so that a slow spell of the machine falls on all of them.
-Results run_race(const Graph& graph, bool is_planar, const std::vector<Solver>& entrants,
-                 int repeats) {
-  Results best;
-  for (int round = 0; round < repeats; ++round) {
-    for (const Solver& solver : entrants) {
-      if (solver.name == "planar5" && !is_planar) continue;
-      const Measurement run = measure(solver, graph);
-      Measurement& kept = best.try_emplace(solver.name, run).first->second;
-      kept.timing.build_seconds = std::min(kept.timing.build_seconds, run.timing.build_seconds);
-      kept.timing.solve_seconds = std::min(kept.timing.solve_seconds, run.timing.solve_seconds);
-      kept.peak_bytes = std::max(kept.peak_bytes, run.peak_bytes);
-    }
+Results run_race(const Graph& graph, bool is_planar, const std::vector<Solver>& all, int repeats) {
+  std::vector<Entrant> entrants;
+  for (const Solver& solver : all) {
+    if (is_planar || solver.name != "planar5")
+      entrants.push_back({solver.name, [&] { return solver.run(graph); }});
   }
-  return best;
+  return take_turns(entrants, repeats);
 }
 
 /// The fastest of these solvers' times over another's, for solving alone and with building.
@@ -126,9 +95,10 @@ std::string summary_row(const char* name, const Graph& graph, const Results& res
     return fmt::format("{:.0f}%",
                        100 * static_cast<double>(results.at(solver).peak_bytes) / allowed);
   };
-  return fmt::format("{:<15}{:>22}{:>24}{:>10}{:>10}\n", name,
+  return fmt::format("{:<15}{:>22}{:>28}{:>10}{:>15}{:>10}{:>10}\n", name,
                      ratio(results, {"boost-lf", "colpack-lf"}, "auto"),
-                     ratio(results, {"planar5"}, "colpack-sl"), memory("auto"), memory("planar5"));
+                     ratio(results, {"colpack-sl"}, "smallest-last"), memory("auto"),
+                     memory("smallest-last"), memory("dsatur"), memory("planar5"));
 }
 
 }  // namespace
@@ -144,9 +114,9 @@ Json race_peers(const Settings& settings, const Show& show) {
   std::string summary = fmt::format(
       "\nRatios of the times to color; in brackets, with building. Peak memory is out of {} B/edge "
       "+ {} B/vertex.\n\n"
-      "{:<15}{:>22}{:>24}{:>10}{:>10}\n",
-      bytes_per_edge, bytes_per_vertex, "input", "faster lf / auto", "planar5 / colpack-sl", "auto",
-      "planar5");
+      "{:<15}{:>22}{:>28}{:>10}{:>15}{:>10}{:>10}\n",
+      bytes_per_edge, bytes_per_vertex, "input", "faster lf / auto", "colpack-sl / smallest-last",
+      "auto", "smallest-last", "dsatur", "planar5");
 
   Json races = Json::array();
   for (Input input : inputs(settings.race_vertices)) {
@@ -158,21 +128,9 @@ Json race_peers(const Settings& settings, const Show& show) {
               {"vertices", graph.vertices},
               {"edges", graph.edges.size()}};
     std::string row = fmt::format("{:<15}{:>8}", input.name, graph.edges.size());
-    for (const Solver& solver : entrants) {
-      if (!results.contains(solver.name)) {
-        row += fmt::format("{:>19}", "-");
-        continue;
-      }
-      const Measurement& run = results.at(solver.name);
-      const std::int64_t colors = run.timing.value;
-      const double build = run.timing.build_seconds;
-      const double solve = run.timing.solve_seconds;
-      row += fmt::format("{:>19}",
-                         fmt::format("{:.1f} ({:.0f}) {:2}", 1000 * solve, 1000 * build, colors));
-      race["solvers"][solver.name] = {{"colors", colors},
-                                      {"seconds", {{"build", build}, {"solve", solve}}},
-                                      {"peak_bytes", run.peak_bytes}};
-    }
+    for (const Solver& solver : entrants)
+      row += fmt::format("{:>19}", cell_of(results, solver.name));
+    race["solvers"] = json_of(results);
     show(row + '\n');
     summary += summary_row(input.name, graph, results);
     races.push_back(race);

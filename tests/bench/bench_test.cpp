@@ -218,6 +218,8 @@ TEST_F(Bench, ColoringRacesAndCountsRounds) {
       }
     }
   }
+  ASSERT_EQ(json["columns"].size(), 8U);
+  EXPECT_EQ(json["columns"][0]["solvers"]["ours"]["colors"], 3);
 }
 
 TEST_F(Bench, PeersAreTimedOut) {
