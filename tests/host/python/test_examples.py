@@ -52,6 +52,7 @@ def test_docstrings_and_pages(monkeypatch):
         "assignment",
         "transport",
         "bipartite-matching",
+        "column-coloring",
     )
     for page in "README.md", *(f"docs/{name}.md" for name in pages):
         # A blank line must end the last output of a block.
