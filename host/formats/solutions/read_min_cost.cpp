@@ -60,9 +60,7 @@ class MinCostSolutionReader : FlowSolutionReader<File> {
     const char letter = letter_of(tag);
     const bool needs_terminals = letter == 'm' || letter == 'v';
     if (needs_terminals && !problem().network.terminals && misfit() == Misfit::refuse) {
-      lines().fail(
-          "this solution is a maximum flow; give the --source and --sink that it is for, or "
-          "--partial");
+      lines().fail("this solution is a maximum flow; give the --source and --sink that it is for");
     }
     switch (letter) {
       case 'f': return read_flow(flow_);
