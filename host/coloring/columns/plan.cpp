@@ -18,7 +18,6 @@ class Plan {
   Outcome run(ColorAlgorithm algorithm) && {
     if (algorithm == ColorAlgorithm::dsatur) {
       try_dsatur();
-      free_stragglers();
       return std::move(best_);
     }
     const bool visits_pairs = algorithm == ColorAlgorithm::automatic && can_afford_pairs();
@@ -44,12 +43,15 @@ class Plan {
            std::max(most_visits_per_entry * conflicts_.entries(), visits_always_affordable);
   }
 
+  /// A tie is kept, since the flips often take a color off it.
   void try_dsatur() {
     ++best_.passes;
-    if (auto colors = cpu::Dsatur<Conflicts, cpu::TiesByAge>(conflicts_)
-                          .run(run::Poll(hooks_), best_.colors.count)) {
+    const Index too_many = std::min(best_.colors.count, conflicts_.vertices()) + 1;
+    if (auto colors =
+            cpu::Dsatur<Conflicts, cpu::TiesByAge>(conflicts_).run(run::Poll(hooks_), too_many)) {
       best_.colors = *std::move(colors);
       best_.algorithm = ColorAlgorithm::dsatur;
+      free_stragglers();
     }
   }
 

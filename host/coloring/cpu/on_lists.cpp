@@ -36,7 +36,7 @@ kernels::coloring::Answer color_by_saturation(const ListedNeighbours& graph,
 kernels::coloring::Answer color_on_lists(const kernels::coloring::Problem& problem,
                                          ColorAlgorithm algorithm, const kernels::Hooks& hooks,
                                          int threads) {
-  sim::cpu::Machine machine(threads);
+  sim::cpu::Machine machine(threads, hooks.poller());
   const auto lists = kernels::build_adjacency(machine, problem.vertices, problem.edges.data(),
                                               static_cast<Index>(problem.edges.size()));
   hooks.built();
