@@ -35,8 +35,8 @@ void read_kind(LineReader& lines, const MatrixRequest& request, MatrixBanner& ba
   }
   const std::string_view symmetry = lines.word();
   banner.is_skew = request.purpose == Purpose::graph && spells(symmetry, "skew-symmetric");
-  banner.is_symmetric = banner.is_skew || spells(symmetry, "symmetric") ||
-                        (banner.is_complex && spells(symmetry, "hermitian"));
+  banner.is_symmetric =
+      banner.is_skew || spells(symmetry, "symmetric") || spells(symmetry, "hermitian");
   if (!banner.is_symmetric && !spells(symmetry, "general"))
     lines.fail_expecting("a general or symmetric matrix", symmetry);
 }

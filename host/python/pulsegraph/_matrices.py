@@ -45,11 +45,22 @@ def _entries_of(given: Any, maximize: bool, origin: Origin) -> Weights:
     return as_weights(taken, "cost", origin)
 
 
+def in_rows(matrix: Any) -> Any:
+    """SciPy would convert a malformed matrix without a check, and might crash."""
+    if matrix.format in ("csc", "bsr"):
+        try:
+            parts = matrix.data, matrix.indices, matrix.indptr
+            type(matrix)(parts, shape=matrix.shape).check_format()
+        except ValueError as fault:
+            raise InputError(f"the sparse matrix is malformed: {fault}") from None
+    return matrix.tocsr()
+
+
 def in_sorted_rows(matrix: Any) -> Any:
     """A CSR matrix whose columns ascend in each row. The caller's own is not changed."""
     if len(matrix.shape) != 2:
         raise InputError(f"cost has the shape {matrix.shape}, but a sparse matrix has two axes")
-    rows = matrix.tocsr()
+    rows = in_rows(matrix)
     if not rows.has_canonical_format:
         rows = rows.copy()
         rows.sum_duplicates()

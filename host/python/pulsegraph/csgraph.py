@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 import pulsegraph
 from pulsegraph import _core
 from pulsegraph._arrays import Origin
-from pulsegraph._matrices import Costs, in_sorted_rows
+from pulsegraph._matrices import Costs, in_rows, in_sorted_rows
 from pulsegraph._run import run_of
 
 __all__ = [
@@ -110,7 +110,7 @@ def maximum_bipartite_matching(graph: Any, perm_type: str = "row") -> NDArray[np
         raise pulsegraph.InputError(f"the graph has the shape {graph.shape}, but needs two axes")
     if perm_type not in ("row", "column"):
         raise pulsegraph.InputError(f'perm_type is {perm_type!r}, but must be "row" or "column"')
-    matrix = graph.tocsr()
+    matrix = in_rows(graph)
     rows, columns = matrix.shape
     starts, indices = _core.Array.of(matrix.indptr), _core.Array.of(matrix.indices)
     return _core.bipartite_mates(rows, columns, starts, indices, perm_type == "column", run_of({}))

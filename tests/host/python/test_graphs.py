@@ -75,3 +75,15 @@ def test_a_stored_zero_counts_and_a_matrix_may_be_empty():
 def test_columns_refuse(matrix, options, message):
     with pytest.raises(pulsegraph.InputError, match=message):
         pulsegraph.color_columns(matrix, **options)
+
+
+def test_a_ring_gets_no_more_colors_than_by_dsatur():
+    ring = np.eye(1001) + np.roll(np.eye(1001), 1, 1) + np.roll(np.eye(1001), -1, 1)
+    assert pulsegraph.color_columns(ring).value == 4
+
+
+def test_a_malformed_matrix_by_columns_is_refused():
+    matrix = scipy.sparse.csc_array(np.eye(3))
+    matrix.indices[1] = 10**8
+    with pytest.raises(pulsegraph.InputError, match="the sparse matrix is malformed"):
+        pulsegraph.color_columns(matrix)
