@@ -18,6 +18,7 @@ class Plan {
   Outcome run(ColorAlgorithm algorithm) && {
     if (algorithm == ColorAlgorithm::dsatur) {
       try_dsatur();
+      free_stragglers();
       return std::move(best_);
     }
     const bool visits_pairs = algorithm == ColorAlgorithm::automatic && can_afford_pairs();
@@ -30,6 +31,9 @@ class Plan {
   }
 
  private:
+  /// So many take a few hundredths of a second.
+  static constexpr Count visits_always_affordable = Count{1} << 24U;
+
   Index fewest_possible() const { return std::max(conflicts_.longest_row(), 1U); }
   bool is_optimal() const { return best_.colors.count <= fewest_possible(); }
 
@@ -37,21 +41,20 @@ class Plan {
   bool can_afford_pairs() const {
     // This admits the 27-point stencil.
     constexpr Count most_visits_per_entry = 32;
-    // So many take a few hundredths of a second.
-    constexpr Count visits_always_affordable = Count{1} << 24U;
     return conflicts_.visits() <=
            std::max(most_visits_per_entry * conflicts_.entries(), visits_always_affordable);
   }
 
-  /// A tie is kept, since the flips often take a color off it.
+  /// The flips often take a color off a tie, but in a large matrix giving up early saves more.
   void try_dsatur() {
     ++best_.passes;
-    const Index too_many = std::min(best_.colors.count, conflicts_.vertices()) + 1;
+    const Index too_many = conflicts_.visits() <= visits_always_affordable
+                               ? std::min(best_.colors.count, conflicts_.vertices()) + 1
+                               : best_.colors.count;
     if (auto colors =
             cpu::Dsatur<Conflicts, cpu::TiesByAge>(conflicts_).run(run::Poll(hooks_), too_many)) {
       best_.colors = *std::move(colors);
       best_.algorithm = ColorAlgorithm::dsatur;
-      free_stragglers();
     }
   }
 
