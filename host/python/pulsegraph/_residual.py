@@ -49,6 +49,9 @@ class Residual:
         # An array is not converted again for each solve.
         if set(map(type, self._limits)) == {int} and max(self._limits) <= LARGEST:
             self._limits = np.array(self._limits, np.int64)
+        # Connectivity has unit capacities, which bound the number of augmenting paths. Those paths
+        # are short, and all_node_cuts takes time exponential in the edges that carry flow.
+        self._algorithm = "two-trees" if set(limits) <= {0, 1} else "auto"
 
     def is_of(self, network: Any) -> bool:
         """The caller may have changed the network since. Each edge has a dict of its own."""
@@ -70,7 +73,9 @@ class Residual:
             )
         else:
             arcs = self._tails, self._heads, self._limits
-            result = max_flow(arcs, source, sink, vertices=len(self._number_of))
+            result = max_flow(
+                arcs, source, sink, vertices=len(self._number_of), algorithm=self._algorithm
+            )
             if cutoff is not None and result.value > cutoff:
                 most = (
                     math.ceil(max(cutoff, 0)) if isinstance(result.value, int) else max(cutoff, 0)
@@ -82,7 +87,7 @@ class Residual:
     def _solve_from_inlet(self, limits: Any, source: int, sink: int) -> MaxFlow:
         inlet = len(self._number_of)
         arcs = np.append(self._tails, inlet), np.append(self._heads, source), limits
-        return max_flow(arcs, inlet, sink)
+        return max_flow(arcs, inlet, sink, algorithm=self._algorithm)
 
     def _write(self, result: MaxFlow) -> None:
         assert result.flow is not None

@@ -100,6 +100,19 @@ def test_flow_func_serves_what_is_built_on_it():
     assert ours.size("weight") == theirs.size("weight")
 
 
+@pytest.mark.parametrize("cutoff", [None, 3])
+@pytest.mark.parametrize("seed", range(5))
+def test_flow_func_keeps_unit_flows_short(seed, cutoff):
+    """The time of all_node_cuts grows exponentially with the edges that carry flow."""
+    graph = nx.connectivity.build_auxiliary_node_connectivity(nx.random_regular_graph(4, 50, seed))
+
+    def edges_with_flow(solve):
+        flows = (solve(graph, "0B", f"{sink}A", cutoff=cutoff) for sink in range(1, 50))
+        return sum(flow > 0 for network in flows for *_, flow in network.edges(data="flow"))
+
+    assert edges_with_flow(flow_func) <= 1.1 * edges_with_flow(nx.flow.edmonds_karp)
+
+
 def test_flow_func_refuses_what_networkx_does_and_nan():
     graph = nx.DiGraph([("a", "b", {"capacity": math.nan})])
     assert outcome(nx.maximum_flow, graph, "a", "z", flow_func=flow_func) is nx.NetworkXError
