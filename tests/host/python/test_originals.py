@@ -24,18 +24,16 @@ DIFFERENCES = {
     "scipy.sparse.csgraph.tests.test_matching": set(),
     "scipy.optimize.tests.test_linear_assignment": set(),
 }
-SLOW = "test_random_gnp"
-"""It takes as long as all the others together."""
 
 
 @pytest.mark.parametrize("suite", DIFFERENCES)
 def test_only_the_documented_differences_fail(suite, tmp_path):
     folders = HERE, Path(pulsegraph.__file__).absolute().parents[1]
-    options = "-p", "with_stand_ins", "-p", "no:cacheprovider", "-k", f"not {SLOW}", "--quiet"
+    options = "-p", "with_stand_ins", "-p", "no:cacheprovider", "--quiet"
     ran = subprocess.run(
         [sys.executable, "-B", "-m", "pytest", *options, "--pyargs", suite],
         cwd=tmp_path,
-        env={**os.environ, "PYTHONPATH": os.pathsep.join(map(str, folders))},
+        env={**os.environ, "PYTHONPATH": os.pathsep.join(map(str, folders)), "PYTHONHASHSEED": "0"},
         capture_output=True,
         text=True,
     )

@@ -1,12 +1,13 @@
 """A pytest plugin that puts the stand-ins in the place of NetworkX's and SciPy's own functions."""
 
 import collections
-import functools
 import json
+import random
 import sys
 from pathlib import Path
 
 import networkx as nx
+import numpy as np
 import pytest
 import scipy.optimize
 import scipy.sparse.csgraph
@@ -49,14 +50,10 @@ def pytest_configure():
 
 
 @pytest.fixture(autouse=True)
-def short_paths_for_listing_all_cuts(request, monkeypatch):
-    """On this graph, NetworkX lists antichains for minutes unless the flow takes short paths.
-
-    It does so after its own preflow_push too, so the time tells nothing about the stand-in.
-    """
-    if request.node.nodeid.endswith("test_kcutsets.py::test_example_1"):
-        by_short_paths = functools.partial(pulsegraph.max_flow, algorithm="two-trees")
-        monkeypatch.setattr(pulsegraph, "max_flow", by_short_paths)
+def seeded():
+    """Some tests draw a graph without a seed, and the time to list its cuts has a long tail."""
+    random.seed(0)
+    np.random.seed(0)
 
 
 def pytest_terminal_summary(terminalreporter):
