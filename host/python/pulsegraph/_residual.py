@@ -3,7 +3,7 @@
 import math
 from collections.abc import Hashable
 from itertools import chain
-from operator import is_, itemgetter
+from operator import itemgetter
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -13,17 +13,10 @@ from pulsegraph._max_flow import max_flow
 from pulsegraph._numbers import LARGEST
 from pulsegraph.results import MaxFlow
 
-_capacity_of = itemgetter("capacity")
-
 
 def signed(number: Any) -> Any:
     """NumPy's unsigned integers would wrap when negated."""
     return number.item() if isinstance(number, np.integer) else number
-
-
-def _all_data_of(network: Any) -> list[dict[str, Any]]:
-    """The edges' own views take several times as long."""
-    return list(chain.from_iterable(map(dict.values, map(itemgetter(1), network.adjacency()))))
 
 
 class Residual:
@@ -33,11 +26,13 @@ class Residual:
         self._heads_of = dict(network.adjacency())
         self._nodes = list(self._heads_of)
         self._number_of = dict(zip(self._nodes, range(len(self._nodes)), strict=True))
-        self._all_data = _all_data_of(network)
-        no_limit, limits = self._given = (
-            network.graph["inf"],
-            list(map(_capacity_of, self._all_data)),
-        )
+        # The edges' own views take several times as long.
+        all_data = list(chain.from_iterable(map(dict.values, self._heads_of.values())))
+        for data in all_data:
+            data["flow"] = 0
+        self._with_flow: list[tuple[Hashable, Hashable]] = []
+        self._no_limit = no_limit = network.graph["inf"]
+        limits = list(map(itemgetter("capacity"), all_data))
         heads = map(self._number_of.__getitem__, chain.from_iterable(self._heads_of.values()))
         degrees = list(map(len, self._heads_of.values()))
         is_arc = np.fromiter(map(bool, limits), bool, len(limits))
@@ -52,15 +47,6 @@ class Residual:
         # Connectivity has unit capacities, which bound the number of augmenting paths. Those paths
         # are short, and all_node_cuts takes time exponential in the edges that carry flow.
         self._algorithm = "two-trees" if set(limits) <= {0, 1} else "auto"
-
-    def is_of(self, network: Any) -> bool:
-        """The caller may have changed the network since. Each edge has a dict of its own."""
-        all_data = _all_data_of(network)
-        return (
-            (len(network), len(all_data)) == (len(self._number_of), len(self._all_data))
-            and all(map(is_, all_data, self._all_data))
-            and self._given == (network.graph["inf"], list(map(_capacity_of, all_data)))
-        )
 
     def solve(self, s: Hashable, t: Hashable, cutoff: Any) -> MaxFlow:
         """Sends no more than the cutoff, and writes the flow into the network."""
@@ -91,8 +77,9 @@ class Residual:
 
     def _write(self, result: MaxFlow) -> None:
         assert result.flow is not None
-        for data in self._all_data:
-            data["flow"] = 0
+        for v, w in self._with_flow:
+            self._heads_of[v][w]["flow"] = 0
+        self._with_flow = []
         used = np.flatnonzero(result.flow[: len(self._tails)])
         cut = set(result.cut_edges.tolist())
         for arc, flow in zip(used.tolist(), result.flow[used].tolist(), strict=True):
@@ -102,13 +89,39 @@ class Residual:
             sent = signed(data["capacity"]) if arc in cut else flow
             data["flow"] += sent
             reverse["flow"] -= sent
+            self._with_flow += (v, w), (w, v)
 
 
-_KNOWN: WeakKeyDictionary[Any, Residual] = WeakKeyDictionary()
+class KeptResidual(Residual):
+    """Keeps a copy of the edges' data, to tell whether the caller has changed the network.
+
+    `minimum_cut` removes the saturated edges and adds them again. Equal dicts may differ in order,
+    so that counts as no change.
+    """
+
+    def __init__(self, network: Any) -> None:
+        super().__init__(network)
+        self._copy = {
+            v: {w: data.copy() for w, data in heads.items()} for v, heads in self._heads_of.items()
+        }
+
+    def take_up(self, network: Any) -> bool:
+        """Tells whether the network is still as the last solve left it."""
+        self._heads_of = dict(network.adjacency())
+        return bool(network.graph["inf"] == self._no_limit and self._heads_of == self._copy)
+
+    def _write(self, result: MaxFlow) -> None:
+        before = self._with_flow
+        super()._write(result)
+        for v, w in chain(before, self._with_flow):
+            self._copy[v][w]["flow"] = self._heads_of[v][w]["flow"]
+
+
+_KNOWN: WeakKeyDictionary[Any, KeptResidual] = WeakKeyDictionary()
 
 
 def residual_of(network: Any) -> Residual:
     known = _KNOWN.get(network)
-    if known is None or not known.is_of(network):
-        known = _KNOWN[network] = Residual(network)
+    if known is None or not known.take_up(network):
+        known = _KNOWN[network] = KeptResidual(network)
     return known

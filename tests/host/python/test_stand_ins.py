@@ -11,6 +11,7 @@ import scipy.sparse
 import scipy.sparse.csgraph
 
 import pulsegraph.csgraph
+from pulsegraph._residual import residual_of
 from pulsegraph.networkx import (
     flow_func,
     max_flow_min_cost,
@@ -214,6 +215,49 @@ def test_a_plain_import_gives_the_stand_ins_but_loads_no_other_library():
         print(hasattr(pulsegraph, "scipy"))"""
     printed = subprocess.check_output([sys.executable, "-c", program], text=True)
     assert printed == "[]\nflow_func maximum_flow\nFalse\n"
+
+
+def test_a_residual_network_serves_again_after_any_use(random):
+    graph = nx.gnm_random_graph(8, 20, seed=int(random.integers(1000)), directed=True)
+    nx.set_edge_attributes(graph, {e: int(random.integers(1, 4)) for e in graph.edges}, "capacity")
+    residual = nx.flow.build_residual_network(graph, "capacity")
+
+    def cut(s, t):
+        nx.minimum_cut(graph, s, t, flow_func=flow_func, residual=residual)
+
+    def other_flow(s, t):
+        nx.flow.edmonds_karp(graph, s, t, residual=residual)
+
+    def add_a_node_again(s, _):
+        edges = [*residual.in_edges(s, data=True), *residual.out_edges(s, data=True)]
+        residual.remove_node(s)
+        residual.add_node(s)
+        residual.add_edges_from(edges)
+
+    def widen(s, _):
+        for w in graph[s]:
+            graph[s][w]["capacity"] += 1
+            residual[s][w]["capacity"] += 1
+
+    for use in random.choice([cut, other_flow, add_a_node_again, widen], 8):
+        use(*random.permutation(8)[:2].tolist())
+        s, t = random.permutation(8)[:2].tolist()
+        flow_func(graph, s, t, residual=residual)
+        value = nx.maximum_flow_value(graph, s, t)
+        sent = {v: flow for v, flow in residual.out_degree(weight="flow") if flow}
+        assert sent == ({s: value, t: -value} if value else {})
+        for v, w, data in residual.edges(data=True):
+            assert -residual[w][v]["flow"] == data["flow"] <= data["capacity"]
+
+
+def test_a_minimum_cut_leaves_the_converted_network_fit_for_use():
+    graph = nx.DiGraph([("s", "a"), ("s", "t"), ("a", "t")])
+    nx.set_edge_attributes(graph, 1, "capacity")
+    residual = nx.flow.build_residual_network(graph, "capacity")
+    converted = residual_of(residual)
+    for source in "sa":
+        nx.minimum_cut(graph, source, "t", flow_func=flow_func, residual=residual)
+        assert residual_of(residual) is converted
 
 
 def test_a_residual_network_may_change_between_calls():
