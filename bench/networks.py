@@ -78,6 +78,9 @@ def connectivity() -> None:
         "6-regular, 300": nx.random_regular_graph(6, 300, seed=1),
         "grid, 400": nx.grid_2d_graph(20, 20),
         "power law, 500": nx.barabasi_albert_graph(500, 3, seed=1),
+        "dense, 150": nx.gnp_random_graph(150, 0.4, seed=1),
+        "Les Misérables, 77": nx.les_miserables_graph(),
+        "karate club, 34": nx.karate_club_graph(),
     }.items():
         nx.set_edge_attributes(graph, 1, "capacity")
         for task, measure in MEASURES.items():
