@@ -2,16 +2,17 @@
 
 import math
 from collections.abc import Hashable
-from itertools import chain
-from operator import itemgetter
+from itertools import chain, repeat
+from operator import getitem, is_, itemgetter
 from typing import Any
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from pulsegraph._max_flow import max_flow
 from pulsegraph._numbers import LARGEST
 from pulsegraph.results import MaxFlow
+
+_capacity_of = itemgetter("capacity")
 
 
 def signed(number: Any) -> Any:
@@ -22,31 +23,53 @@ def signed(number: Any) -> Any:
 class Residual:
     """The arcs are those edges of the network that have any capacity."""
 
-    def __init__(self, network: Any) -> None:
+    def __init__(self, network: Any, algorithm_for_units: str = "auto") -> None:
         self._heads_of = dict(network.adjacency())
         self._nodes = list(self._heads_of)
         self._number_of = dict(zip(self._nodes, range(len(self._nodes)), strict=True))
-        # The edges' own views take several times as long.
-        all_data = list(chain.from_iterable(map(dict.values, self._heads_of.values())))
-        for data in all_data:
-            data["flow"] = 0
-        self._with_flow: list[tuple[Hashable, Hashable]] = []
-        self._no_limit = no_limit = network.graph["inf"]
-        limits = list(map(itemgetter("capacity"), all_data))
-        heads = map(self._number_of.__getitem__, chain.from_iterable(self._heads_of.values()))
         degrees = list(map(len, self._heads_of.values()))
+        # An edge's data is home[key]. The edges' own views take several times as long.
+        self._homes = list(chain.from_iterable(map(repeat, self._heads_of.values(), degrees)))
+        self._keys = list(chain.from_iterable(self._heads_of.values()))
+        self._all_data: list[Any] = list(map(getitem, self._homes, self._keys))
+        self._no_limit = no_limit = network.graph["inf"]
+        self._capacities = limits = list(map(_capacity_of, self._all_data))
+        heads = map(self._number_of.__getitem__, self._keys)
         is_arc = np.fromiter(map(bool, limits), bool, len(limits))
         self._tails = np.arange(len(degrees)).repeat(np.array(degrees, np.int64))[is_arc]
         self._heads = np.fromiter(heads, np.int64, len(limits))[is_arc]
         self._limits: Any = list(filter(None, limits))
         if no_limit in self._limits:
             self._limits = [math.inf if limit == no_limit else limit for limit in self._limits]
+        has_only_units = self._limits.count(1) == len(self._limits)
+        self._algorithm = algorithm_for_units if has_only_units else "auto"
         # An array is not converted again for each solve.
         if set(map(type, self._limits)) == {int} and max(self._limits) <= LARGEST:
             self._limits = np.array(self._limits, np.int64)
-        # Connectivity has unit capacities, which bound the number of augmenting paths. Those paths
-        # are short, and all_node_cuts takes time exponential in the edges that carry flow.
-        self._algorithm = "two-trees" if set(limits) <= {0, 1} else "auto"
+
+    def take_up(self, network: Any) -> bool:
+        """Finds the edges again, and tells whether they and their capacities are still the same.
+
+        `minimum_cut` removes the saturated edges and adds them again, with new dicts and in another
+        order. Capacities must be the very same objects, since 1 and 1.0 give different flows.
+        """
+        homes = list(map(itemgetter(1), network.adjacency()))
+        if not (
+            network.graph["inf"] is self._no_limit
+            and len(homes) == len(self._heads_of)
+            and all(map(is_, homes, self._heads_of.values()))
+            and sum(map(len, homes)) == len(self._keys)
+        ):
+            return False
+        try:
+            self._all_data = list(map(getitem, self._homes, self._keys))
+        except KeyError:
+            return False
+        return all(map(is_, map(_capacity_of, self._all_data), self._capacities))
+
+    def __reduce__(self) -> tuple[type[None], tuple[()]]:
+        """A pickled or copied network gets None in our place, and so does not need pulsegraph."""
+        return type(None), ()
 
     def solve(self, s: Hashable, t: Hashable, cutoff: Any) -> MaxFlow:
         """Sends no more than the cutoff, and writes the flow into the network."""
@@ -77,9 +100,8 @@ class Residual:
 
     def _write(self, result: MaxFlow) -> None:
         assert result.flow is not None
-        for v, w in self._with_flow:
-            self._heads_of[v][w]["flow"] = 0
-        self._with_flow = []
+        for data in self._all_data:
+            data["flow"] = 0
         used = np.flatnonzero(result.flow[: len(self._tails)])
         cut = set(result.cut_edges.tolist())
         for arc, flow in zip(used.tolist(), result.flow[used].tolist(), strict=True):
@@ -89,39 +111,13 @@ class Residual:
             sent = signed(data["capacity"]) if arc in cut else flow
             data["flow"] += sent
             reverse["flow"] -= sent
-            self._with_flow += (v, w), (w, v)
-
-
-class KeptResidual(Residual):
-    """Keeps a copy of the edges' data, to tell whether the caller has changed the network.
-
-    `minimum_cut` removes the saturated edges and adds them again. Equal dicts may differ in order,
-    so that counts as no change.
-    """
-
-    def __init__(self, network: Any) -> None:
-        super().__init__(network)
-        self._copy = {
-            v: {w: data.copy() for w, data in heads.items()} for v, heads in self._heads_of.items()
-        }
-
-    def take_up(self, network: Any) -> bool:
-        """Tells whether the network is still as the last solve left it."""
-        self._heads_of = dict(network.adjacency())
-        return bool(network.graph["inf"] == self._no_limit and self._heads_of == self._copy)
-
-    def _write(self, result: MaxFlow) -> None:
-        before = self._with_flow
-        super()._write(result)
-        for v, w in chain(before, self._with_flow):
-            self._copy[v][w]["flow"] = self._heads_of[v][w]["flow"]
-
-
-_KNOWN: WeakKeyDictionary[Any, KeptResidual] = WeakKeyDictionary()
 
 
 def residual_of(network: Any) -> Residual:
-    known = _KNOWN.get(network)
+    """The network holds the result. A weak dict would never free one whose nodes refer to it."""
+    known: Residual | None = getattr(network, "_pulsegraph_residual", None)
     if known is None or not known.take_up(network):
-        known = _KNOWN[network] = KeptResidual(network)
+        # Connectivity has unit capacities, which bound the number of augmenting paths. Those paths
+        # are short, and all_node_cuts takes time exponential in the edges that carry flow.
+        known = network._pulsegraph_residual = Residual(network, algorithm_for_units="two-trees")
     return known

@@ -64,8 +64,8 @@ def flow_func(
     2
 
     Its cost, limits and rounding are those of `pulsegraph.max_flow`, which is faster when called
-    directly because it builds no residual network. If all capacities are 1, as in connectivity, it
-    uses "two-trees", whose short paths keep `all_node_cuts` and `k_components` quick.
+    directly because it builds no residual network. Given a `residual` whose capacities are all 1,
+    it uses "two-trees", whose short paths keep `all_node_cuts` and `k_components` quick.
 
     Args:
         G: A directed or undirected NetworkX graph, but not a multigraph.

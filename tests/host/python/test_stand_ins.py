@@ -1,8 +1,11 @@
 """Each against its original."""
 
+import gc
 import math
+import pickle
 import subprocess
 import sys
+import weakref
 
 import networkx as nx
 import numpy as np
@@ -106,9 +109,10 @@ def test_flow_func_serves_what_is_built_on_it():
 def test_flow_func_keeps_unit_flows_short(seed, cutoff):
     """The time of all_node_cuts grows exponentially with the edges that carry flow."""
     graph = nx.connectivity.build_auxiliary_node_connectivity(nx.random_regular_graph(4, 50, seed))
+    options = {"residual": nx.flow.build_residual_network(graph, "capacity"), "cutoff": cutoff}
 
     def edges_with_flow(solve):
-        flows = (solve(graph, "0B", f"{sink}A", cutoff=cutoff) for sink in range(1, 50))
+        flows = (solve(graph, "0B", f"{sink}A", **options) for sink in range(1, 50))
         return sum(flow > 0 for network in flows for *_, flow in network.edges(data="flow"))
 
     assert edges_with_flow(flow_func) <= 1.1 * edges_with_flow(nx.flow.edmonds_karp)
@@ -117,6 +121,8 @@ def test_flow_func_keeps_unit_flows_short(seed, cutoff):
 def test_flow_func_refuses_what_networkx_does_and_nan():
     graph = nx.DiGraph([("a", "b", {"capacity": math.nan})])
     assert outcome(nx.maximum_flow, graph, "a", "z", flow_func=flow_func) is nx.NetworkXError
+    with pytest.raises(pulsegraph.InputError, match="must be real numbers"):
+        flow_func(nx.DiGraph([("a", "b", {"capacity": np.array(3)})]), "a", "b")
     with pytest.raises(pulsegraph.InputError, match="not a number"):
         nx.maximum_flow(graph, "a", "b", flow_func=flow_func)
 
@@ -258,6 +264,61 @@ def test_a_minimum_cut_leaves_the_converted_network_fit_for_use():
     for source in "sa":
         nx.minimum_cut(graph, source, "t", flow_func=flow_func, residual=residual)
         assert residual_of(residual) is converted
+
+
+def path_and_residual(nodes, capacity=1):
+    graph = nx.path_graph(nodes, nx.DiGraph)
+    for *_, data in graph.edges(data=True):
+        data["capacity"] = capacity
+    return graph, nx.flow.build_residual_network(graph, "capacity")
+
+
+def test_a_capacity_may_become_an_equal_number_of_another_type():
+    graph, residual = path_and_residual("sat")
+    for capacity, value in (1, 1), (1.0, 0.5), (1, 1):
+        residual["s"]["a"]["capacity"] = capacity
+        flow_func(graph, "s", "t", residual=residual, cutoff=0.5)
+        assert residual.graph["flow_value"] == value
+
+
+def test_an_edge_of_a_residual_network_may_give_way_to_another():
+    graph, residual = path_and_residual("sabt")
+    flow_func(graph, "s", "t", residual=residual)
+    residual.remove_edges_from(["ab", "ba"])
+    residual.add_edges_from(["st", "ts"], capacity=2)
+    assert flow_func(graph, "s", "t", residual=residual).graph["flow_value"] == 2
+
+
+def test_a_residual_network_may_hold_arrays_or_be_a_view():
+    graph, residual = path_and_residual("sat", 3)
+    for _ in range(2):
+        residual["s"]["a"]["place"] = np.zeros(2)
+        assert flow_func(graph, "s", "t", residual=residual).graph["flow_value"] == 3
+    hidden = set()
+    view = nx.subgraph_view(residual, filter_node=lambda v: v not in hidden)
+    assert flow_func(graph, "s", "t", residual=view).graph["flow_value"] == 3
+    hidden.add("a")
+    assert flow_func(graph, "s", "t", residual=view).graph["flow_value"] == 0
+
+
+def test_a_residual_network_is_freed_though_its_nodes_refer_to_it():
+    class Node:
+        pass
+
+    s, t = Node(), Node()
+    graph, s.network = path_and_residual([s, t])
+    flow_func(graph, s, t, residual=s.network)
+    network = weakref.ref(s.network)
+    del graph, s, t
+    gc.collect()
+    assert network() is None
+
+
+def test_a_pickled_residual_network_holds_nothing_of_ours():
+    graph, residual = path_and_residual("sat")
+    pickled = pickle.dumps(flow_func(graph, "s", "t", residual=residual))
+    assert b"pulsegraph._" not in pickled
+    assert flow_func(graph, "a", "t", residual=pickle.loads(pickled))["s"]["a"]["flow"] == 0
 
 
 def test_a_residual_network_may_change_between_calls():
