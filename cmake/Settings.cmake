@@ -40,7 +40,9 @@ if(PULSEGRAPH_FUZZ)
 endif()
 
 if(PULSEGRAPH_SANITIZE)
-  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  # Without frame pointers, each allocation records a garbled stack, and storing those is slow.
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+                 -D_GLIBCXX_ASSERTIONS)
   add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:${sanitizers}>")
   add_link_options(-fsanitize=address,undefined)
 endif()
